@@ -1,0 +1,87 @@
+"""The one open day and its plan. Panels view it, and change it only through `edit`."""
+
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from solver.model import Arcs, Day, Plan
+
+
+@dataclass(frozen=True, eq=False)
+class State:
+    """All that undo brings back."""
+
+    day: Day
+    plan: Plan | None = None
+    arcs: Arcs | None = None  # of `planned_day`
+    planned_day: Day | None = None  # the day that `plan` was made for
+
+    @property
+    def stale(self) -> bool:
+        """Whether the day has been edited since it was planned."""
+        return self.plan is not None and self.planned_day is not self.day
+
+
+@dataclass(frozen=True)
+class Selection:
+    van: str | None = None
+    kind: str | None = None  # of the selected place: depot, customer or charger
+    id: str | None = None
+
+
+class Document(QObject):
+    day_changed = Signal()
+    plan_changed = Signal()  # also for each plan that a running search streams
+    selection_changed = Signal()
+    opened = Signal()  # another day altogether, so views should zoom to it
+    progressed = Signal(object)  # a running search's `Progress`; None when a new search starts
+    notice = Signal(str)  # a line for the user, as plain text
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.state = State(Day())
+        self.path: Path | None = None
+        self.selection = Selection()
+        self.undo_stack = QUndoStack(self)
+
+    def open(self, state: State, path: Path | None = None) -> None:
+        self.path = path
+        self.undo_stack.clear()
+        self.select(Selection())
+        self.show(state)
+        self.opened.emit()
+
+    def edit(self, description: str, **changes: Any) -> None:
+        """Change fields of the state as one step that can be undone."""
+        self.undo_stack.push(_Edit(self, description, replace(self.state, **changes)))
+
+    def set_plan(self, description: str, day: Day, arcs: Arcs, plan: Plan) -> None:
+        self.edit(description, day=day, planned_day=day, arcs=arcs, plan=plan)
+
+    def show(self, state: State) -> None:
+        """Put a state on view without an undo step."""
+        before, self.state = self.state, state
+        if state.day is not before.day:
+            self.day_changed.emit()
+        if state.plan is not before.plan or state.stale != before.stale:
+            self.plan_changed.emit()
+
+    def select(self, selection: Selection) -> None:
+        if selection != self.selection:
+            self.selection = selection
+            self.selection_changed.emit()
+
+
+class _Edit(QUndoCommand):
+    def __init__(self, document: Document, description: str, after: State) -> None:
+        super().__init__(description)
+        self._document, self._before, self._after = document, document.state, after
+
+    def redo(self) -> None:
+        self._document.show(self._after)
+
+    def undo(self) -> None:
+        self._document.show(self._before)

@@ -1,0 +1,1 @@
+"""Presets, the van catalogue, icons and the map's files."""

@@ -1,0 +1,3 @@
+"""Voltplan without a screen."""
+
+__version__ = "1.0.0"

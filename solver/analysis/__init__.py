@@ -1,0 +1,1 @@
+"""Judging, adjusting and re-planning plans."""

@@ -1,0 +1,60 @@
+"""The command line."""
+
+import argparse
+import sys
+from collections.abc import Callable, Sequence
+from importlib import import_module
+
+from solver import __version__
+from solver.model.errors import InputError, VoltplanError
+
+# Each is a module of solver.commands. Only the one that is run is imported.
+COMMANDS = {
+    "solve": "plan a day or a benchmark instance",
+    "read": "show what was understood of an order sheet or a charger list",
+    "region": "prepare offline roads",
+    "replan": "plan the rest of a day that is under way",
+    "simulate": "test a plan against random delays and energy use",
+    "export": "write a plan as CSV, PDF, GPX, GeoJSON or an HTML map",
+    "reprice": "price a plan under other costs, another reserve or other traffic",
+    "history": "list and reopen earlier runs",
+}
+
+OpenWindow = Callable[[argparse.Namespace], int]
+
+
+def main(arguments: Sequence[str], open_window: OpenWindow) -> int:
+    """Run one command and return its exit status: 0 done, 2 bad input, 1 anything else."""
+    arguments = arguments or ["open"]
+    args = _parser(arguments[0]).parse_args(arguments)
+    try:
+        if args.command == "open":
+            return open_window(args)
+        import_module(f"solver.commands.{args.command}").run(args)
+    except VoltplanError as error:
+        print(f"voltplan: {error}", file=sys.stderr)
+        return 2 if isinstance(error, InputError) else 1
+    except KeyboardInterrupt:
+        print("voltplan: interrupted", file=sys.stderr)
+        return 1
+    except Exception as error:
+        print(f"voltplan: unexpected {type(error).__name__}: {error}", file=sys.stderr)
+        return 1
+    return 0
+
+
+def _parser(chosen: str) -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="voltplan", description="Plan the day for electric vans. With no command: the window."
+    )
+    parser.add_argument("--version", action="version", version=f"voltplan {__version__}")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    window = commands.add_parser("open", help="open the window")
+    window.add_argument("file", nargs="?", help="a day or a benchmark instance")
+    window.add_argument("--solve", action="store_true", help="plan it at once")
+    window.add_argument("--screenshot", metavar="FILE.png", help="save a picture and quit")
+    for name, summary in COMMANDS.items():
+        command = commands.add_parser(name, help=summary, description=summary)
+        if name == chosen:
+            import_module(f"solver.commands.{name}").add_arguments(command)
+    return parser

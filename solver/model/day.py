@@ -1,0 +1,108 @@
+"""Everything that a plan is made from."""
+
+from collections import Counter
+from collections.abc import Container, Iterable
+from typing import Self
+
+from pydantic import Field, model_validator
+
+from solver.model.arc_settings import ArcSettings
+from solver.model.base import Value, setting
+from solver.model.benchmark import Benchmark
+from solver.model.costs import Costs
+from solver.model.places import Charger, Customer, Depot
+from solver.model.search_settings import SearchSettings
+from solver.model.traffic import LegChange, Traffic
+from solver.model.vehicles import Lock, VanState, Vehicle
+
+MAX_STOPS = 5000
+
+
+class Rules(Value):
+    backhauls_last: bool = setting(
+        "Deliver before collecting",
+        "On each trip, collect only after the last delivery.",
+        default=False,
+    )
+    full_recharge: bool = setting("Always charge to full", advanced=True, default=False)
+
+
+class Day(Value):
+    """Ids are unique within depots, customers, chargers and vans, each on their own."""
+
+    name: str = setting("Name", default="")
+    notes: str = setting("Notes", default="")
+    depots: tuple[Depot, ...] = ()
+    vehicles: tuple[Vehicle, ...] = ()
+    customers: tuple[Customer, ...] = Field(default=(), max_length=MAX_STOPS)
+    chargers: tuple[Charger, ...] = ()
+    costs: Costs = Field(default_factory=Costs)
+    rules: Rules = Field(default_factory=Rules)
+    traffic: Traffic = Field(default_factory=Traffic)
+    leg_changes: tuple[LegChange, ...] = ()
+    locks: tuple[Lock, ...] = ()
+    under_way: tuple[VanState, ...] = ()
+    arcs: ArcSettings = Field(default_factory=ArcSettings)
+    search: SearchSettings = Field(default_factory=SearchSettings)
+    benchmark: Benchmark | None = None
+
+    @property
+    def points(self) -> tuple[Depot | Customer | Charger | VanState, ...]:
+        """Every position that arcs join, in the order of their rows and columns."""
+        return (*self.depots, *self.customers, *self.chargers, *self.under_way)
+
+    @property
+    def vans(self) -> dict[str, Vehicle]:
+        """Each single van by the id that plans use."""
+        return {van: vehicle for vehicle in self.vehicles for van in vehicle.van_ids}
+
+    @model_validator(mode="after")
+    def _ids_agree(self) -> Self:
+        depots = _unique("depots", (depot.id for depot in self.depots))
+        customers = _unique("customers", (customer.id for customer in self.customers))
+        chargers = _unique("chargers", (charger.id for charger in self.chargers))
+        _unique("vehicles", (vehicle.id for vehicle in self.vehicles))
+        vans = _unique("vehicles", (van for vehicle in self.vehicles for van in vehicle.van_ids))
+        for vehicle in self.vehicles:
+            named = (vehicle.start_depot, *vehicle.end_depots)
+            _known(f"vehicle {vehicle.id}", "depot", filter(None, named), depots)
+        for leg in (*self.traffic.legs, *self.leg_changes):
+            _known("a leg", "place", (leg.origin, leg.destination), depots | customers | chargers)
+        _unique("locks", (stop for lock in self.locks for stop in lock.stops))
+        for lock in self.locks:
+            _known("a lock", "van", [lock.vehicle], vans)
+            _known(f"the lock of {lock.vehicle}", "customer", lock.stops, customers)
+        _known("under_way", "van", _unique("under_way", (s.vehicle for s in self.under_way)), vans)
+        for state in self.under_way:
+            _known(f"the load of {state.vehicle}", "customer", state.on_board, customers)
+        return self
+
+    @model_validator(mode="after")
+    def _pairs_are_pairs(self) -> Self:
+        by_id = {customer.id: customer for customer in self.customers}
+        _unique("pickups", (customer.pickup for customer in self.customers if customer.pickup))
+        for customer in self.customers:
+            if customer.pickup:
+                _known(f"customer {customer.id}", "pickup", [customer.pickup], by_id)
+                if by_id[customer.pickup].pickup:
+                    raise ValueError(
+                        f"customer {customer.id}: its pickup {customer.pickup!r} is itself the "
+                        "delivery of a pair; give each pair two stops of its own"
+                    )
+        return self
+
+
+def _unique(where: str, ids: Iterable[str]) -> set[str]:
+    counts = Counter(ids)
+    for id_, count in counts.items():
+        if count > 1:
+            raise ValueError(f"{where}: the id {id_!r} is used {count} times")
+    return set(counts)
+
+
+def _known(
+    where: str, kind: str, ids: Iterable[str], known: set[str] | dict[str, Customer]
+) -> None:
+    for id_ in ids:
+        if id_ not in known:
+            raise ValueError(f"{where}: there is no {kind} with the id {id_!r}")

@@ -1,0 +1,91 @@
+"""Depots, customers and chargers."""
+
+from itertools import pairwise
+from typing import Literal
+
+from pydantic import field_validator
+
+from solver.model.base import Amount, Id, Load, Positive, Share, Value, setting
+from solver.model.clock import Window
+
+Plug = Literal["ccs", "chademo", "nacs", "type2", "type1", "household"]
+AC_PLUGS: frozenset[Plug] = frozenset({"type2", "type1", "household"})
+
+
+class Place(Value):
+    id: Id = setting("Id")
+    name: str = setting("Name", default="")
+    address: str = setting("Address", default="")
+    lat: float = setting("Latitude", ge=-90, le=90)
+    lon: float = setting("Longitude", ge=-180, le=180)
+
+    @property
+    def label(self) -> str:
+        return self.name or self.id
+
+
+class Depot(Place):
+    """Where vans start, end and reload. A charger beside it can be used while reloading."""
+
+
+class Customer(Place):
+    """One order at one place."""
+
+    demand: Load = setting("Deliver", "What is handed over here, such as kg: 12.", default={})
+    collect: Load = setting("Collect", "What is taken from here back to a depot.", default={})
+    pickup: Id | None = setting(
+        "Picked up at",
+        "The id of the stop where this delivery is fetched, if not at a depot.",
+        default=None,
+    )
+    service_min: Amount = setting("Service", "Time at the door.", unit="min", default=5.0)
+    parking_min: Amount = setting(
+        "Parking", "Paid once for stops in a row at one place.", unit="min", default=0.0
+    )
+    windows: tuple[Window, ...] = setting(
+        "Windows", "When service may start. Any time if empty.", default=()
+    )
+    skills: tuple[str, ...] = setting("Needs", "What the van must have.", default=())
+    priority: int = setting(
+        "Priority", "If not all can be served, higher ones are kept.", default=1, ge=0, le=1000
+    )
+    skip_cost: Amount | None = setting(
+        "Cost of skipping", "Makes the stop optional, at this price.", unit="money", default=None
+    )
+    notes: str = setting("Notes", default="")
+    row: int | None = setting("Row", "Its row in the imported sheet.", advanced=True, default=None)
+
+
+class Charger(Place):
+    power_kw: Positive = setting("Power", "The site's highest power.", unit="kW", default=50.0)
+    current: Literal["ac", "dc"] | None = setting(
+        "Current", "If empty: by the plugs, or else AC up to 22 kW.", advanced=True, default=None
+    )
+    plugs: tuple[Plug, ...] = setting("Plugs", "Fits every van if empty.", default=())
+    plug_kw: dict[Plug, Positive] = setting(
+        "Power by plug", "For plugs that give less than the site.", advanced=True, default={}
+    )
+    price_per_kwh: Amount | None = setting(
+        "Price", "The day's public charging price if empty.", unit="money/kWh", default=None
+    )
+    hours: tuple[Window, ...] = setting("Open", "Always open if empty.", default=())
+    stalls: int | None = setting(
+        "Stalls", "Vans that can charge at once. No limit if empty.", default=None, ge=1, le=10**6
+    )
+    closed: bool = setting("Closed", "A closed charger is never used.", default=False)
+    curve: tuple[tuple[Share, Amount], ...] = setting(
+        "Charging times",
+        "Pairs of charge (0 to 1) and minutes from empty. Replaces power and the van's curve.",
+        advanced=True,
+        default=(),
+        max_length=12,
+    )
+    notes: str = setting("Notes", default="")
+
+    @field_validator("curve")
+    @classmethod
+    def _curve_rises(cls, curve: tuple[tuple[float, float], ...]) -> object:
+        rises = all(a[0] < b[0] and a[1] < b[1] for a, b in pairwise(curve))
+        if curve and not (rises and curve[0] == (0, 0) and curve[-1][0] == 1):
+            raise ValueError("the curve must rise from [0, 0] to a charge of 1")
+        return curve

@@ -1,0 +1,87 @@
+"""A plan as the engine has scheduled and priced it. Times are seconds from midnight."""
+
+from typing import Literal
+
+from solver.model.arcs import ArcOrigin
+from solver.model.base import Value
+
+StopKind = Literal["depot", "customer", "charger", "break"]
+Reason = Literal["load", "window", "range", "skill", "shift", "unreachable", "fleet", "cost"]
+
+
+class Stop(Value):
+    """One line of a route. A break shares the place of the stop before or after it."""
+
+    id: str
+    kind: StopKind
+    name: str = ""
+    lat: float = 0.0
+    lon: float = 0.0
+    arrival: float
+    start: float
+    departure: float
+    soc_arrival: float | None = None  # None for a van without a battery
+    soc_departure: float | None = None
+    charged: float = 0.0  # kWh
+    charge_seconds: float = 0.0  # plugging in included
+    charger: str | None = None  # the id of the charger used, also while reloading
+    km: float = 0.0  # this and the next three describe the leg that ends here
+    drive_seconds: float = 0.0
+    kwh: float = 0.0
+    source: ArcOrigin | None = None  # None where no leg ends here
+    load: dict[str, float] = {}  # on board when leaving
+    wait: float = 0.0  # idle seconds before the start
+    late: float = 0.0  # seconds after the window closed
+    slack: float | None = None  # seconds from the start until the window closes
+    on_arrival: bool = False  # of a break: taken at the next stop's place, before its service
+
+
+class Violation(Value):
+    """A limit that a route passes. A soft one is paid for; a hard one makes it infeasible."""
+
+    kind: str  # battery, flat, lateness, overtime, load, break, skill, charger, order, ...
+    stop: int  # index in `Route.stops`
+    hard: bool
+    message: str
+
+
+class Route(Value):
+    vehicle: str
+    stops: tuple[Stop, ...]
+    km: float = 0.0
+    costs: dict[str, float] = {}  # by attribute
+    violations: tuple[Violation, ...] = ()
+
+    @property
+    def cost(self) -> float:
+        return sum(self.costs.values())
+
+    @property
+    def feasible(self) -> bool:
+        return not any(violation.hard for violation in self.violations)
+
+    @property
+    def duration(self) -> float:
+        return self.stops[-1].arrival - self.stops[0].departure
+
+    @property
+    def customers(self) -> tuple[str, ...]:
+        return tuple(stop.id for stop in self.stops if stop.kind == "customer")
+
+
+class Unassigned(Value):
+    id: str
+    reason: Reason
+    message: str
+
+
+class Plan(Value):
+    cost: float
+    feasible: bool  # no route breaks a hard limit; stops may still be unassigned
+    routes: tuple[Route, ...]
+    unassigned: tuple[Unassigned, ...] = ()
+    costs: dict[str, float] = {}  # by attribute, with "skipped" for optional stops left out
+
+    @property
+    def km(self) -> float:
+        return sum(route.km for route in self.routes)

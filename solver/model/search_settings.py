@@ -1,0 +1,31 @@
+"""How long and in which way to search."""
+
+from typing import Literal
+
+from solver.model.base import Positive, Value, setting
+
+
+class SearchSettings(Value):
+    algorithm: Literal["default", "thesis", "aco"] = setting(
+        "Method", advanced=True, default="default"
+    )
+    seconds: Positive | None = setting(
+        "Time limit", "30 s if neither this nor iterations is set.", unit="s", default=None
+    )
+    iterations: int | None = setting(
+        "Iterations",
+        "For each thread. With no time limit, the same seed then gives the same plan.",
+        advanced=True,
+        default=None,
+        ge=0,
+        le=10**12,
+    )
+    stop_early: bool = setting(
+        "Stop when it stops improving",
+        "A small day then does not wait for the clock.",
+        default=True,
+    )
+    seed: int = setting("Seed", advanced=True, default=1, ge=0, lt=2**63)
+    threads: int | None = setting(
+        "Threads", "One per core, up to 8, if empty.", advanced=True, default=None, ge=1, le=256
+    )

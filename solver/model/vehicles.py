@@ -1,0 +1,116 @@
+"""Vans, and the state of one that is already on the road."""
+
+from itertools import pairwise
+from typing import Self
+
+from pydantic import Field, model_validator
+
+from solver.model.base import Amount, Id, Load, Positive, Share, Value, setting
+from solver.model.clock import HOUR, Clock, Window
+from solver.model.places import Plug
+from solver.model.plan import Stop
+
+
+class Break(Value):
+    """Owed by a driver who is on duty when the window closes."""
+
+    minutes: Positive = setting("Length", unit="min", default=30.0)
+    window: Window = setting(
+        "Starts between", default_factory=lambda: Window(start=11.5 * HOUR, end=13 * HOUR)
+    )
+
+
+class Vehicle(Value):
+    """One van, or `count` like ones."""
+
+    id: Id = setting("Id")
+    count: int = setting("Count", "How many such vans there are.", default=1, ge=1, le=5000)
+    model: str = setting("Model", "A van from the catalogue.", default="")
+    electric: bool = setting("Electric", "Off for a van that never charges.", default=True)
+    battery_kwh: Positive | None = setting("Battery", "Usable size.", unit="kWh", default=None)
+    consumption_kwh_per_km: Positive | None = setting(
+        "Consumption", "In mixed driving and mild weather.", unit="kWh/km", default=None
+    )
+    start_soc: Share = setting("Charge at start", unit="%", default=1.0)
+    min_soc: Share = setting("Reserve", "The charge to keep in hand.", unit="%", default=0.1)
+    max_soc: Share = setting("Charge up to", unit="%", advanced=True, default=1.0)
+    max_charge_kw: Positive = setting("Fast charging", "Highest DC power.", unit="kW", default=50.0)
+    max_ac_kw: Positive = setting("AC charging", "On-board charger.", unit="kW", default=11.0)
+    charge_curve: tuple[tuple[Share, Positive], ...] = setting(
+        "Charging curve",
+        "Pairs of charge (0 to 1) and DC power in kW. A typical taper if empty.",
+        advanced=True,
+        default=(),
+    )
+    plugs: tuple[Plug, ...] = setting("Plugs", "Fits every charger if empty.", default=())
+    plug_in_min: Amount = setting(
+        "Plugging in", "Time lost at each charge.", unit="min", advanced=True, default=3.0
+    )
+    capacity: Load = setting("Capacity", "Such as kg: 650. No limit if empty.", default={})
+    skills: tuple[str, ...] = setting("Has", "What stops may ask for.", default=())
+    start_depot: Id | None = setting("Starts at", "The first depot if empty.", default=None)
+    end_depots: tuple[Id, ...] = setting("Ends at", "Where it started if empty.", default=())
+    shift: Window = setting("Shift", default_factory=lambda: Window(start=8 * HOUR, end=17 * HOUR))
+    max_hours: Positive | None = setting(
+        "Longest day", "From leaving to return; more is overtime.", unit="h", default=None
+    )
+    break_: Break | None = setting("Break", alias="break", default=None)
+    reload_min: Amount | None = setting(
+        "Reloading", "Time to reload at a depot. One trip only if empty.", unit="min", default=None
+    )
+    fixed_cost: Amount | None = setting(
+        "Cost per day", "The day's figure if empty.", unit="money", default=None
+    )
+    cost_per_hour: Amount | None = setting(
+        "Cost per hour", "The day's figure if empty.", unit="money/h", default=None
+    )
+    cost_per_km: Amount | None = setting(
+        "Cost per km", "The day's figure if empty.", unit="money/km", default=None
+    )
+    mass_kg: Positive | None = setting(
+        "Empty weight", "For the energy model.", unit="kg", advanced=True, default=None
+    )
+    typecode: str = setting("Iternio typecode", advanced=True, default="")
+
+    @model_validator(mode="after")
+    def _battery_is_described(self) -> Self:
+        for key in ("battery_kwh", "consumption_kwh_per_km"):
+            if self.electric and getattr(self, key) is None:
+                raise ValueError(
+                    f"{key} is missing; give it, name a catalogue model, or set electric: false"
+                )
+        if self.min_soc >= self.max_soc:
+            raise ValueError("the reserve (min_soc) must be below max_soc")
+        if any(a[0] >= b[0] for a, b in pairwise(self.charge_curve)):
+            raise ValueError("charge_curve must be in order of rising charge")
+        return self
+
+    @property
+    def van_ids(self) -> tuple[str, ...]:
+        if self.count == 1:
+            return (self.id,)
+        return tuple(f"{self.id}-{number}" for number in range(1, self.count + 1))
+
+
+class Lock(Value):
+    """Stops that only one van may serve."""
+
+    vehicle: Id
+    stops: tuple[Id, ...]
+    ordered: bool = False  # the stops keep this sequence
+    closed: bool = False  # the van takes no other stops
+
+
+class VanState(Value):
+    """A van that has left its depot. Planning goes on from here, and its done stops stay."""
+
+    vehicle: Id
+    lat: float = Field(ge=-90, le=90)
+    lon: float = Field(ge=-180, le=180)
+    time: Clock  # when it can drive on
+    soc: Share | None = None
+    done: tuple[Stop, ...] = Field(min_length=1)  # from the first depot on
+    on_board: tuple[Id, ...] = ()  # deliveries that it carries, and that no other van can make
+    other_load: Load = {}  # whatever else it carries until the next depot
+    extra_km: Amount = 0.0  # driven since the last done stop
+    finished: bool = False  # home or taken out: its route is `done` and nothing more
