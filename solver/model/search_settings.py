@@ -3,6 +3,7 @@
 from typing import Literal
 
 from solver.model.base import Positive, Value, setting
+from solver.model.thesis_settings import ThesisSettings
 
 
 class SearchSettings(Value):
@@ -28,4 +29,10 @@ class SearchSettings(Value):
     seed: int = setting("Seed", advanced=True, default=1, ge=0, lt=2**63)
     threads: int | None = setting(
         "Threads", "One per core, up to 8, if empty.", advanced=True, default=None, ge=1, le=256
+    )
+    thesis: ThesisSettings = setting(
+        "The thesis's algorithms",
+        "Used by the methods thesis and aco.",
+        advanced=True,
+        default_factory=ThesisSettings,
     )
