@@ -1,0 +1,84 @@
+"""SQLite files that carry a version and survive damage."""
+
+import sqlite3
+from collections.abc import Callable, Sequence
+from contextlib import closing
+from itertools import count
+from pathlib import Path
+
+from solver.model.errors import InputError, VoltplanError
+
+_DAMAGE = {sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB}
+_LOCK_WAIT_SECONDS = 15.0
+
+
+class Database:
+    """Each `run` has a connection of its own, so threads and processes may share the file.
+
+    `versions[n]` holds the statements that lead from version n to n + 1. A damaged file is
+    renamed, never deleted; work goes on in a new one, and `notices` says so.
+    """
+
+    def __init__(self, path: Path, title: str, versions: Sequence[Sequence[str]]) -> None:
+        self.path = path
+        self.notices: list[str] = []
+        self._title = title
+        self._versions = versions
+
+    def run[T](self, work: Callable[[sqlite3.Connection], T]) -> T:
+        """Do `work` as one transaction. It is done again if the file proves to be damaged."""
+        try:
+            try:
+                return self._attempt(work)
+            except sqlite3.DatabaseError as error:
+                if not _is_damage(error):
+                    raise
+            self._set_aside()
+            return self._attempt(work)
+        except (sqlite3.Error, OSError) as error:
+            raise VoltplanError(f"{self.path}: {self._title} cannot be used: {error}") from error
+
+    def _attempt[T](self, work: Callable[[sqlite3.Connection], T]) -> T:
+        self.path.parent.mkdir(parents=True, exist_ok=True)
+        with closing(sqlite3.connect(self.path, timeout=_LOCK_WAIT_SECONDS)) as connection:
+            if self._version(connection) < len(self._versions):
+                self._upgrade(connection)
+            with connection:
+                return work(connection)
+
+    def _version(self, connection: sqlite3.Connection) -> int:
+        version: int = connection.execute("PRAGMA user_version").fetchone()[0]
+        if version > len(self._versions):
+            raise InputError(
+                f"{self._title} has format {version}, from a newer Voltplan; this one reads "
+                f"format {len(self._versions)}",
+                file=self.path,
+            )
+        return version
+
+    def _upgrade(self, connection: sqlite3.Connection) -> None:
+        with connection:
+            # Another process may have upgraded the file before this one got the lock.
+            connection.execute("BEGIN IMMEDIATE")
+            for statements in self._versions[self._version(connection) :]:
+                for statement in statements:
+                    connection.execute(statement)
+            connection.execute(f"PRAGMA user_version = {len(self._versions)}")
+
+    def _set_aside(self) -> None:
+        names = (self.path.with_name(f"{self.path.name}.damaged-{n}") for n in count(1))
+        kept = next(name for name in names if not name.exists())
+        for suffix in ("-journal", "-wal", "-shm", ""):
+            part = self.path.with_name(self.path.name + suffix)
+            if part.exists():
+                part.replace(kept.with_name(kept.name + suffix))
+        self.notices.append(
+            f"{self._title[:1].upper()}{self._title[1:]} was damaged, so a new one was started. "
+            f"The old file is kept as {kept}."
+        )
+
+
+def _is_damage(error: sqlite3.DatabaseError) -> bool:
+    primary_code = getattr(error, "sqlite_errorcode", 0) & 0xFF
+    signs = ("no such table", "Could not decode", "unsupported file format")
+    return primary_code in _DAMAGE or str(error).startswith(signs)
