@@ -1,0 +1,156 @@
+"""Two plans side by side: their figures, and what differs for each driver."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from solver.analysis.margins import charge_margin, time_margin
+from solver.model import Day, Plan, Route, Stop
+from solver.model.clock import MINUTE, format_clock
+
+_NOTICEABLE_SECONDS = 5 * MINUTE
+_NOTICEABLE_KWH = 0.5
+
+
+@dataclass(frozen=True)
+class Figure:
+    label: str
+    unit: str
+    first: float
+    second: float
+
+    @property
+    def change(self) -> float:
+        return self.second - self.first
+
+
+@dataclass(frozen=True)
+class DriverChange:
+    vehicle: str
+    changed: bool
+    lines: tuple[str, ...]  # whole sentences; never empty
+
+
+@dataclass(frozen=True)
+class Comparison:
+    figures: tuple[Figure, ...]
+    drivers: tuple[DriverChange, ...]
+
+
+def compare(first_day: Day, first: Plan, second_day: Day, second: Plan) -> Comparison:
+    """Each plan comes with the day that it was priced under."""
+    before, after = _figures(first_day, first), _figures(second_day, second)
+    figures = [Figure(*key, before[key], after[key]) for key in before if key in after]
+    figures += [
+        Figure(
+            f"Cost of {name.replace('_', ' ')}",
+            first_day.costs.currency,
+            first.costs.get(name, 0.0),
+            second.costs.get(name, 0.0),
+        )
+        for name in first.costs | second.costs
+        if first.costs.get(name) or second.costs.get(name)
+    ]
+    return Comparison(tuple(figures), driver_changes(first, second))
+
+
+def _figures(day: Day, plan: Plan) -> dict[tuple[str, str], float]:
+    stops = [stop for route in plan.routes for stop in route.stops]
+    broken = [violation for route in plan.routes for violation in route.violations]
+    figures = {
+        ("Cost", ""): plan.cost,
+        ("Vans", ""): len(plan.routes),
+        ("Orders served", ""): sum(stop.kind == "customer" for stop in stops),
+        ("Orders not served", ""): len(plan.unassigned),
+        ("Distance", "km"): plan.km,
+        ("Working time", "h"): sum(route.duration for route in plan.routes) / 3600,
+        ("Charging time", "min"): sum(stop.charge_seconds for stop in stops) / MINUTE,
+        ("Late stops", ""): sum(stop.late > 0 for stop in stops),
+        ("Broken limits", ""): sum(violation.hard for violation in broken),
+        ("Least charge in hand", "% points"): charge_margin(day, plan),
+        ("Least time in hand", "min"): time_margin(day, plan),
+    }
+    return {key: value for key, value in figures.items() if value is not None}
+
+
+def driver_changes(before: Plan, after: Plan) -> tuple[DriverChange, ...]:
+    """What each driver of either plan must be told, in words."""
+    old = {route.vehicle: route for route in before.routes}
+    new = {route.vehicle: route for route in after.routes}
+    came_from = {id_: f"from {van}" for van, route in old.items() for id_ in route.customers}
+    went_to = {id_: f"to {van}" for van, route in new.items() for id_ in route.customers}
+    went_to |= {left.id: "not served" for left in after.unassigned}
+    changes = []
+    for van in old | new:
+        lines = [
+            *_order_changes(old.get(van), new.get(van), came_from, went_to),
+            *_other_changes(old.get(van), new.get(van)),
+        ]
+        changes.append(DriverChange(van, bool(lines), tuple(lines) or ("No change.",)))
+    return tuple(changes)
+
+
+def _orders(route: Route | None) -> dict[str, Stop]:
+    return {stop.id: stop for stop in route.stops if stop.kind == "customer"} if route else {}
+
+
+def _order_changes(
+    old: Route | None, new: Route | None, came_from: dict[str, str], went_to: dict[str, str]
+) -> Iterator[str]:
+    had, has = _orders(old), _orders(new)
+    if gained := [
+        f"{stop.name or id_} at {format_clock(stop.start)} ({came_from.get(id_, 'new')})"
+        for id_, stop in has.items()
+        if id_ not in had
+    ]:
+        yield f"Also serves {', '.join(gained)}."
+    if lost := [
+        f"{stop.name or id_} ({went_to.get(id_, 'cancelled')})"
+        for id_, stop in had.items()
+        if id_ not in has
+    ]:
+        yield f"No longer serves {', '.join(lost)}."
+    was, now = [id_ for id_ in had if id_ in has], [id_ for id_ in has if id_ in had]
+    if moved := [id_ for id_, other in zip(now, was, strict=True) if id_ != other]:
+        span = now[now.index(moved[0]) : now.index(moved[-1]) + 1]
+        yield f"New order of stops: {', '.join(has[id_].name or id_ for id_ in span)}."
+
+
+def _other_changes(old: Route | None, new: Route | None) -> Iterator[str]:
+    if new is None:
+        yield "Stays at the depot."
+        return
+    leaves, end = format_clock(new.stops[0].departure), new.stops[-1]
+    if old is None:
+        yield f"Now goes out, from {leaves} to {format_clock(end.arrival)}."
+    elif abs(new.stops[0].departure - old.stops[0].departure) >= _NOTICEABLE_SECONDS:
+        yield f"Leaves at {leaves}, not {format_clock(old.stops[0].departure)}."
+    yield from _reload_changes(old, new)
+    yield from _charging_changes(old, new)
+    if end.kind != "depot":
+        yield f"Ends its day at {end.name or end.id}."
+    elif old and old.stops[-1].id != end.id:
+        yield f"Ends at {end.name or end.id}, at {format_clock(end.arrival)}."
+    elif old and abs(end.arrival - old.stops[-1].arrival) >= _NOTICEABLE_SECONDS:
+        yield f"Back at {format_clock(end.arrival)}, not {format_clock(old.stops[-1].arrival)}."
+
+
+def _reload_changes(old: Route | None, new: Route) -> Iterator[str]:
+    had = [stop for stop in old.stops[1:-1] if stop.kind == "depot"] if old else []
+    has = [stop for stop in new.stops[1:-1] if stop.kind == "depot"]
+    if [stop.id for stop in had] != [stop.id for stop in has]:
+        calls = ", ".join(f"{stop.name or stop.id} at {format_clock(stop.arrival)}" for stop in has)
+        yield f"Loads at {calls}." if has else "No longer reloads."
+
+
+def _charging_changes(old: Route | None, new: Route) -> Iterator[str]:
+    had = [stop for stop in old.stops if stop.charged > 0] if old else []
+    has = [stop for stop in new.stops if stop.charged > 0]
+    if len(had) != len(has) or any(
+        a.id != b.id or abs(a.charged - b.charged) >= _NOTICEABLE_KWH
+        for a, b in zip(had, has, strict=True)
+    ):
+        charges = ", ".join(
+            f"to {stop.soc_departure:.0%} at {stop.name or stop.id} ({format_clock(stop.start)})"
+            for stop in has
+        )
+        yield f"Charges {charges}." if has else "No longer charges."

@@ -1,0 +1,83 @@
+"""What a simulation is told, and what it finds. Chances are shares from 0 to 1."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.model.base import Value, setting
+from solver.model.plan import StopKind
+
+
+class Spread(Value):
+    """Normal factors on each leg's time and energy: one for the leg, one for the whole day."""
+
+    time_mean: float = setting(
+        "Driving time",
+        "1.25 is a quarter slower than planned.",
+        unit="×",
+        default=1.0,
+        ge=0.1,
+        le=10,
+    )
+    time_sd: float = setting(
+        "Time varies by leg", "Standard deviation.", unit="%", default=0.1, ge=0, le=1
+    )
+    day_time_sd: float = setting(
+        "Time varies by day", "Rain slows every leg.", unit="%", default=0.05, ge=0, le=1
+    )
+    energy_mean: float = setting(
+        "Energy use", "1.25 is a quarter more than planned.", unit="×", default=1.0, ge=0.1, le=10
+    )
+    energy_sd: float = setting(
+        "Energy varies by leg", "Standard deviation.", unit="%", default=0.08, ge=0, le=1
+    )
+    day_energy_sd: float = setting(
+        "Energy varies by day", "A cold day hits every leg.", unit="%", default=0.06, ge=0, le=1
+    )
+
+
+class Band(NamedTuple):
+    """The 5th, 50th and 95th percentile."""
+
+    low: float
+    median: float
+    high: float
+
+
+@dataclass(frozen=True)
+class StopRisk:
+    id: str
+    kind: StopKind
+    name: str
+    late: float  # service starts after the window has closed
+    under_reserve: float  # on arrival
+    arrival: Band
+    departure: Band
+    soc_arrival: Band | None  # None for a van without a battery
+    soc_departure: Band | None
+
+
+@dataclass(frozen=True)
+class VanRisk:
+    vehicle: str
+    under_reserve: float
+    flat: float
+    overtime: float
+    trouble: float  # under the reserve, or later than the day's limits allow
+    weak_point: int | None  # the index in `stops` where trouble most often begins
+    stops: tuple[StopRisk, ...]  # one for each of the route's stops
+    sentence: str
+
+
+@dataclass(frozen=True, eq=False)
+class Simulation:
+    runs: int
+    planned_cost: float
+    mean_cost: float
+    cost: Band
+    costs: NDArray[np.float64]  # of each run
+    trouble_free: float  # no van is in trouble
+    vans: tuple[VanRisk, ...]
+    summary: str
