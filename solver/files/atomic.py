@@ -1,0 +1,74 @@
+"""Saving that leaves either the old file or the new one, never a part."""
+
+import contextlib
+import errno
+import os
+import secrets
+import shutil
+import time
+from os import PathLike
+from pathlib import Path
+
+from solver.model.errors import VoltplanError
+
+_LEFTOVER_AGE_SECONDS = 3600
+_CAUSES = {
+    errno.ENOSPC: "the disk is full",
+    errno.EDQUOT: "the disk quota is used up",
+    errno.EFBIG: "there is no room for a file of this size",
+    errno.EROFS: "the folder is read-only",
+    errno.EACCES: "the file or its folder is read-only, or another program has the file open",
+    errno.EPERM: "the file or its folder is read-only",
+    errno.ENOENT: "the folder does not exist",
+    errno.EISDIR: "a folder has that name",
+}
+
+
+def write_atomically(path: str | PathLike[str], data: str | bytes) -> None:
+    """Write a whole file, text as UTF-8, or raise `VoltplanError` and change nothing."""
+    content = data.encode("utf-8", errors="replace") if isinstance(data, str) else data
+    target = Path(path)
+    try:
+        if target.exists() and not target.is_file():
+            target.write_bytes(content)  # a pipe or device, which must not be replaced
+        else:
+            _replace(Path(os.path.realpath(target)), content)
+    except OSError as error:
+        cause = _CAUSES.get(error.errno or 0, error.strerror or str(error))
+        raise VoltplanError(f"{path}: not saved, because {cause}. Nothing was changed.") from error
+
+
+def _replace(target: Path, content: bytes) -> None:
+    if target.exists() and not os.access(target, os.W_OK):
+        raise PermissionError(errno.EACCES, "read-only")
+    draft = target.with_name(f".voltplan-{secrets.token_hex(6)}.tmp")
+    try:
+        with draft.open("xb") as file:
+            with contextlib.suppress(OSError):  # a new file, or a disk without permissions
+                shutil.copymode(target, draft)
+            file.write(content)
+            file.flush()
+            os.fsync(file.fileno())
+        draft.replace(target)
+    except BaseException:
+        with contextlib.suppress(OSError):
+            draft.unlink()
+        raise
+    with contextlib.suppress(OSError):  # the file is safe by now, and Windows cannot sync a folder
+        _remove_leftovers(target.parent)
+        _sync(target.parent)
+
+
+def _remove_leftovers(folder: Path) -> None:
+    """Remove the drafts of saves that were killed. A young one may be another's live save."""
+    for draft in folder.glob(".voltplan-????????????.tmp"):
+        if time.time() - draft.stat().st_mtime > _LEFTOVER_AGE_SECONDS:
+            draft.unlink()
+
+
+def _sync(folder: Path) -> None:
+    descriptor = os.open(folder, os.O_RDONLY)
+    try:
+        os.fsync(descriptor)
+    finally:
+        os.close(descriptor)

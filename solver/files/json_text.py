@@ -1,0 +1,43 @@
+"""The one JSON reader, with limits on nesting and size."""
+
+import json
+import re
+from typing import Any
+
+from solver.files.limits import MAX_JSON_VALUES, MAX_NESTING
+from solver.files.text import FilePath
+from solver.model.errors import InputError
+
+_SURROGATE_ESCAPE = re.compile(r"\\u[dD][89a-fA-F]")
+
+
+def parse_json(text: str, file: FilePath = "") -> Any:
+    _check_limits(text, file)
+    try:
+        value = json.loads(text, strict=False)
+    except json.JSONDecodeError as error:
+        place = f"line {error.lineno}, column {error.colno}"
+        cause = f"this is not valid JSON: {error.msg.removesuffix(' at').lower()}"
+        raise InputError(cause, file=file, place=place) from None
+    except ValueError:
+        raise InputError("a number has thousands of digits", file=file) from None
+    if _SURROGATE_ESCAPE.search(text):  # half of a pair could be neither shown nor saved
+        value = json.loads(json.dumps(value, ensure_ascii=False).encode("utf-8", errors="replace"))
+    return value
+
+
+def _check_limits(text: str, file: FilePath) -> None:
+    """Count on the bytes, since a parsed file can take thirty times its size in memory."""
+    import numpy as np
+
+    data = text.encode("utf-8", errors="replace").replace(b"\\\\", b"").replace(b'\\"', b"")
+    others = bytes(byte for byte in range(256) if byte not in b'"[]{},')
+    marks = np.frombuffer(data.translate(None, others), dtype=np.uint8)
+    marks = marks[~np.logical_xor.accumulate(marks == ord('"'))]  # those outside strings
+    opening = (marks == ord("[")) | (marks == ord("{"))
+    if np.count_nonzero(opening | (marks == ord(","))) > MAX_JSON_VALUES:
+        raise InputError(f"there are more than the limit of {MAX_JSON_VALUES:,} values", file=file)
+    closing = (marks == ord("]")) | (marks == ord("}"))
+    steps = opening.view(np.int8) - closing.view(np.int8)
+    if np.cumsum(steps, dtype=np.int32).max(initial=0) > MAX_NESTING:
+        raise InputError(f"nesting is deeper than the limit of {MAX_NESTING} levels", file=file)

@@ -1,0 +1,16 @@
+"""The stated limits on what is read. Each is checked before the work that it guards."""
+
+MEGABYTE = 1024 * 1024
+
+MAX_FILE_BYTES = 100 * MEGABYTE  # a national charger register is about half of this
+MAX_YAML_BYTES = 10 * MEGABYTE
+MAX_PLAN_BYTES = 30 * MEGABYTE
+MAX_UNPACKED_BYTES = 300 * MEGABYTE  # all parts of a workbook together
+MAX_CHARGER_ROWS = 100_000
+MAX_DAY_CHARGERS = 2_000  # arcs grow with the square of the number of places
+MAX_COLUMNS = 1_000
+MAX_CELLS = 10_000_000
+MAX_CELL_CHARACTERS = 100_000
+MAX_NESTING = 40
+MAX_YAML_VALUES = 400_000  # with every alias written out
+MAX_JSON_VALUES = 6_000_000
