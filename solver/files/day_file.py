@@ -14,7 +14,7 @@ from solver.files.yaml_text import dump_yaml, parse_yaml
 from solver.model import Costs, Day, SearchSettings
 
 FORMAT = 1
-_PATH_KEYS = ("region", "matrix")  # of `arcs`
+_PATH_KEYS = ("region", "matrix_file")  # of `arcs`
 
 
 def load_day(
