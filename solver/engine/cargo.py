@@ -1,0 +1,68 @@
+"""What each stop does to a van's load."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.model import Day
+
+Amounts = NDArray[np.float64]  # one entry per dimension
+
+
+class Cargo:
+    """Rows are nodes and columns are dimensions."""
+
+    def __init__(self, day: Day, node_of: Mapping[str, int], done: set[str]) -> None:
+        named = {name for c in day.customers for name in (*c.demand, *c.collect)}
+        self.dimensions = tuple(sorted(named.union(*(s.other_load for s in day.under_way))))
+        shape = (len(day.points), len(self.dimensions))
+        self.from_depot = np.zeros(shape)  # loaded where the trip starts, dropped here
+        self.to_depot = np.zeros(shape)  # taken on here, dropped where the trip ends
+        self.carried = np.zeros(shape)  # taken on (+) or dropped (-) here, whatever the depots
+        self.pickup_of: dict[int, int] = {}  # delivery -> pickup, where both are still to do
+        self.on_board: dict[int, str] = {}  # delivery -> the van that has it
+        self.needs_depot: set[int] = set()  # deliveries that wait at a depot
+        self._find_on_board(day, node_of, done)
+        for customer in day.customers:
+            node, demand = node_of[customer.id], self.amounts(customer.demand)
+            self.to_depot[node] = self.amounts(customer.collect)
+            if customer.id in done:
+                continue
+            if node in self.on_board:
+                self.carried[node] = -demand
+            elif customer.pickup:
+                self.pickup_of[node] = node_of[customer.pickup]
+                self.carried[node], self.carried[self.pickup_of[node]] = -demand, demand
+            else:
+                self.from_depot[node] = demand
+                if demand.any() or not customer.collect:
+                    self.needs_depot.add(node)
+        self.delivery_of = {pickup: delivery for delivery, pickup in self.pickup_of.items()}
+        self.needs_depot -= {node for node in self.delivery_of if not self.from_depot[node].any()}
+
+    def _find_on_board(self, day: Day, node_of: Mapping[str, int], done: set[str]) -> None:
+        for state in day.under_way:
+            fetched = {stop.id for stop in state.done if stop.kind == "customer"}
+            ids = {*state.on_board, *(c.id for c in day.customers if c.pickup in fetched)}
+            self.on_board |= {node_of[id_]: state.vehicle for id_ in ids - done}
+
+    def partner(self, node: int) -> int | None:
+        return self.pickup_of.get(node, self.delivery_of.get(node))
+
+    def amounts(self, load: Mapping[str, float], missing: float = 0.0) -> Amounts:
+        return np.array([load.get(name, missing) for name in self.dimensions], dtype=np.float64)
+
+    def loads(
+        self, nodes: Sequence[int], depots: Sequence[bool], carried: Amounts, collected: Amounts
+    ) -> Amounts:
+        """The load on leaving each node of a route. `depots` marks where trips start and end."""
+        loads = np.cumsum(self.carried[nodes], axis=0) + carried
+        starts = [0, *(index for index in range(1, len(nodes)) if depots[index])]
+        for start, end in zip(starts, [*starts[1:], len(nodes)], strict=True):
+            trip = nodes[start:end]
+            dropped = np.cumsum(self.from_depot[trip], axis=0)
+            loads[start:end] += dropped[-1] - dropped + np.cumsum(self.to_depot[trip], axis=0)
+            if start == 0:
+                loads[start:end] += collected
+        return loads

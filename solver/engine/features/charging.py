@@ -1,0 +1,44 @@
+"""What charging on the way costs, and whether each charger can be used as planned."""
+
+from collections.abc import Sequence
+
+from solver.engine.features import TOLERANCE, Cost, Findings, Run
+from solver.engine.problem import Problem
+from solver.engine.stalls import is_open
+from solver.model import Stop, Violation
+from solver.model.clock import format_clock
+
+
+def judge(run: Run) -> Findings:
+    yield Cost("charging", charging_bill(run.fleet.problem, run.stops))
+    for index in range(run.first_open, len(run.stops)):
+        if fault := _fault(run, run.stops[index]):
+            yield Violation(kind="charger", stop=index, hard=True, message=fault)
+
+
+def charging_bill(problem: Problem, stops: Sequence[Stop]) -> float:
+    bill = 0.0
+    for stop in stops:
+        if stop.charger:
+            node = problem.find("charger", stop.charger)
+            price = problem.day.costs.public_kwh if node is None else problem.price_per_kwh(node)
+            bill += price * stop.charged
+    return bill
+
+
+def _fault(run: Run, stop: Stop) -> str | None:
+    if stop.charger is None:
+        return None
+    problem = run.fleet.problem
+    node = problem.node("charger", stop.charger)
+    charger, end = problem.charger(node), stop.start + stop.charge_seconds
+    if charger.closed:
+        return f"{charger.label} is closed"
+    if node not in run.fleet.curves:
+        return f"{charger.label} has no plug that fits this van"
+    if not is_open(problem.spans[node], stop.start, end):
+        return f"{charger.label} is not open from {format_clock(stop.start)} to {format_clock(end)}"
+    full = (stop.soc_departure or 0.0) >= run.fleet.vehicle.max_soc - TOLERANCE
+    if problem.day.rules.full_recharge and not full:
+        return f"The van leaves {charger.label} without a full charge"
+    return None
