@@ -1,0 +1,1 @@
+"""The map as data, shared by the window, the HTML export and the PDF."""
