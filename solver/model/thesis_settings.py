@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from solver.model.base import Positive, Share, Value, setting
+from solver.model.base import Amount, Share, Value, setting
 
 Count = Annotated[int, Field(ge=1, le=10**6)]
 Relaxation = Annotated[float, Field(ge=-1, le=1)]  # below 0 counts as 0
@@ -18,7 +18,7 @@ IntraRouteName = Literal[
 class Targets(Value):
     """How often an operator between routes is drawn, and which stops it is tried on."""
 
-    weight: Positive = setting("Weight", "How often it is drawn, against the others.", default=1.0)
+    weight: Amount = setting("Weight", "How often it is drawn. 0 turns it off.", default=1.0)
     routes: Count | None = setting("Routes", "All if empty.", default=None)
     nodes: Count | None = setting("Stops of each route", "All if empty.", default=None)
     route_choice: Choice = setting("Draw routes by", default="constant")
@@ -79,7 +79,7 @@ class ThesisSettings(Value):
     start_relaxation: Relaxation = setting("Improvement starts at relaxation", default=0.0)
     end_relaxation: Relaxation = setting("Improvement ends at relaxation", default=0.0)
     inter_route: dict[InterRouteName, Targets] = setting(
-        "Operators between routes", default_factory=_table_b4, min_length=1
+        "Operators between routes", default_factory=_table_b4
     )
     intra_route: tuple[IntraRouteName, ...] = setting(
         "Operators within a route",
