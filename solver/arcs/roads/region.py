@@ -1,32 +1,58 @@
 """A prepared region: its roads, street map, addresses and chargers."""
 
+import threading
 from collections.abc import Sequence
+from functools import cached_property
 from pathlib import Path
 
+from solver.arcs.roads.atlas import Atlas
+from solver.arcs.roads.geocoder import Geocoder
+from solver.arcs.roads.manifest import ATLAS_FILE, read_manifest
 from solver.arcs.roads.results import Box, Feature, Match, RoadTable
-from solver.model import Charger
+from solver.arcs.roads.router import Router
+from solver.arcs.roads.turns import leg_from
+from solver.arcs.source import Watch
+from solver.model import Charger, Report
 from solver.model.directions import LatLon, Leg
 
 
 class Region:
     """Safe to use from several threads."""
 
-    folder: Path
-    name: str
-    box: Box
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+        self.manifest = read_manifest(folder)
+        self.name = self.manifest.name
+        self.box = Box(*self.manifest.box)
+        data = folder / self.manifest.data
+        self._atlas = Atlas(data / ATLAS_FILE)
+        self._router = Router(data, self.manifest.crossings)
 
-    def table(self, points: Sequence[LatLon]) -> RoadTable:
-        raise NotImplementedError
+    def table(
+        self,
+        points: Sequence[LatLon],
+        *,
+        depots: int = 1,
+        report: Report | None = None,
+        cancel: threading.Event | None = None,
+    ) -> RoadTable:
+        """The quickest ways between all points, of which the first `depots` are depots."""
+        return self._router.table(points, depots, Watch(report, cancel))
 
     def leg(self, start: LatLon, end: LatLon, language: str = "en") -> Leg | None:
-        raise NotImplementedError
+        steps = self._router.steps(start, end)
+        return leg_from(steps, start, end, language) if steps else None
 
     def streets(self, box: Sequence[float], zoom: float) -> list[Feature]:
         """What a map at this zoom shows in (south, west, north, east), in order of drawing."""
-        raise NotImplementedError
+        return self._atlas.features(Box(*box), zoom)
 
     def find_address(self, text: str) -> Match | None:
-        raise NotImplementedError
+        return self._geocoder.find(text)
 
     def chargers(self) -> tuple[Charger, ...]:
         raise NotImplementedError
+
+    @cached_property
+    def _geocoder(self) -> Geocoder:
+        return Geocoder(self._atlas)
