@@ -1,14 +1,17 @@
 """Lines and turns for a plan: on roads where the day has them, and straight where not."""
 
 import threading
-from collections.abc import Callable, Iterator
-from itertools import pairwise
+from collections.abc import Callable, Iterator, Sequence
+from itertools import groupby, pairwise
 
 from solver.arcs.roads import region_for
-from solver.model import Cancelled, Day, Plan, Report, Route, VanState
+from solver.arcs.servers import osrm_url
+from solver.arcs.source import Watch
+from solver.model import Day, Plan, Report, Route, VanState
 from solver.model.directions import Directions, LatLon, Leg
 
-Router = Callable[[LatLon, LatLon, str], Leg | None]
+# The legs from each position to the next; None where it knows no road.
+Router = Callable[[Sequence[LatLon]], Sequence[Leg | None]]
 
 
 def directions_for(
@@ -20,16 +23,30 @@ def directions_for(
     cancel: threading.Event | None = None,
 ) -> Directions:
     """For each van, the leg that ends at each of its stops. `language` is "en" or "sv"."""
-    region = region_for(day, report=report, cancel=cancel)
-    router = region.leg if region else None
+    watch = Watch(report, cancel)
+    router = _router(day, language, watch)
     states = {state.vehicle: state for state in day.under_way}
     directions = {}
-    for route in plan.routes:
-        if cancel and cancel.is_set():
-            raise Cancelled("Stopped before the directions were ready")
-        ways = _ways(route, states.get(route.vehicle))
-        directions[route.vehicle] = tuple(_leg(way, router, language) for way in ways)
+    for done, route in enumerate(plan.routes):
+        watch.step(done / len(plan.routes), "Working out the turns")
+        ways = list(_ways(route, states.get(route.vehicle)))
+        points = [point for point, _ in groupby(point for way in ways for point in way)]
+        legs = dict(zip(pairwise(points), router(points), strict=True))
+        directions[route.vehicle] = tuple(
+            _joined([legs[pair] or Leg(line=pair) for pair in pairwise(way) if pair in legs])
+            for way in ways
+        )
     return directions
+
+
+def _router(day: Day, language: str, watch: Watch) -> Router:
+    if region := region_for(day, report=watch.report, cancel=watch.cancel):
+        return lambda points: [region.leg(*pair, language) for pair in pairwise(points)]
+    if day.arcs.source == "osrm" and osrm_url():
+        from solver.arcs.roads.server_legs import ServerLegs
+
+        return ServerLegs(osrm_url(), language, watch)
+    return lambda points: [None] * (len(points) - 1)
 
 
 def _ways(route: Route, state: VanState | None) -> Iterator[list[LatLon]]:
@@ -46,12 +63,7 @@ def _ways(route: Route, state: VanState | None) -> Iterator[list[LatLon]]:
         way = way[-1:]
 
 
-def _leg(way: list[LatLon], router: Router | None, language: str) -> Leg:
-    parts = [
-        (router and router(start, end, language)) or Leg(line=(start, end))
-        for start, end in pairwise(way)
-        if start != end
-    ]
+def _joined(parts: list[Leg]) -> Leg:
     if len(parts) < 2:
         return parts[0] if parts else Leg()
     # The driver has already come as far as the reported position, so only the rest is worded.

@@ -106,16 +106,16 @@ class Router:
             there, back = joined[homes].any(axis=0), joined[:, homes].any(axis=1)
             for index in np.flatnonzero(~(there & back)).tolist():
                 way = "back to" if there[index] else "there from"
-                reasons.setdefault(index, f"it is cut off: no road or ferry leads {way} a depot")
+                reasons.setdefault(index, f"is cut off: no road or ferry leads {way} a depot")
         return dict(sorted(reasons.items()))
 
     def _why_far(self, point: LatLon, gap: float) -> str:
         request = self._osrm.NearestParameters(coordinates=[point[::-1]], generate_hints=False)
         nearest = self._engine.Nearest(request)["waypoints"][0]["distance"]
         if nearest > FARTHEST_FROM_ROAD_METRES:
-            return f"it is {distance_in_words(nearest)} from the nearest road of the region"
+            return f"is {distance_in_words(nearest)} from the nearest road of the region"
         away = distance_in_words(gap)
-        return f"it is cut off: its road is not joined to the others, which are {away} away"
+        return f"is cut off: its road is not joined to the others, which are {away} away"
 
     def steps(self, start: LatLon, end: LatLon) -> list[Any]:
         """OSRM's steps from one place to another; none if no road joins them."""
