@@ -1,18 +1,66 @@
 """The tabs under the map."""
 
-from PySide6.QtWidgets import QTabWidget, QWidget
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QStackedLayout, QTabWidget, QWidget
 
 from gui.document import Document
+from gui.panels.findings import Risks, SearchTrace
+from gui.panels.panel import Panel
+
+TITLES = ("Battery", "Timeline", "Load", "Costs", "Risk", "Search")
+FIRST_PAINT_MS = 50  # pyqtgraph is slow to import, so the window gets to show itself first
 
 
 class PanelTabs(QTabWidget):
+    """Each panel is built when its tab is first opened."""
+
     def __init__(self, document: Document, parent: QWidget | None = None) -> None:
         super().__init__(parent)
-        for title in ("Battery", "Timeline", "Load", "Costs", "Risk", "Search"):
-            self.addTab(QWidget(), title)
+        self._document = document
+        self._risks, self._trace = Risks(document, self), SearchTrace(document, self)
+        self._panels: dict[str, Panel] = {}
+        self._pages: dict[str, QStackedLayout] = {}
+        for title in TITLES:
+            page = QWidget()
+            self._pages[title] = QStackedLayout(page)
+            self.addTab(page, title)
+        self.currentChanged.connect(self._current_panel)
 
-    def show_panel(self, title: str) -> None:
-        self.setCurrentIndex([self.tabText(i) for i in range(self.count())].index(title))
+    def show_panel(self, title: str) -> Panel:
+        self.setCurrentIndex(TITLES.index(title))
+        return self._current_panel()
 
     def is_idle(self) -> bool:
-        return True
+        """Whether what is on view is up to date."""
+        panel = self._panels.get(TITLES[self.currentIndex()])
+        return not self.isVisible() or (panel is not None and not panel.outdated)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        QTimer.singleShot(FIRST_PAINT_MS, self, self._current_panel)
+
+    def _current_panel(self) -> Panel:
+        title = TITLES[self.currentIndex()]
+        if title not in self._panels:
+            self._panels[title] = self._build(title)
+            self._pages[title].addWidget(self._panels[title])
+        return self._panels[title]
+
+    def _build(self, title: str) -> Panel:
+        from gui.panels import battery, costs, load, search, timeline
+
+        match title:
+            case "Battery":
+                return battery.BatteryPanel(self._document, self._risks)
+            case "Timeline":
+                return timeline.TimelinePanel(self._document)
+            case "Load":
+                return load.LoadPanel(self._document)
+            case "Costs":
+                return costs.CostsPanel(self._document)
+            case "Search":
+                return search.SearchPanel(self._document, self._trace)
+        from gui.panels.risk import RiskPanel
+
+        return RiskPanel(self._document, self._risks)

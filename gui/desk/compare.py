@@ -1,0 +1,76 @@
+"""Choose two plans, on view or from the history, and see them side by side."""
+
+import threading
+from collections.abc import Sequence
+
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QWidget
+
+from gui.desk.basis import planned
+from gui.desk.comparison import ComparisonView, Side
+from gui.desk.dialog import DeskDialog
+from gui.document import Document
+from gui.messages import plain_label
+from gui.wording import money
+from solver.history import History, Run
+from solver.model import Day, Plan, Report, VoltplanError
+
+ON_VIEW = 0  # in place of a run's id; those start at 1
+
+
+class CompareDialog(DeskDialog):
+    def __init__(self, parent: QWidget, document: Document, chosen: Sequence[int] = ()) -> None:
+        history, state = History(warn=document.notice.emit), document.state
+        runs = history.runs()
+        entries = {ON_VIEW: "The plan on view"} if state.plan else {}
+        entries |= {run.id: _title(run) for run in runs}
+        if len(entries) < 2:
+            raise VoltplanError(
+                "It takes two plans to compare. Every plan is kept in the history, "
+                "so change something and plan again."
+            )
+        super().__init__(parent, "Compare two plans")
+        self._history, self._state = history, state
+        self.close_button.setText("Close")
+        self.intro.hide()
+        self.first, self.second = QComboBox(), QComboBox()
+        self.view = ComparisonView("Choose two plans.")
+        row = QHBoxLayout()
+        pair = chosen or _likeliest_pair(runs, state.plan)
+        for title, box, id_ in zip("AB", (self.first, self.second), pair, strict=True):
+            box.setAccessibleName(f"Plan {title}")
+            box.setSizeAdjustPolicy(
+                QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
+            )
+            for entry, text in entries.items():
+                box.addItem(text, entry)
+            box.setCurrentIndex(box.findData(id_))
+            box.currentIndexChanged.connect(self._load)
+            row.addWidget(plain_label(f"Plan {title}", wrap=False))
+            row.addWidget(box, 1)
+        self.body.addLayout(row)
+        self.body.addWidget(self.view, 1)
+        self._load()
+
+    def _load(self) -> None:
+        first, second = self.first.currentData(), self.second.currentData()
+
+        def work(report: Report, cancel: threading.Event) -> tuple[Side, Side]:
+            return Side("Plan A", *self._plan(first)), Side("Plan B", *self._plan(second))
+
+        self.view.clear()
+        self.start("Reading the plans", work, lambda sides: self.view.show_plans(*sides))
+
+    def _plan(self, id_: int) -> tuple[Day, Plan]:
+        return planned(self._state) if id_ == ON_VIEW else self._history.load(id_)
+
+
+def _likeliest_pair(runs: list[Run], on_view: Plan | None) -> tuple[int, int]:
+    """The latest plan against the one before it. The plan on view is often the latest run."""
+    if on_view is None:
+        return runs[1].id, runs[0].id
+    return next((run.id for run in runs if run.cost != on_view.cost), runs[0].id), ON_VIEW
+
+
+def _title(run: Run) -> str:
+    parts = (f"{run.created:%Y-%m-%d %H:%M}", run.name, run.label, money(run.cost, run.currency))
+    return " · ".join(filter(None, parts))

@@ -1,0 +1,197 @@
+"""Plan the rest of a day that is under way, and show what changes for each driver."""
+
+import threading
+from datetime import datetime
+
+from PySide6.QtCore import QTime
+from PySide6.QtWidgets import (
+    QComboBox,
+    QHBoxLayout,
+    QStackedWidget,
+    QTabWidget,
+    QTimeEdit,
+    QVBoxLayout,
+    QWidget,
+)
+from solver.analysis.replan import Changes, Replanned, replan
+
+from gui.desk.basis import adopt, planned
+from gui.desk.comparison import ComparisonView, Side
+from gui.desk.dialog import DeskDialog
+from gui.desk.mishaps import LegSheet, charger_texts
+from gui.desk.new_orders import NewOrders
+from gui.desk.sheet import Column, Row, Sheet
+from gui.desk.van_reports import VanReports
+from gui.document import Document, State
+from gui.messages import plain_label
+from gui.wording import counted
+from solver.model import InputError, Plan, Report
+from solver.model.clock import DAY, HOUR, format_clock
+
+INTRO = "What is done stays done, and parcels stay on their vans. Say what has changed."
+MOST_NOTES = 3
+KEEP = {
+    "nothing": "Nothing: find the cheapest rest of the day",
+    "vans": "The vans: each stop stays with its driver",
+    "order": "The order: each driver's stops stay in sequence",
+}
+
+
+class ReplanDialog(DeskDialog):
+    def __init__(self, parent: QWidget, document: Document) -> None:
+        now = Side("Before", *planned(document.state))
+        if not now.plan.routes:
+            raise InputError("No van drives in this plan, so just plan the day again.")
+        super().__init__(parent, "Re-plan", INTRO)
+        self._document, self._day, self._now = document, document.state.day, now
+        self.replanned: Replanned | None = None
+        self.time, self.keep = QTimeEdit(displayFormat="HH:mm", wrapping=True), QComboBox()
+        for keep, text in KEEP.items():
+            self.keep.addItem(text, keep)
+        self.vans, self.new_orders = VanReports(now.day, now.plan), NewOrders(self._day, now.plan)
+        self.cancelled = Sheet("Order", [Column("Cancel")])
+        self.chargers = Sheet("Charger", [Column("Take out")])
+        self.delays = LegSheet("delay_min", "closed")
+        self.view = ComparisonView("")
+        self._pages = QStackedWidget()
+        self._pages.addWidget(self._changes_page())
+        self._pages.addWidget(self.view)
+        self.body.addWidget(self._pages)
+
+        self.back_button = self.add_button("Back", lambda: self._show_result(None))
+        self.run_button = self.add_button("Re-plan", self.run)
+        self.use_button = self.add_button("Use the new plan", self.use)
+        self.time.setTime(QTime(0, 0).addSecs(round(_likely_time(now.plan))))
+        self.time.timeChanged.connect(self._list_what_is_left)
+        self._list_what_is_left()
+        self._show_result(None)
+
+    @property
+    def at(self) -> float:
+        """The chosen time, on the next day if a night shift is nearer to it there."""
+        seconds, (first, last) = (
+            self.time.time().msecsSinceStartOfDay() / 1000,
+            _span(self._now.plan),
+        )
+        past_midnight = last > DAY and seconds + DAY - last < first - seconds
+        return seconds + DAY if past_midnight else seconds
+
+    def changes(self) -> Changes:
+        return Changes(
+            at=self.at,
+            keep=self.keep.currentData(),
+            reported=tuple(self.vans.reported(self.at)),
+            new_orders=tuple(self.new_orders.orders()),
+            cancelled=tuple(self.cancelled.changes()),
+            vans_out=tuple(self.vans.taken_out()),
+            chargers_out=tuple(self.chargers.changes()),
+            delays=self.delays.leg_changes(),
+        )
+
+    def run(self) -> None:
+        try:
+            day, plan, changes = self._day, self._now.plan, self.changes()
+        except InputError as error:
+            self.show_fault(error)
+            return
+
+        def work(report: Report, cancel: threading.Event) -> Replanned:
+            return replan(day, plan, changes, report=report, cancel=cancel)
+
+        self.start("Planning the rest of the day", work, self._show_result)
+
+    def use(self) -> None:
+        if new := self.replanned:
+            state = State(new.day, new.plan, new.arcs, new.day)
+            adopt(self.owner, self._document, f"Re-planned at {format_clock(self.at)}", state)
+            self.accept()
+
+    def set_busy(self, busy: bool) -> None:
+        super().set_busy(busy)
+        self._pages.setDisabled(busy)
+        self.run_button.setDisabled(busy)
+
+    def _changes_page(self) -> QWidget:
+        page, top = QWidget(), QHBoxLayout()
+        for text, field in (("Re-plan &from", self.time), ("&Keep", self.keep)):
+            label = plain_label(text, wrap=False)
+            label.setBuddy(field)
+            top.addWidget(label)
+            top.addWidget(field)
+            top.addSpacing(16)
+        top.addStretch()
+        self.tabs = QTabWidget()
+        self.tabs.addTab(self.vans, "Vans")
+        self.tabs.addTab(self.new_orders, "New orders")
+        self.tabs.addTab(self.cancelled, "Cancelled orders")
+        self.tabs.setTabVisible(
+            self.tabs.addTab(self.chargers, "Chargers"), bool(self._day.chargers)
+        )
+        self.tabs.addTab(self.delays, "Delays")
+        column = QVBoxLayout(page)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.addLayout(top)
+        column.addWidget(self.tabs)
+        return page
+
+    def _list_what_is_left(self) -> None:
+        """Orders are all listed, since a van that runs late has not made those before the time."""
+        day, plan, at = self._day, self._now.plan, self.at
+        self.vans.set_time(at)
+        self.delays.list_legs(day, plan, after=at, fresh=True)
+        chargers = charger_texts(day, plan, after=at)
+        self.chargers.set_rows({id_: Row(text, (False,)) for id_, text in chargers.items()})
+        visits = {
+            s.id: (r.vehicle, s) for r in plan.routes for s in r.stops if s.kind == "customer"
+        }
+        open_orders, done = {}, {}
+        for order in day.customers:
+            van, stop = visits.get(order.id, (None, None))
+            if stop is None:
+                open_orders[order.id] = Row(f"{order.label}: on no route", (False,))
+            elif stop.start > at:
+                text = f"{order.label}: {van} at {format_clock(stop.start)}"
+                open_orders[order.id] = Row(text, (False,))
+            else:
+                done[order.id] = Row(f"{order.label}: done by {van}, if on time", (False,))
+        self.cancelled.set_rows(open_orders | done)
+
+    def _show_result(self, result: Replanned | None) -> None:
+        self.replanned = result
+        self._pages.setCurrentIndex(result is not None)
+        self.run_button.setVisible(result is None)
+        for button in (self.back_button, self.use_button):
+            button.setVisible(result is not None)
+            button.setEnabled(result is not None)
+        self.use_button.setDefault(result is not None)
+        self.intro.setText(_summary(result) if result else INTRO)
+        if result:
+            self.view.show_plans(self._now, Side("After", result.day, result.plan), result.drivers)
+            self.use_button.setFocus()
+
+
+def _span(plan: Plan) -> tuple[float, float]:
+    first = min(route.stops[0].departure for route in plan.routes)
+    return first, max(route.stops[-1].arrival for route in plan.routes)
+
+
+def _likely_time(plan: Plan) -> float:
+    """The time on the clock if the vans are out then, or else the quarter hour at mid-plan."""
+    (first, last), clock = _span(plan), datetime.now()
+    now = clock.hour * HOUR + clock.minute * 60
+    during = (time for time in (now, now + DAY) if first <= time <= last)
+    return next(during, round((first + last) / 2 / 900) * 900)
+
+
+def _summary(result: Replanned) -> str:
+    changed = sum(driver.changed for driver in result.drivers)
+    lines = [
+        f"{counted(changed, 'driver')} must be told." if changed else "No driver's day changes."
+    ]
+    names = {customer.id: customer.label for customer in result.day.customers}
+    lines += result.notes[:MOST_NOTES]
+    left = result.plan.unassigned
+    lines += [f"Not served: {names[each.id]}. {each.message}" for each in left[:MOST_NOTES]]
+    if len(left) > MOST_NOTES:
+        lines.append(f"{len(left) - MOST_NOTES} more are not served.")
+    return "\n".join(lines)

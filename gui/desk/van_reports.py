@@ -1,0 +1,81 @@
+"""Where each van is when the day is planned again: as planned, or as its driver reports."""
+
+from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QWidget
+from solver.analysis.replan import Reported, planned_states
+
+from gui.desk.table import Table, swatch
+from gui.desk.van_form import VanForm
+from gui.panels.wording import name_of
+from solver.model import Day, Plan, Route, VanState
+from solver.model.clock import format_clock
+from solver.model.colours import van_colours
+
+
+class VanReports(QWidget):
+    def __init__(self, day: Day, plan: Plan) -> None:
+        super().__init__()
+        self._day, self._plan = day, plan
+        self._routes = {route.vehicle: route for route in plan.routes}
+        self._vans = sorted(day.vans, key=lambda van: van not in self._routes)
+        self._states: dict[str, VanState] = {}
+        self._forms: dict[str, VanForm] = {}
+        self._pages = QStackedWidget()
+        self.table = Table(["Van", "By the plan", "Charge", ""], wide=1)
+        colours = van_colours(day)
+        for van in self._vans:
+            self.table.add_row([van, "", "", ""]).setIcon(0, swatch(colours[van]))
+        row = QHBoxLayout(self)
+        row.addWidget(self.table, 5)
+        row.addWidget(self._pages, 4)
+        self.table.itemSelectionChanged.connect(self._open_chosen)
+        if self._vans:
+            self.table.selectRow(0)
+
+    def set_time(self, at: float) -> None:
+        self._states = {state.vehicle: state for state in planned_states(self._day, self._plan, at)}
+        for van, item in zip(self._vans, self.table.rows(), strict=True):
+            state = self._states.get(van)
+            item.setText(1, _whereabouts(self._routes.get(van), state, at))
+            item.setText(2, f"{state.soc:.0%}" if state and state.soc is not None else "")
+        for van, form in self._forms.items():
+            form.show_planned(self._states.get(van))
+        self._mark_rows()
+
+    def form(self, van: str) -> VanForm:
+        if van not in self._forms:
+            form = self._forms[van] = VanForm(self._day, van, self._routes.get(van))
+            form.show_planned(self._states.get(van))
+            form.edited.connect(self._mark_rows)
+            self._pages.addWidget(form)
+        return self._forms[van]
+
+    def taken_out(self) -> list[str]:
+        return [van for van, form in self._forms.items() if form.out.isChecked()]
+
+    def reported(self, at: float) -> list[Reported]:
+        return [form.reported(at) for form in self._forms.values() if form.has_report()]
+
+    def _open_chosen(self) -> None:
+        for row in self.table.selected_rows():
+            self._pages.setCurrentWidget(self.form(self._vans[row]))
+
+    def _mark_rows(self) -> None:
+        for van, form in self._forms.items():
+            mark = "Taken out" if form.out.isChecked() else "Reported" * form.has_report()
+            self.table.rows()[self._vans.index(van)].setText(3, mark)
+        self.table.fit_columns()
+
+
+def _whereabouts(route: Route | None, state: VanState | None, at: float) -> str:
+    if route is None:
+        return "Not used today"
+    if state is None:
+        return f"Leaves at {format_clock(route.stops[0].departure)}"
+    here = next((stop for stop in route.stops if stop.departure > at), None)
+    if here is None:
+        return f"Back since {format_clock(route.stops[-1].arrival)}"
+    if here.arrival > at:
+        ahead = next(stop for stop in route.stops if stop.departure > at and stop.kind != "break")
+        return f"Driving to {name_of(ahead)}, due {format_clock(here.arrival)}"
+    place = "On a break" if here.kind == "break" else f"At {name_of(here)}"
+    return f"{place} until {format_clock(here.departure)}"

@@ -1,0 +1,143 @@
+"""Price the plan as it stands under other costs, another reserve, traffic or mishaps."""
+
+import threading
+from dataclasses import replace
+from pathlib import Path
+
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QFileDialog, QHBoxLayout, QTabWidget, QVBoxLayout, QWidget
+
+from gui.desk.assumptions import Assumptions
+from gui.desk.basis import adopt, basis_of, planned
+from gui.desk.comparison import FiguresTable, Side, VanNotes
+from gui.desk.dialog import DeskDialog
+from gui.desk.mishaps import LegSheet, charger_texts
+from gui.desk.sheet import Column, Row, Sheet
+from gui.document import Document, State
+from solver.analysis.compare import compare
+from solver.analysis.what_if import WhatIf, changed_day, reprice_under
+from solver.files.day_file import save_day
+from solver.model import Report, VoltplanError
+from solver.model.colours import van_colours
+
+SETTLE_MS = 150  # so that a held arrow key prices once
+INTRO = "Change something to see what it does to this plan, with the same stops and charges."
+
+
+class WhatIfDialog(DeskDialog):
+    def __init__(self, parent: QWidget, document: Document) -> None:
+        day, plan = planned(document.state)
+        super().__init__(parent, "What if", INTRO)
+        self._document, self._state, self._now = document, document.state, Side("Now", day, plan)
+        self.outcome: State | None = None
+        self.assumptions = Assumptions(day)
+        self.legs = LegSheet("time", "energy", "delay_min", "closed")
+        self.legs.list_legs(day, plan)
+        self.chargers = Sheet("Charger", [Column("Power", (5, 400), "%", 10), Column("Closed")])
+        texts = charger_texts(day, plan)
+        self.chargers.set_rows({id_: Row(text, (100, False)) for id_, text in texts.items()})
+        self.figures = FiguresTable("")
+        self.limits = VanNotes("The plan passes no limit.")
+        self._lay_out(has_chargers=bool(texts))
+
+        self.save_button = self.add_button("Save as a new day…", self._choose_file)
+        self.use_button = self.add_button("Make these changes", self.use)
+        self.use_button.setToolTip("Change the open day. Undo takes it back.")
+        self._settle = QTimer(self, singleShot=True, interval=SETTLE_MS)
+        self._settle.timeout.connect(self._reprice)
+        self.finished.connect(self._settle.stop)
+        for part in (self.assumptions, self.legs, self.chargers):
+            part.edited.connect(self._changed)
+        self._show(self._state)
+
+    def what_if(self) -> WhatIf:
+        chargers = self.chargers.changes()
+        return self.assumptions.what_if().replace(
+            legs=self.legs.leg_changes(),
+            closed_chargers=[id_ for id_, (_, closed) in chargers.items() if closed],
+            charger_speed={
+                id_: power / 100 for id_, (power, _) in chargers.items() if power != 100
+            },
+        )
+
+    def use(self) -> None:
+        if self.outcome:
+            adopt(self.owner, self._document, "What if", self.outcome)
+            self.accept()
+
+    def save_as(self, path: Path) -> None:
+        if self.outcome is None:
+            return
+        day = self.outcome.day
+        try:
+            save_day(day.replace(name=f"{day.name} (what if)".strip()), path)
+        except VoltplanError as error:
+            self.show_fault(error)
+        else:
+            self.note.say(f"Saved as {path.name}.", "good")
+
+    def _lay_out(self, has_chargers: bool) -> None:
+        self.tabs = QTabWidget()
+        self.tabs.addTab(self.assumptions, "Costs, reserve and traffic")
+        self.tabs.addTab(self.legs, "Legs")
+        self.tabs.setTabVisible(self.tabs.addTab(self.chargers, "Chargers"), has_chargers)
+        results, row = QVBoxLayout(), QHBoxLayout()
+        results.addWidget(self.figures, 3)
+        results.addWidget(self.limits, 1)
+        row.addWidget(self.tabs, 3)
+        row.addLayout(results, 2)
+        self.body.addLayout(row)
+
+    def _changed(self) -> None:
+        self.drop_job()
+        self.outcome = None
+        self._enable()
+        self._settle.start()
+
+    def _reprice(self) -> None:
+        state, what_if = self._state, self.what_if()
+
+        def work(report: Report, cancel: threading.Event) -> State:
+            day, arcs, plan = basis_of(state, report, cancel)
+            changed, priced = reprice_under(day, arcs, plan, what_if)
+            # Edits that were made since the day was planned must not be lost.
+            edited = changed_day(state.day, what_if) if state.stale else changed
+            return State(edited, priced, arcs, changed)
+
+        self.figures.clear()
+        self.start("Pricing the plan", work, self._show)
+
+    def _show(self, outcome: State) -> None:
+        then, now = Side("What if", *planned(outcome)), self._now
+        self._state = replace(self._state, arcs=outcome.arcs)
+        self.outcome = outcome if then.day != now.day else None
+        self.figures.show_figures(
+            now, then, compare(now.day, now.plan, then.day, then.plan).figures
+        )
+        passed = [
+            (
+                route.vehicle,
+                [v.message + (" (not allowed)." if v.hard else ".") for v in route.violations],
+            )
+            for route in then.plan.routes
+            if route.violations
+        ]
+        self.limits.show_notes(van_colours(then.day), passed)
+        if not then.plan.feasible:
+            self.note.say(
+                "The plan would break a limit, so it would have to be made again.", "warning"
+            )
+        self._enable()
+
+    def _enable(self) -> None:
+        for button in (self.save_button, self.use_button):
+            button.setEnabled(self.outcome is not None)
+
+    def _choose_file(self) -> None:
+        path = self._document.path or Path.home() / "day.yaml"
+        suggested = path.with_name(f"{path.stem}-what-if.yaml")
+        chooser = QFileDialog(self, "Save as a new day", str(suggested), "Day files (*.yaml)")
+        chooser.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+        chooser.setDefaultSuffix("yaml")
+        chooser.fileSelected.connect(lambda name: self.save_as(Path(name)))
+        chooser.open()

@@ -1,0 +1,93 @@
+"""Each van's state of charge through the day."""
+
+from gui.document import Document
+from gui.panels.chart import Point
+from gui.panels.curves import Curve, CurvesPanel, break_times, time_range
+from gui.panels.findings import Risks
+from gui.panels.key import Entry
+from gui.panels.scales import PERCENT
+from solver.model import Day, Plan, Route
+from solver.model.colours import van_colours
+
+MOST_BANDS = 12  # more would hide each other, so then only the selected van has one
+
+
+class BatteryPanel(CurvesPanel):
+    subject = "each van's battery through the day"
+    limits = ("battery", "flat", "charger", "energy")
+
+    def __init__(self, document: Document, risks: Risks) -> None:
+        super().__init__(document)
+        self.chart.y_scale = PERCENT
+        self._risks = risks
+        risks.changed.connect(self.invalidate)
+
+    def draw_plan(self, day: Day, plan: Plan) -> str | None:
+        routes = [route for route in plan.routes if route.stops[0].soc_departure is not None]
+        if not routes:
+            return "No van in this plan has a battery."
+        self.chart.clear()
+        chart, inks, vans = self.chart, self.chart.inks, day.vans
+        selected, _ = self.selected(plan)
+        in_focus = [route for route in routes if route is selected] or routes
+        left, right = time_range(routes)
+        reserves = sorted({vans[route.vehicle].min_soc for route in in_focus})
+        reserve = " and ".join(f"{share:.0%}" for share in reserves[:3])
+        entries = [Entry(f"Reserve {reserve}", inks.broken, "dashes")]
+        chart.lines([(left, share, right, share) for share in reserves], inks.broken, 1, True)
+
+        banded = self._draw_bands(day, in_focus) if len(in_focus) <= MOST_BANDS else []
+        if banded:
+            entries.append(Entry("9 of 10 simulated days", inks.faded(inks.muted)))
+        charges = [
+            (*_corners(route, index)[1], *_corners(route, index)[2])
+            for route in in_focus
+            for index, stop in enumerate(route.stops)
+            if stop.charged
+        ]
+        if charges:
+            entries.append(Entry("Charging", inks.charging))
+            chart.lines(charges, inks.charging, 9 if len(charges) < 40 else 3)
+
+        curves = [
+            Curve(route, [_corners(route, n) for n in range(len(route.stops))]) for route in routes
+        ]
+        self.draw_curves(day, plan, curves, entries)
+        levels = [level for curve in curves for _, level in curve.points]
+        lowest = min(0.0, *levels, *(level for _, level in banded))
+        chart.frame((left, right), (lowest - 0.06, 1.06))
+        return None
+
+    def _draw_bands(self, day: Day, routes: list[Route]) -> list[Point]:
+        """Draw the simulation's bands, if there is one, and return their lower edges."""
+        simulation = self._risks.simulation
+        if simulation is None:
+            return []
+        by_van, colours = {van.vehicle: van for van in simulation.vans}, van_colours(day)
+        lower_edges = []
+        for route in routes:
+            # Drawn at the planned times, so that the band lies around its curve.
+            corners = [
+                (time, band)
+                for index, risk in enumerate(by_van[route.vehicle].stops)
+                for (time, _), band in zip(
+                    _corners(route, index),
+                    [risk.soc_arrival] * 2 + [risk.soc_departure] * 2,
+                    strict=False,
+                )
+                if band is not None
+            ]
+            low = [(time, band.low) for time, band in corners]
+            self.chart.band(low, [(t, band.high) for t, band in corners], colours[route.vehicle])
+            lower_edges += low
+        return lower_edges
+
+
+def _corners(route: Route, index: int) -> list[Point]:
+    """The charge on arrival, at the start and end of charging, and on leaving."""
+    stop = route.stops[index]
+    before, after = stop.soc_arrival or 0.0, stop.soc_departure or 0.0
+    if stop.kind == "break":
+        return [(time, before) for time in break_times(route, index)]
+    times = (stop.arrival, stop.start, stop.start + stop.charge_seconds, stop.departure)
+    return list(zip(times, (before, before, after, after), strict=True))

@@ -1,0 +1,73 @@
+"""The kind of day to simulate, in words, with the figures behind a button."""
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QPushButton, QWidget
+
+from gui.desk.dialog import DeskDialog
+from gui.forms import ModelForm
+from solver.analysis.risk import Spread
+
+OWN = "My own figures"
+KINDS = {
+    "Ordinary days": Spread(),
+    "Steady days": Spread(time_sd=0.05, day_time_sd=0.02, energy_sd=0.04, day_energy_sd=0.03),
+    "Changeable days": Spread(time_sd=0.2, day_time_sd=0.1, energy_sd=0.15, day_energy_sd=0.12),
+    "Slow days: driving takes 25% longer": Spread(time_mean=1.25),
+    "Cold days: 25% more energy": Spread(energy_mean=1.25),
+}
+
+
+class Conditions(QWidget):
+    changed = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._spreads = dict(KINDS)
+        self.kind = QComboBox()
+        self.kind.setAccessibleName("Kind of day")
+        self.kind.addItems(list(KINDS))
+        self.kind.currentIndexChanged.connect(self._describe)
+        self.kind.activated.connect(self.changed)
+        self.figures_button = QPushButton("Figures…")
+        self.figures_button.clicked.connect(self.edit_figures)
+        row = QHBoxLayout(self)
+        row.setContentsMargins(0, 0, 0, 0)
+        row.addWidget(self.kind)
+        row.addWidget(self.figures_button)
+        self._describe()
+
+    @property
+    def spread(self) -> Spread:
+        return self._spreads[self.kind.currentText()]
+
+    def edit_figures(self) -> DeskDialog:
+        intro = "On two days of three, a figure stays within its variation of the usual."
+        dialog, form = DeskDialog(self.window(), "Days to simulate", intro), ModelForm(Spread)
+        form.set_value(self.spread)
+        dialog.body.addWidget(form)
+        dialog.resize(440, 0)
+
+        def use() -> None:
+            if form.is_valid():
+                self._use(form.value())
+                dialog.accept()
+
+        dialog.add_button("Simulate", use, default=True)
+        dialog.open()
+        return dialog
+
+    def _use(self, spread: Spread) -> None:
+        if spread != self.spread:
+            if OWN not in self._spreads:
+                self.kind.addItem(OWN)
+            self._spreads[OWN] = spread
+            self.kind.setCurrentText(OWN)
+            self._describe()
+        self.changed.emit()
+
+    def _describe(self) -> None:
+        spread = self.spread
+        self.kind.setToolTip(
+            f"Driving time varies by {spread.time_sd:.0%} a leg and {spread.day_time_sd:.0%} a day."
+            f"\nEnergy varies by {spread.energy_sd:.0%} a leg and {spread.day_energy_sd:.0%} a day."
+        )

@@ -1,0 +1,47 @@
+"""A histogram of what the simulated days cost."""
+
+from functools import partial
+from itertools import pairwise
+
+import numpy as np
+
+from gui.panels.chart import Chart, Target, grouped
+from gui.panels.scales import figures
+from gui.panels.wording import chance
+from gui.wording import money
+from solver.analysis.risk import Simulation
+from solver.model.colours import PALETTE
+
+BARS = 30
+
+
+class CostSpread(Chart):
+    def __init__(self) -> None:
+        super().__init__()
+        self.plot.hideAxis("left")
+
+    def show_costs(self, simulation: Simulation, currency: str) -> None:
+        self.clear()
+        self.x_scale = figures(currency)
+        planned, usual = simulation.planned_cost, simulation.cost
+        # The rarest days would squeeze all the others into a few bars.
+        low, high = np.quantile(simulation.costs, (0.002, 0.998))
+        margin = 0.002 * planned or 1.0
+        low, high = min(low, planned) - margin, max(high, planned) + margin
+        counts, edges = np.histogram(simulation.costs.clip(low, high), BARS, (low, high))
+        bars = []
+        for count, (left, right) in zip(counts, pairwise(edges), strict=True):
+            bars.append((right >= usual.low and left <= usual.high, (left, 0, right, count)))
+            details = partial(_details, left, right, count / simulation.runs, currency)
+            self.targets.append(Target((left, 0, right, counts.max()), details, box=True))
+        for is_usual, spans in grouped(bars).items():
+            self.boxes(spans, PALETTE[0] if is_usual else self.inks.faded(PALETTE[0]))
+        top = float(counts.max())
+        self.lines([(planned, 0, planned, 1.08 * top)], self.inks.text, 1, dashed=True)
+        title = "Cost of a day; dashed: as planned"
+        self.text(((low + high) / 2, 1.22 * top), title, self.inks.text)
+        self.frame((low, high), (0, 1.35 * top))
+
+
+def _details(low: float, high: float, share: float, currency: str) -> str:
+    return f"{money(low, '')} to {money(high, currency)} on {chance(share)} of days"

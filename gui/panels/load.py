@@ -1,0 +1,71 @@
+"""What each van carries through the day, against its capacity."""
+
+from PySide6.QtWidgets import QComboBox
+
+from gui.document import Document
+from gui.panels.curves import Curve, CurvesPanel, break_times, time_range
+from gui.panels.key import Entry
+from gui.panels.scales import figures
+from solver.model import Day, Plan, Route
+
+
+class LoadPanel(CurvesPanel):
+    subject = "what each van carries"
+    limits = ("load",)
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.dimension = QComboBox(sizeAdjustPolicy=QComboBox.SizeAdjustPolicy.AdjustToContents)
+        self.dimension.setAccessibleName("Kind of load")
+        self.dimension.activated.connect(self.invalidate)
+        self.head.addWidget(self.dimension)
+
+    def draw_plan(self, day: Day, plan: Plan) -> str | None:
+        stops = (stop for route in plan.routes for stop in route.stops)
+        carried = list({name: 0 for stop in stops for name, amount in stop.load.items() if amount})
+        if not carried:
+            return "No order has a load. Fill in Deliver or Collect for an order, such as kg: 12."
+        name = self._offer(sorted(carried))
+        chart, vans = self.chart, day.vans
+        chart.clear()
+        chart.y_scale = figures(name[:12])
+        selected, _ = self.selected(plan)
+        in_focus = [selected] if selected else plan.routes
+        capacities = sorted(
+            {vans[route.vehicle].capacity.get(name, 0.0) for route in in_focus} - {0}
+        )
+        left, right = time_range(plan.routes)
+        chart.lines([(left, most, right, most) for most in capacities], chart.inks.broken, 1, True)
+        if capacities:
+            listed = ", ".join(f"{most:g}" for most in capacities[:4])
+            entry = Entry(f"Capacity {listed} {name}", chart.inks.broken, "dashes")
+        else:
+            entry = Entry(f"No limit on {name}", chart.inks.muted, "none")
+        curves = [_curve(route, name) for route in plan.routes]
+        self.draw_curves(day, plan, curves, [entry])
+        top = max(*capacities, *(amount for curve in curves for _, amount in curve.points))
+        chart.frame((left, right), (-0.06 * top, 1.08 * top))
+        return None
+
+    def _offer(self, names: list[str]) -> str:
+        """List the kinds of load, and return the chosen one."""
+        chosen = self.dimension.currentText()
+        if names != [self.dimension.itemText(n) for n in range(self.dimension.count())]:
+            self.dimension.clear()
+            self.dimension.addItems(names)
+            self.dimension.setCurrentText(chosen)
+        self.dimension.setVisible(len(names) > 1)
+        return self.dimension.currentText()
+
+
+def _curve(route: Route, name: str) -> Curve:
+    """The load steps when service starts; a stop is marked at what the van leaves with."""
+    corners, before = [], route.stops[0].load.get(name, 0.0)
+    for index, stop in enumerate(route.stops):
+        after = stop.load.get(name, 0.0)
+        if stop.kind == "break":
+            corners.append([(time, before) for time in break_times(route, index)])
+            continue
+        corners.append([(stop.start, before), (stop.start, after), (stop.departure, after)])
+        before = after
+    return Curve(route, corners, marked=1)

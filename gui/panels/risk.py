@@ -1,0 +1,117 @@
+"""How the plan fares on thousands of days that do not go quite as planned."""
+
+import threading
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QComboBox, QGridLayout, QPushButton, QStackedWidget, QWidget
+
+from gui.desk.basis import basis_of
+from gui.document import Document
+from gui.messages import plain_label
+from gui.panels.conditions import Conditions
+from gui.panels.cost_spread import CostSpread
+from gui.panels.findings import Risks
+from gui.panels.panel import PlanPanel
+from gui.panels.risk_table import RiskTable
+from gui.panels.wording import currency_of
+from gui.workers import run_job
+from solver.analysis.risk import Simulation
+from solver.model import Day, Plan, Report
+
+RUNS = 10_000
+CONFIDENCES = (0.9, 0.95, 0.99)
+INVITATION = (
+    "Real days are slower or colder than planned. Simulate tries this plan on 10,000 random "
+    "days, and tells you how often each van runs low and each stop is late."
+)
+
+
+class RiskPanel(PlanPanel):
+    subject = "how likely it is to go wrong"
+
+    def __init__(self, document: Document, risks: Risks) -> None:
+        super().__init__(document)
+        self._risks = risks
+        self.simulate_button = QPushButton("Simulate")
+        self.conditions = Conditions()
+        self.safer_button = QPushButton("Make it safer…")
+        self.safer_button.setToolTip("Plan again with more in hand. You see the price first.")
+        self.confidence = QComboBox()
+        self.confidence.setAccessibleName("Days without trouble")
+        for share in CONFIDENCES:
+            self.confidence.addItem(f"{share * 100:g} of 100 days", share)
+        self.confidence.setCurrentIndex(1)
+        self.head.addWidget(self.simulate_button)
+        self.head.addWidget(self.conditions)
+        self.head.addStretch()
+        for widget in (
+            plain_label("No trouble on", wrap=False),
+            self.confidence,
+            self.safer_button,
+        ):
+            self.head.addWidget(widget)
+
+        self.invitation, self.summary = plain_label(INVITATION), plain_label()
+        self.invitation.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.table, self.costs = RiskTable(document), CostSpread()
+        self._results = QStackedWidget()
+        self._results.addWidget(self.invitation)
+        self._results.addWidget(self._result_page())
+        self.body.addWidget(self._results)
+
+        self.simulate_button.clicked.connect(self.simulate)
+        self.conditions.changed.connect(self.simulate)
+        self.safer_button.clicked.connect(self.make_safer)
+        risks.changed.connect(self.invalidate)
+
+    @property
+    def result(self) -> Simulation | None:
+        return self._risks.simulation
+
+    def draw_plan(self, day: Day, plan: Plan) -> str | None:
+        result = self.result
+        self._results.setCurrentIndex(result is not None)
+        if result is not None:
+            self.summary.setText(result.summary)
+            self.costs.show_costs(result, currency_of(day))
+            self.table.show_risks(day, plan, result)
+            self.table.point_at(*self.selected(plan))
+        return None
+
+    def simulate(self) -> None:
+        state, spread = self.document.state, self.conditions.spread
+
+        def work(report: Report, cancel: threading.Event) -> tuple[Plan, Simulation]:
+            from solver.analysis.simulation import simulate
+
+            day, arcs, plan = basis_of(state, report, cancel)
+            return plan, simulate(day, arcs, plan, spread, runs=RUNS, report=report, cancel=cancel)
+
+        self._set_busy(True)
+        job = run_job(self, "Simulating", work, lambda found: self._risks.add(*found))
+        job.ended.connect(self._set_busy)
+
+    def make_safer(self) -> None:
+        from gui.desk.safer import SaferDialog
+
+        confidence, spread = self.confidence.currentData(), self.conditions.spread
+        dialog = SaferDialog(self.window(), self.document, confidence, spread)
+        dialog.simulated.connect(self._risks.add)
+        dialog.open()
+
+    def _set_busy(self, busy: bool = False) -> None:
+        self.simulate_button.setDisabled(busy)
+        self.conditions.setDisabled(busy)
+
+    def _result_page(self) -> QWidget:
+        page = QWidget()
+        grid = QGridLayout(page)
+        grid.setContentsMargins(0, 2, 0, 0)
+        grid.setSpacing(4)
+        grid.addWidget(self.summary, 0, 0, 1, 2)
+        grid.addWidget(self.table, 1, 0)
+        grid.addWidget(self.costs, 1, 1)
+        grid.setRowStretch(1, 1)
+        grid.setColumnStretch(0, 3)
+        grid.setColumnStretch(1, 1)
+        return page

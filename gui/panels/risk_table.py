@@ -1,0 +1,87 @@
+"""Each van's chances of trouble, and under it each stop's."""
+
+from PySide6.QtCore import QSignalBlocker
+from PySide6.QtWidgets import QTreeWidgetItem
+
+from gui.desk.table import Table, swatch
+from gui.document import Document, Selection
+from gui.panels.panel import selection_of
+from gui.panels.wording import chance, name_of, span_of
+from gui.theme import tone_colour
+from solver.analysis.risk import Simulation, VanRisk
+from solver.model import Day, Plan, Route
+from solver.model.colours import van_colours
+
+WORRYING, NOTABLE = 0.05, 0.01
+
+
+class RiskTable(Table):
+    def __init__(self, document: Document) -> None:
+        titles = ["Van (open it for its stops)", "Under reserve", "Flat", "Late", "Overtime"]
+        super().__init__(titles, figures_from=1)
+        self.setRootIsDecorated(True)
+        self.headerItem().setToolTip(3, "For a van: the stop that is most often late.")
+        self._document = document
+        self._shown: Simulation | None = None
+        self._vans: list[tuple[Route, VanRisk]] = []
+        self.itemExpanded.connect(self._add_stops)
+        self.currentItemChanged.connect(self._select)
+
+    def show_risks(self, day: Day, plan: Plan, simulation: Simulation) -> None:
+        if simulation is self._shown:
+            return
+        self._shown, colours = simulation, van_colours(day)
+        by_van = {van.vehicle: van for van in simulation.vans}
+        self._vans = [(route, by_van[route.vehicle]) for route in plan.routes]
+        with QSignalBlocker(self):
+            self.clear()
+        for _, van in self._vans:
+            late = max(stop.late for stop in van.stops)
+            item = self._row(van.sentence, [van.under_reserve, van.flat, late, van.overtime])
+            item.setIcon(0, swatch(colours[van.vehicle]))
+            item.setChildIndicatorPolicy(QTreeWidgetItem.ChildIndicatorPolicy.ShowIndicator)
+        self.fit_columns()
+
+    def point_at(self, route: Route | None, index: int | None) -> None:
+        rows = (
+            item for item, (own, _) in zip(self.rows(), self._vans, strict=True) if own is route
+        )
+        item = next(rows, None)
+        if item and index:
+            self._add_stops(item)
+            item = item.child(index - 1)
+        with QSignalBlocker(self):
+            if item:
+                self.setCurrentItem(item)
+            else:
+                self.clearSelection()
+
+    def _add_stops(self, item: QTreeWidgetItem) -> None:
+        """Only when a van is opened: a large plan has thousands of stops."""
+        if item.childCount():
+            return
+        route, van = self._vans[self.indexOfTopLevelItem(item)]
+        for stop, risk in zip(route.stops[1:], van.stops[1:], strict=True):
+            text = (
+                f"{name_of(stop)}: usually arrives {span_of(risk.arrival.low, risk.arrival.high)}"
+            )
+            if risk.soc_arrival:
+                text += f" with {risk.soc_arrival.low:z.0%} to {risk.soc_arrival.high:z.0%}"
+            late = risk.late if stop.kind == "customer" else None
+            self._row(text, [risk.under_reserve, None, late, None], item)
+
+    def _row(
+        self, text: str, chances: list[float | None], parent: QTreeWidgetItem | None = None
+    ) -> QTreeWidgetItem:
+        item = self.add_row([text, *("" if c is None else chance(c) for c in chances)], parent)
+        for column, share in enumerate(chances, 1):
+            if share is not None and share >= NOTABLE:
+                item.setForeground(column, tone_colour("fault" if share >= WORRYING else "warning"))
+        return item
+
+    def _select(self, item: QTreeWidgetItem | None) -> None:
+        if item is not None:
+            van = item.parent()
+            route, _ = self._vans[self.indexOfTopLevelItem(van or item)]
+            stop = selection_of(route, van.indexOfChild(item) + 1) if van else None
+            self._document.select(stop or Selection(route.vehicle))
