@@ -65,7 +65,8 @@ class VanRisk:
     under_reserve: float
     flat: float
     overtime: float
-    trouble: float  # under the reserve, or later than the day's limits allow
+    too_late: float  # past the cap on lateness or overtime, or at a charger that has shut
+    trouble: float  # under the reserve or too late
     weak_point: int | None  # the index in `stops` where trouble most often begins
     stops: tuple[StopRisk, ...]  # one for each of the route's stops
     sentence: str

@@ -1,0 +1,181 @@
+"""Moving stops by hand, and locking them so that a search leaves them where they are."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+from solver.analysis.reloads import with_reloads
+from solver.engine import Fleet, Problem, itinerary_of
+from solver.engine.spans import window_for
+from solver.model import Day, InputError, Lock, Plan
+from solver.model.clock import MINUTE
+from solver.search.routing import plan_rounds
+
+_PLACES_PRICED = 3  # of the most promising ones, when any place will do
+_MOST_PLACES_PRICED = 12  # while none of them is legal
+
+
+def move_stop(
+    problem: Problem, plan: Plan, stop_id: str, van: str, position: int | None = None
+) -> Plan:
+    """Move a stop, served or not, and solve charging again. Broken limits become violations.
+
+    `position` counts the van's customers without this one, done ones included. With None the
+    stop goes where it costs least. The other half of a pair comes along.
+    """
+    node = problem.node("customer", stop_id)
+    fleet = _fleet_that_may_take(problem, node, van)
+    partner = problem.cargo.partner(node)
+    rounds = _rounds_of(problem, plan)
+    changed = {
+        other: with_reloads(problem.fleet_of[other], [n for n in nodes if n not in (node, partner)])
+        for other, nodes in rounds.items()
+        if other != van and {node, partner} & {*nodes}
+    }
+    rest = [other for other in rounds.get(van, ()) if other != node]
+    slots = range(len(rest) + 1) if position is None else [_slot(fleet, rest, position)]
+    options = [_with_partner(fleet, [*rest[:i], node, *rest[i:]], node) for i in slots]
+    changed[van] = _cheapest(fleet, van, options)
+    return plan_rounds(problem, changed, keep=plan)
+
+
+def describe_move(day: Day, before: Plan, after: Plan) -> str:
+    """The change in cost, and the limits that were not broken before."""
+    change = round(after.cost - before.cost, 2)
+    amount = f"{abs(change):,.2f} {day.costs.currency}".rstrip()
+    cost = f"Costs {amount} {'more' if change > 0 else 'less'}." if change else "Costs the same."
+    known = {(r.vehicle, v.message) for r in before.routes for v in r.violations}
+    fresh = [
+        (violation.hard, f"{route.vehicle}: {violation.message}.")
+        for route in after.routes
+        for violation in route.violations
+        if (route.vehicle, violation.message) not in known
+    ]
+    hard = [text for is_hard, text in fresh if is_hard]
+    shown = (hard or [text for _, text in fresh])[:2]
+    more = [f"And {len(fresh) - len(shown)} more."] if len(fresh) > len(shown) else []
+    return " ".join([cost, *(["Breaks a limit."] if hard else []), *shown, *more])
+
+
+def lock_of(day: Day, stop_id: str) -> Lock | None:
+    return next((lock for lock in day.locks if stop_id in lock.stops), None)
+
+
+def lock_stop(day: Day, stop_id: str, van: str) -> Day:
+    """Let only this van serve the stop."""
+    _check_van(day, van)
+    if all(customer.id != stop_id for customer in day.customers):
+        raise InputError(f"the day has no customer with the id {stop_id!r}")
+    present = lock_of(day, stop_id)
+    if present and present.vehicle == van:
+        return day
+    locks = locks_without(day.locks, {stop_id})
+    return day.replace(locks=[*locks, Lock(vehicle=van, stops=(stop_id,))])
+
+
+def lock_route(day: Day, plan: Plan, van: str) -> Day:
+    """Keep the van's stops in their order, and give it no others."""
+    _check_van(day, van)
+    known = {customer.id for customer in day.customers}
+    stops = [id_ for r in plan.routes if r.vehicle == van for id_ in r.customers if id_ in known]
+    others = [lock for lock in locks_without(day.locks, set(stops)) if lock.vehicle != van]
+    lock = Lock(vehicle=van, stops=tuple(stops), ordered=True, closed=True)
+    return day.replace(locks=[*others, lock])
+
+
+def unlock(day: Day, *, stop_id: str | None = None, van: str | None = None) -> Day:
+    """Free one stop, or one van's stops, or with neither everything."""
+    if stop_id is not None:
+        return day.replace(locks=locks_without(day.locks, {stop_id}))
+    return day.replace(locks=[lock for lock in day.locks if van not in (None, lock.vehicle)])
+
+
+def locks_without(locks: Sequence[Lock], stop_ids: set[str]) -> list[Lock]:
+    """A closed lock stays even with no stops, since it keeps other stops off its van."""
+    trimmed = (lock.replace(stops=[s for s in lock.stops if s not in stop_ids]) for lock in locks)
+    return [lock for lock in trimmed if lock.stops or lock.closed]
+
+
+def _check_van(day: Day, van: str) -> None:
+    if van not in day.vans:
+        raise InputError(f"the day has no van with the id {van!r}")
+
+
+def _fleet_that_may_take(problem: Problem, node: int, van: str) -> Fleet:
+    _check_van(problem.day, van)
+    fleet, label = problem.fleet_of[van], problem.place(node).label
+    if node not in problem.customers:
+        raise InputError(f"{label} has already been served")
+    if fleet.state and fleet.state.finished:
+        raise InputError(f"{van} has finished its day")
+    if (carrier := problem.cargo.on_board.get(node, van)) != van:
+        raise InputError(f"the delivery for {label} is on board {carrier}")
+    for stop in {node, problem.cargo.partner(node) or node}:
+        label = problem.place(stop).label
+        if (owner := problem.locked_to.get(stop, van)) != van:
+            raise InputError(f"{label} is locked to {owner}; unlock it first")
+        if not fleet.reaches[stop]:
+            raise InputError(f"no road leads {van} to {label}")
+    return fleet
+
+
+def _rounds_of(problem: Problem, plan: Plan) -> dict[str, list[int]]:
+    """Each van's customers and reloads still to come."""
+    return {
+        route.vehicle: [
+            visit.node
+            for visit in itinerary_of(problem, route).visits[1:-1]
+            if visit.node not in problem.chargers
+        ]
+        for route in plan.routes
+    }
+
+
+def _slot(fleet: Fleet, nodes: list[int], position: int) -> int:
+    """The index in a round, reloads counted, of a position among the van's customers."""
+    done = sum(stop.kind == "customer" for stop in fleet.state.done) if fleet.state else 0
+    if position < done:
+        raise InputError("a stop cannot be put before those that are already served")
+    indices = [index for index, node in enumerate(nodes) if node not in fleet.problem.depots]
+    return indices[position - done] if position - done < len(indices) else len(nodes)
+
+
+def _with_partner(fleet: Fleet, nodes: list[int], node: int) -> list[int]:
+    cargo = fleet.problem.cargo
+    partner, is_pickup = cargo.partner(node), node in cargo.delivery_of
+    if partner is None:
+        return nodes
+    if partner in nodes and (nodes.index(node) < nodes.index(partner)) == is_pickup:
+        return nodes
+    rest = [other for other in nodes if other != partner]
+    here = rest.index(node)
+    slots = range(here + 1, len(rest) + 1) if is_pickup else range(here + 1)
+    options = ([*rest[:slot], partner, *rest[slot:]] for slot in slots)
+    return min(options, key=lambda option: _rough_seconds(fleet, option))
+
+
+def _cheapest(fleet: Fleet, van: str, options: list[list[int]]) -> list[int]:
+    if len(options) == 1:
+        return with_reloads(fleet, options[0])
+    options.sort(key=lambda option: _rough_seconds(fleet, option))
+    priced = []
+    for option in options[:_MOST_PLACES_PRICED]:
+        nodes = with_reloads(fleet, option)
+        routes = plan_rounds(fleet.problem, {van: nodes}).routes
+        route = next(route for route in routes if route.vehicle == van)
+        priced.append((sum(violation.hard for violation in route.violations), route.cost, nodes))
+        if len(priced) >= _PLACES_PRICED and min(priced)[0] == 0:
+            break
+    return min(priced)[2]
+
+
+def _rough_seconds(fleet: Fleet, nodes: list[int]) -> float:
+    """Driving plus lateness, without traffic or charging: enough to rank a stop's places."""
+    problem, clock, total = fleet.problem, fleet.earliest_departure, 0.0
+    for origin, node in pairwise([fleet.start, *nodes, next(iter(fleet.ends), fleet.home)]):
+        seconds = problem.legs.seconds.item(origin, node)
+        window = window_for(problem.spans[node], clock + seconds, 0.0)
+        clock = max(clock + seconds, window.open)
+        total += seconds + max(clock - window.close, 0.0)
+        if node in problem.all_customers:
+            clock += problem.customer(node).service_min * MINUTE
+    return total

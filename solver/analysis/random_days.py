@@ -1,0 +1,93 @@
+"""What all vans meet on each simulated day: weather, traffic and each other at the chargers."""
+
+from collections import defaultdict
+from functools import lru_cache
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.analysis.risk import Spread
+from solver.engine import Problem
+from solver.engine.legs import Profile
+from solver.engine.stalls import TOLERANCE, Stalls
+
+Runs = NDArray[np.float64]  # one value for each simulated day
+Flags = NDArray[np.bool_]
+
+_SMALLEST_FACTOR = 0.05  # a normal distribution's tail would give negative times
+_FAR_AHEAD = 1e12  # seconds
+
+
+class RandomDays:
+    def __init__(self, problem: Problem, spread: Spread, runs: int, seed: int) -> None:
+        self.problem, self.runs, self._spread = problem, runs, spread
+        self._random = np.random.default_rng(seed)
+        self._day_time = self._factors(1.0, spread.day_time_sd)
+        self._day_energy = self._factors(1.0, spread.day_energy_sd)
+        self._turns: dict[int, list[tuple[Runs, Runs]]] = defaultdict(list)
+        for charger, turns in Stalls(problem).turns.items():
+            self._turns[charger] = [(self.always(t.open), self.always(t.close)) for t in turns]
+
+    def always(self, value: float) -> Runs:
+        return np.full(self.runs, value, dtype=np.float64)
+
+    def leg(self, origin: int, destination: int, departure: Runs) -> tuple[Runs, Runs]:
+        """The arrival, and the factor on the leg's energy."""
+        legs, spread = self.problem.legs, self._spread
+        seconds = float(legs.seconds[origin, destination])
+        plain = seconds * self._day_time * self._factors(spread.time_mean, spread.time_sd)
+        hunger = self._day_energy * self._factors(spread.energy_mean, spread.energy_sd)
+        profile = legs.profile(origin, destination)
+        if seconds <= 0 or len(profile.ends) == 1:
+            return departure + plain, hunger
+        clock, driven, used = _integrals(profile)
+        begin = np.interp(departure, clock, driven)
+        end = begin + plain
+        busy = (np.interp(end, driven, used) - np.interp(begin, driven, used)) / plain
+        return np.interp(end, driven, clock), hunger * busy
+
+    def book(self, charger: int, ready: Runs, seconds: Runs) -> tuple[Runs, Flags]:
+        """The start of the first turn that fits, and the days on which the hours allow none."""
+        hours, turns = self.problem.spans[charger], self._turns[charger]
+        first_free = first_open = self.always(np.inf)
+        for moment in (ready, *(span.open for span in hours), *(end for _, end in turns)):
+            start = np.maximum(ready, moment)
+            end = start + seconds
+            free = self._is_free(charger, start, end)
+            is_open = np.zeros(self.runs, dtype=np.bool_)
+            for span in hours:
+                is_open |= (span.open <= start + TOLERANCE) & (end <= span.close + TOLERANCE)
+            first_free = np.minimum(first_free, np.where(free, start, np.inf))
+            first_open = np.minimum(first_open, np.where(free & is_open, start, np.inf))
+        shut = np.isinf(first_open)
+        start = np.where(shut, first_free, first_open)
+        if self.problem.charger(charger).stalls is not None:
+            turns.append((start, start + seconds))
+        return start, shut
+
+    def _is_free(self, charger: int, start: Runs, end: Runs) -> Flags:
+        stalls, turns = self.problem.charger(charger).stalls, self._turns[charger]
+        free = np.ones(self.runs, dtype=np.bool_)
+        if stalls is None or len(turns) < stalls:
+            return free
+        # The crowd is at its largest just after somebody has plugged in.
+        for plugged, unplugged in turns:
+            overlaps = (plugged < end - TOLERANCE) & (unplugged > start + TOLERANCE)
+            if overlaps.any():
+                moment = np.maximum(plugged, start) + TOLERANCE
+                crowd = np.sum([(a <= moment) & (moment < b) for a, b in turns], axis=0)
+                free &= ~overlaps | (crowd < stalls)
+        return free
+
+    def _factors(self, mean: float, sd: float) -> Runs:
+        if sd == 0:
+            return self.always(mean)
+        return np.maximum(self._random.normal(mean, sd, self.runs), _SMALLEST_FACTOR)
+
+
+@lru_cache(maxsize=256)
+def _integrals(profile: Profile) -> tuple[NDArray[np.float64], ...]:
+    """At each change of period: the clock, the plain seconds driven so far, and their energy."""
+    clock = np.array([min(profile.ends[0], 0.0), *profile.ends[:-1], _FAR_AHEAD])
+    driven = np.diff(clock) / profile.time
+    return clock, np.cumsum([0, *driven]), np.cumsum([0, *(driven * profile.energy)])

@@ -1,0 +1,55 @@
+"""Depot calls in a round that has been changed by hand."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from solver.engine import Fleet
+from solver.engine.cargo import Amounts
+
+
+def loads_along(fleet: Fleet, nodes: Sequence[int]) -> Amounts:
+    """The load on leaving each node of a route that begins at the van's start."""
+    depots = [node in fleet.problem.depots for node in nodes]
+    return fleet.problem.cargo.loads(
+        nodes, depots, fleet.carried_at_start, fleet.collected_at_start
+    )
+
+
+def with_reloads(fleet: Fleet, round_: Sequence[int]) -> list[int]:
+    """The round without the reloads that it no longer needs, and with those that it now does."""
+    problem, nodes = fleet.problem, list(round_)
+    for index in reversed(range(len(nodes))):
+        shorter = nodes[:index] + nodes[index + 1 :]
+        if nodes[index] in problem.depots and _faults(fleet, shorter) <= _faults(fleet, nodes):
+            nodes = shorter
+    km = problem.legs.km
+    while fleet.reload_depots and (faults := _faults(fleet, nodes)):
+        path = [fleet.start, *nodes]
+        options = []
+        for index, node in enumerate(nodes):
+            for depot in fleet.reload_depots:
+                longer = [*nodes[:index], depot, *nodes[index:]]
+                detour = km[path[index], depot] + km[depot, node] - km[path[index], node]
+                options.append((_faults(fleet, longer), detour, longer))
+        if not options or min(options)[0] >= faults:
+            break
+        nodes = min(options)[2]
+    return nodes
+
+
+def _faults(fleet: Fleet, nodes: Sequence[int]) -> float:
+    """Each trip's overload, plus one for each delivery that lacks a depot call before it."""
+    problem, cargo = fleet.problem, fleet.problem.cargo
+    excess = loads_along(fleet, [fleet.start, *nodes]) - fleet.capacity
+    trips = [0, *(index for index, node in enumerate(nodes, 1) if node in problem.depots)]
+    faults = round(float(np.maximum.reduceat(excess.clip(min=0), trips).sum()), 6)
+    has_loaded, collecting = fleet.state is None, False
+    for node in nodes:
+        if node in problem.depots:
+            has_loaded, collecting = True, False
+        faults += node in cargo.needs_depot and not has_loaded
+        if problem.day.rules.backhauls_last:
+            faults += collecting and bool(cargo.from_depot[node].any())
+            collecting = collecting or bool(cargo.to_depot[node].any())
+    return faults

@@ -1,0 +1,55 @@
+"""Drive a plan through many random days, and count what goes wrong."""
+
+import threading
+
+import numpy as np
+
+from solver.analysis.random_costs import VARYING_COSTS
+from solver.analysis.random_days import RandomDays
+from solver.analysis.random_drive import drive
+from solver.analysis.risk import Band, Simulation, Spread, StopRisk, VanRisk
+from solver.analysis.tally import Tally, band_of, summary_of
+from solver.engine import Problem, reprice
+from solver.model import Arcs, Cancelled, Day, InputError, Plan, Report
+
+__all__ = ["Band", "Simulation", "Spread", "StopRisk", "VanRisk", "simulate"]
+
+MOST_RUNS = 1_000_000
+
+
+def simulate(
+    day: Day,
+    arcs: Arcs,
+    plan: Plan,
+    spread: Spread | None = None,
+    *,
+    runs: int = 10_000,
+    seed: int = 1,
+    report: Report | None = None,
+    cancel: threading.Event | None = None,
+) -> Simulation:
+    """Drivers leave as planned, keep their stops and breaks, and charge to the planned level."""
+    if not 1 <= runs <= MOST_RUNS:
+        raise InputError(f"the number of runs must be from 1 to {MOST_RUNS:,}, not {runs}")
+    if seed < 0:
+        raise InputError(f"the seed must not be negative, and is {seed}")
+    problem = Problem(day, arcs)
+    plan = reprice(problem, plan)
+    days = RandomDays(problem, spread or Spread(), runs, seed)
+    costs = np.full(runs, sum(v for name, v in plan.costs.items() if name not in VARYING_COSTS))
+    in_trouble = np.zeros(runs, dtype=np.bool_)
+    vans = []
+    for number, route in enumerate(plan.routes):
+        if cancel and cancel.is_set():
+            raise Cancelled("the simulation was stopped")
+        if report:
+            report(number / len(plan.routes), f"Simulating {route.vehicle}")
+        tally = Tally(problem.fleet_of[route.vehicle], route, runs)
+        for passage in drive(days, route):
+            tally.add(passage)
+        costs = costs + tally.outcome.varying_cost()
+        in_trouble |= tally.trouble_at >= 0
+        vans.append(tally.risk())
+    mean, band, trouble_free = float(costs.mean()), band_of(costs), float((~in_trouble).mean())
+    summary = summary_of(trouble_free, plan.cost, mean, band, day.costs.currency)
+    return Simulation(runs, plan.cost, mean, band, costs, trouble_free, tuple(vans), summary)

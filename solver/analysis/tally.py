@@ -1,0 +1,137 @@
+"""One van's simulated days, summed up stop by stop and put in words."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from solver.analysis.random_costs import Outcome, prices
+from solver.analysis.random_days import Flags, Runs
+from solver.analysis.random_drive import Passage
+from solver.analysis.risk import Band, StopRisk, VanRisk
+from solver.engine import Fleet
+from solver.engine.features import TOLERANCE
+from solver.engine.features.charging import charging_bill
+from solver.model import Route, Stop
+from solver.model.clock import MINUTE
+
+_WORTH_A_MENTION = 0.05
+
+
+class Tally:
+    """Keeps running totals only, so that memory does not grow with the length of a route."""
+
+    def __init__(self, fleet: Fleet, route: Route, runs: int) -> None:
+        self.fleet, self.route = fleet, route
+        self.stops: list[StopRisk] = []
+        self.outcome = Outcome(fleet, route, runs)
+        self.trouble_at = np.full(runs, -1)  # the stop at which each day first goes wrong
+        self._first_open = len(fleet.state.done) if fleet.state else 0
+        self._lowest_ahead = self.outcome.lowest_percent  # done stops are history, not risk
+        self._too_late: Flags = np.zeros(runs, dtype=np.bool_)
+
+    def add(self, passage: Passage) -> None:
+        stop, costs = self.route.stops[len(self.stops)], self.fleet.costs
+        self.outcome.end, self.outcome.end_level = passage.arrival, passage.level_in
+        late = 0.0 if passage.late is None else float((passage.late > 0).mean())
+        if passage.late is not None and late:
+            minutes = passage.late / MINUTE
+            self.outcome.paid += prices(costs.lateness, "lateness", minutes)
+            self._note_delay(minutes > costs.lateness.ceiling + TOLERANCE)
+        if passage.charger_shut is not None:
+            self._note_delay(passage.charger_shut)
+        if len(self.stops) == len(self.route.stops) - 1:
+            self._note_delay(self.outcome.overtime_minutes > costs.overtime.ceiling + TOLERANCE)
+        self._pay_for_charge(stop, passage)
+        under_reserve = self._note_level(passage) if stop.kwh > 0 else 0.0
+        soc_in, soc_out = self._soc_bands(passage)
+        times = band_of(passage.arrival), band_of(passage.departure)
+        self.stops.append(
+            StopRisk(stop.id, stop.kind, stop.name, late, under_reserve, *times, soc_in, soc_out)
+        )
+
+    def risk(self) -> VanRisk:
+        reserve, troubled = 100 * self.fleet.vehicle.min_soc, self.trouble_at[self.trouble_at >= 0]
+        risk = VanRisk(
+            vehicle=self.route.vehicle,
+            under_reserve=float((self._lowest_ahead < reserve - TOLERANCE).mean()),
+            flat=float((self._lowest_ahead < -TOLERANCE).mean()),
+            overtime=float((self.outcome.overtime_minutes > TOLERANCE).mean()),
+            too_late=float(self._too_late.mean()),
+            trouble=len(troubled) / len(self.trouble_at),
+            weak_point=int(np.bincount(troubled).argmax()) if len(troubled) else None,
+            stops=tuple(self.stops),
+            sentence="",
+        )
+        return replace(risk, sentence=self._sentence(risk))
+
+    def _note_level(self, passage: Passage) -> float:
+        if not self.fleet.battery:
+            return 0.0
+        percent = 100 * passage.level_in / self.fleet.battery
+        under = percent < 100 * self.fleet.vehicle.min_soc - TOLERANCE
+        self.outcome.lowest_percent = np.minimum(self.outcome.lowest_percent, percent)
+        if len(self.stops) >= self._first_open:
+            self._lowest_ahead = np.minimum(self._lowest_ahead, percent)
+            self.trouble_at[under & (self.trouble_at < 0)] = len(self.stops)
+        return float(under.mean())
+
+    def _note_delay(self, too_late: Flags) -> None:
+        if len(self.stops) >= self._first_open:
+            self._too_late |= too_late
+            self.trouble_at[too_late & (self.trouble_at < 0)] = len(self.stops)
+
+    def _pay_for_charge(self, stop: Stop, passage: Passage) -> None:
+        if stop.charger:
+            price = charging_bill(self.fleet.problem, [stop.model_copy(update={"charged": 1.0})])
+            is_done = len(self.stops) < self._first_open
+            kwh = stop.charged if is_done else passage.level_out - passage.level_in
+            self.outcome.paid += price * kwh
+
+    def _soc_bands(self, passage: Passage) -> tuple[Band | None, Band | None]:
+        if not self.fleet.battery:
+            return None, None
+        on_arrival = band_of(passage.level_in / self.fleet.battery)
+        if passage.level_out is passage.level_in:
+            return on_arrival, on_arrival
+        return on_arrival, band_of(passage.level_out / self.fleet.battery)
+
+    def _sentence(self, risk: VanRisk) -> str:
+        if self._first_open == len(risk.stops):
+            return f"{risk.vehicle} has finished its day."
+        opening = f"{risk.vehicle} gets home on {days_of(1 - risk.flat)}"
+        if risk.weak_point is not None:
+            weak = risk.stops[risk.weak_point]
+            opening += f"; its weak point is the leg to {weak.name or weak.id}"
+        sentences = [f"{opening}."]
+        if risk.under_reserve:
+            sentences.append(f"It goes under the reserve on {days_of(risk.under_reserve)}.")
+        latest = max(risk.stops[self._first_open :], key=lambda stop: stop.late)
+        if latest.late >= _WORTH_A_MENTION:
+            sentences.append(f"It is late at {latest.name or latest.id} on {days_of(latest.late)}.")
+        if risk.overtime >= _WORTH_A_MENTION:
+            sentences.append(f"It has overtime on {days_of(risk.overtime)}.")
+        return " ".join(sentences)
+
+
+def band_of(values: Runs) -> Band:
+    in_order = np.sort(values)
+    return Band(*(float(in_order[round(share * (len(values) - 1))]) for share in (0.05, 0.5, 0.95)))
+
+
+def days_of(share: float) -> str:
+    """A chance in words. Rounding never turns "seldom" into "never"."""
+    count = round(100 * share)
+    if count == 0 and share > 0:
+        return "fewer than 1 of 100 days"
+    if count == 100 and share < 1:
+        return "more than 99 of 100 days"
+    return f"{count} of 100 days"
+
+
+def summary_of(trouble_free: float, planned: float, mean: float, band: Band, currency: str) -> str:
+    return (
+        f"Every van keeps its reserve and its time limits on {days_of(trouble_free)}. "
+        f"The day is planned at {planned:,.2f} {currency}".rstrip()
+        + f" and costs {mean:,.2f} on average; on 9 days of 10 it costs from {band.low:,.2f} "
+        f"to {band.high:,.2f}."
+    )
