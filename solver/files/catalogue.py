@@ -9,7 +9,7 @@ from typing import Any
 from pydantic import ValidationError
 
 from solver.files.atomic import write_atomically
-from solver.files.validation import describe
+from solver.files.validation import check_format, describe
 from solver.files.yaml_text import load_yaml
 from solver.folders import data_folder
 from solver.model import InputError, Vehicle
@@ -56,12 +56,8 @@ def _laid_over(known: Vans, path: Path) -> Vans:
 
 def _entries(path: Path) -> dict[Any, Any]:
     content = load_yaml(path)
+    if isinstance(content, dict):
+        check_format(content.get("format"), FORMAT, path)
     if not isinstance(content, dict) or not isinstance(content.get("vans"), dict):
         raise InputError("expected `vans:` with each van under its name", file=path)
-    if content.get("format", FORMAT) != FORMAT:
-        raise InputError(
-            f"format {content['format']} is unknown, perhaps from a newer Voltplan; this one "
-            f"reads format {FORMAT}",
-            file=path,
-        )
     return dict(content["vans"])

@@ -12,6 +12,10 @@ _DAMAGE = {sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB}
 _LOCK_WAIT_SECONDS = 15.0
 
 
+class Damaged(sqlite3.DatabaseError):
+    """Raised by work that finds rows which SQLite accepts, but which cannot be right."""
+
+
 class Database:
     """Each `run` has a connection of its own, so threads and processes may share the file.
 
@@ -81,4 +85,4 @@ class Database:
 def _is_damage(error: sqlite3.DatabaseError) -> bool:
     primary_code = getattr(error, "sqlite_errorcode", 0) & 0xFF
     signs = ("no such table", "Could not decode", "unsupported file format")
-    return primary_code in _DAMAGE or str(error).startswith(signs)
+    return isinstance(error, Damaged) or primary_code in _DAMAGE or str(error).startswith(signs)

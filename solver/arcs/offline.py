@@ -1,0 +1,23 @@
+"""Arcs from the day's offline region."""
+
+import numpy as np
+
+from solver.arcs.roads import region_for
+from solver.arcs.source import Table, Watch, code, positions
+from solver.model import Day, InputError
+
+
+def roads_table(day: Day, watch: Watch) -> Table:
+    region = region_for(day, report=watch.report, cancel=watch.cancel)
+    if region is None:
+        raise InputError(
+            "offline roads need a region; choose one under Roads, or give --region",
+            place="arcs.region",
+        )
+    watch.step(0.0, "Finding the roads between all places")
+    roads = region.table(
+        positions(day), depots=len(day.depots), report=watch.report, cancel=watch.cancel
+    )
+    origin = np.full(roads.km.shape, code("roads"), dtype=np.uint8)
+    km, seconds = (np.require(m, np.float64, ["C", "W"]) for m in (roads.km, roads.seconds))
+    return Table(km, seconds, origin, off_road=dict(roads.off_road), notes=list(roads.notes))

@@ -1,0 +1,120 @@
+"""Arcs from an OSRM server, asked for in pages and kept in the cache."""
+
+import hashlib
+from functools import partial
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.arcs import web
+from solver.arcs.cache import ArcCache, Places, Records, State
+from solver.arcs.servers import OSRM_URL, osrm_url
+from solver.arcs.source import Indices, Table, Watch, positions
+from solver.model import Day, InputError
+
+SERVICE = "the OSRM server"
+PAGE_SIDE = 100  # a server's default limit; it is halved until the server takes it
+FAR_FROM_ROAD_KM = 1.0
+_PUBLIC_HOSTS = ("project-osrm.org", "openstreetmap.de")  # these allow one call a second
+
+
+def osrm_table(day: Day, watch: Watch) -> Table:
+    pager = _Pager(Places(positions(day)), watch)
+    pager.complete()
+    table = pager.table
+    # A place's arc to itself is free, so its record carries the distance to the nearest road.
+    from_road = table.km.diagonal()[pager.places.first]
+    for matrix in (table.km, table.seconds):
+        np.fill_diagonal(matrix, 0.0)
+    pager.places.spread(table.km, table.seconds)
+    for point in np.flatnonzero(from_road > FAR_FROM_ROAD_KM).tolist():
+        table.cut_off(point, f"is {from_road[point]:,.1f} km from any road on {SERVICE}")
+    table.notes += pager.cache.notices
+    return table
+
+
+class _Pager:
+    def __init__(self, places: Places, watch: Watch) -> None:
+        if not osrm_url():
+            raise InputError(
+                f"no OSRM server is set; name it under Roads, with --osrm-url or in {OSRM_URL}"
+            )
+        self.places, self.watch, self.cache = places, watch, ArcCache()
+        self.url = web.checked_url(osrm_url(), SERVICE)
+        self.scope = "osrm " + hashlib.sha256(self.url.encode()).hexdigest()
+        self.table = Table.blank(len(places.points), "osrm")
+        self.missing = np.zeros(self.table.km.shape, dtype=bool)
+        self.missing[np.ix_(places.distinct, places.distinct)] = True
+        self._enter(self.cache.read(self.scope, places))
+
+    def complete(self) -> None:
+        wanted, side = np.count_nonzero(self.missing), PAGE_SIDE
+        while (counts := self.missing.sum(axis=1)).any():
+            self.watch.step(1 - counts.sum() / wanted, f"Asking {SERVICE}")
+            # Rows that lack the most come first, so a few new places take a few narrow pages.
+            rows = np.argsort(-counts, kind="stable")[: min(side, np.count_nonzero(counts))]
+            rows = rows[counts[rows] * 2 > counts.max()]
+            columns = np.flatnonzero(self.missing[rows].any(axis=0))
+            for left in range(0, len(columns), side):
+                page = partial(self._page, rows, columns[left : left + side])
+                if not self.watch.wait_for(page):
+                    side //= 2
+                    break
+            if side == 0:
+                raise web.ServiceError(f"{SERVICE} finds even a single pair of places too many")
+
+    def _page(self, rows: Indices, columns: Indices) -> bool:
+        """Fetch and keep one page. False if it is too large for the server."""
+        if web.host_of(self.url).endswith(_PUBLIC_HOSTS):
+            self.watch.pause(1.0)
+        reply = web.call(SERVICE, self._address(rows, columns), self.watch)
+        body = reply.body if isinstance(reply.body, dict) else {}
+        if body.get("code") == "TooBig" or reply.status in (413, 414):
+            return False
+        if body.get("code") != "Ok":
+            said = " ".join(str(body[key]) for key in ("code", "message") if key in body)
+            cause = " ".join(said.split())[:200] or "its reply is not an OSRM table"
+            raise web.ServiceError(f"{SERVICE} answered HTTP {reply.status}: {cause}")
+        try:
+            shape = (len(rows), len(columns))
+            km, seconds = _cells(body["distances"], shape) / 1000, _cells(body["durations"], shape)
+            sources = body.get("sources") or [{}] * len(rows)
+            from_road = _cells([[s.get("distance", 0)] for s in sources], (len(rows), 1)) / 1000
+        except (KeyError, TypeError, ValueError, AttributeError, OverflowError):
+            raise web.ServiceError(f"{SERVICE} sent a table that cannot be read") from None
+        no_road = np.isnan(km + seconds)
+        km[no_road] = seconds[no_road] = np.inf
+        km = np.where(np.equal.outer(rows, columns), np.nan_to_num(from_road), km)
+        records = self.places.records(np.repeat(rows, len(columns)), np.tile(columns, len(rows)))
+        records["km"], records["seconds"] = km.ravel(), seconds.ravel()
+        records["state"] = np.where(no_road, State.NO_ROAD, State.FOUND).ravel()
+        self.cache.write(self.scope, records)
+        self._enter(records)
+        return True
+
+    def _address(self, rows: Indices, columns: Indices) -> str:
+        nodes = np.union1d(rows, columns)
+        points = [self.places.points[node] for node in nodes.tolist()]
+        if len(points) == 1:  # a server wants two at least
+            points *= 2
+        sources, destinations = (
+            ";".join(map(str, np.searchsorted(nodes, side))) for side in (rows, columns)
+        )
+        path = ";".join(f"{lon:.6f},{lat:.6f}" for lat, lon in points)
+        return (
+            f"{self.url}/table/v1/driving/{path}?annotations=duration,distance"
+            f"&sources={sources}&destinations={destinations}"
+        )
+
+    def _enter(self, records: Records) -> None:
+        cells = self.places.nodes(records)
+        self.table.km[cells], self.table.seconds[cells] = records["km"], records["seconds"]
+        self.missing[cells] = False
+
+
+def _cells(rows: object, shape: tuple[int, int]) -> NDArray[np.float64]:
+    """Null becomes NaN. OSRM can give a hair under zero for two points on one street."""
+    cells = np.array(rows, dtype=np.float64)
+    if cells.shape != shape or (np.abs(cells) > 1e9).any() or (cells < -100).any():
+        raise ValueError("not a table of this page")
+    return np.maximum(cells, 0.0)
