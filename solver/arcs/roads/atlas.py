@@ -117,14 +117,7 @@ def _simplified(rows: list[tuple[int, str, bytes, bytes]], box: Box, zoom: float
     points = np.frombuffer(b"".join(row[3] for row in rows), dtype="<i4").reshape(-1, 2)
     owners = np.repeat(np.arange(len(rows)), [len(row[2]) // 4 for row in rows])
     degrees = points / _UNITS_PER_DEGREE
-    pixel = 360 / 256 / 2 ** min(max(zoom, 0), 22)
-    cells = np.floor(degrees / pixel)
-    keep = np.r_[True, (cells[1:] != cells[:-1]).any(axis=1)]
-    # A point that has both its neighbours beyond the same side of the view changes nothing in it.
-    margin = 32 * pixel
-    low, high = np.array(box[:2]) - margin, np.array(box[2:]) + margin
-    beyond = np.hstack([degrees < low, degrees > high])
-    keep[1:-1] &= ~(beyond[:-2] & beyond[1:-1] & beyond[2:]).any(axis=1)
+    keep = _visible(degrees, box, zoom)
     ends = np.cumsum(sizes)
     keep[ends - 1] = keep[ends - sizes] = True
     kept = list(map(tuple, degrees[keep].tolist()))
@@ -136,3 +129,15 @@ def _simplified(rows: list[tuple[int, str, bytes, bytes]], box: Box, zoom: float
             feature.lines.append(kept[start:end])
         start = end
     return [feature for feature in features if feature.lines]
+
+
+def _visible(points: Line, box: Box, zoom: float) -> np.ndarray:
+    """Of a run of points in one pixel, the first; of a run beyond one side or corner, the ends."""
+    pixel = 360 / 256 / 2 ** min(max(zoom, 0), 22)
+    margin = 32 * pixel
+    side = (points > np.array(box[2:]) + margin).astype(int) - (points < np.array(box[:2]) - margin)
+    crosses = (np.diff(side, axis=0) != 0).any(axis=1)
+    moves = (np.diff(np.floor(points / pixel), axis=0) != 0).any(axis=1)
+    in_view = ~side.any(axis=1)
+    keep: np.ndarray = np.r_[True, crosses] | np.r_[crosses, True] | (np.r_[True, moves] & in_view)
+    return keep

@@ -40,6 +40,10 @@ def box_around(points: Sequence[LatLon], margin_km: float) -> Box:
     )
 
 
+def holds(box: Box, point: LatLon) -> bool:
+    return box.south <= point[0] <= box.north and box.west <= point[1] <= box.east
+
+
 def overlap(a: Box, b: Box) -> Box | None:
     box = Box(
         max(a.south, b.south), max(a.west, b.west), min(a.north, b.north), min(a.east, b.east)

@@ -2,6 +2,7 @@
 
 import hashlib
 import re
+import shutil
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -60,6 +61,19 @@ def prepared_regions() -> dict[Path, Manifest]:
         with suppress(InputError):
             found[path.parent] = read_manifest(path.parent)
     return dict(sorted(found.items(), key=lambda item: (item[1].name.casefold(), item[0])))
+
+
+def remove_region(folder: Path) -> None:
+    """Delete what Voltplan wrote in a region's folder, and the folder if that was all."""
+    data = folder / read_manifest(folder).data
+    _opened.cache_clear()  # Windows deletes no file that is open
+    try:
+        (folder / FILE_NAME).unlink()
+    except OSError as error:
+        raise InputError(f"cannot be removed: {error.strerror}", file=folder) from error
+    shutil.rmtree(data, ignore_errors=True)
+    with suppress(OSError):
+        folder.rmdir()
 
 
 def free_folder(name: str) -> Path:

@@ -17,15 +17,13 @@ ROADS_EXTRACT = "roads.osm.pbf"
 _POLL_SECONDS = 0.05
 # Written for the second program, or for another algorithm, and never read when routing.
 _SCAFFOLDING = ("cnbg", "cnbg_to_ebg", "ebg", "enw", "restrictions", "turn_penalties_index")
-# What the programs log, in order, and the share of their work that is then done.
+# What the programs log, and the share of their work that is then done.
 _MILESTONES = (
     (b"Parsing finished", 0.15),
-    (b"Generating edge-expanded graph", 0.25),
-    (b"Generating edge-expanded edges", 0.3),
-    (b"Constructing r-tree", 0.45),
-    (b"Contracting", 0.55),
-    (b"preprocessing", 0.6),
+    (b"Generating guidance turns", 0.25),
+    (b"Constructing r-tree", 0.4),
 )
+_LAST_STEP, _LAST_STEP_SHARE = b"will leave", 0.55
 
 
 def build_graph(folder: Path, roads: int, watch: Watch) -> None:
@@ -91,7 +89,9 @@ def _run(name: str, arguments: list[str], folder: Path, log: Path, watch: Watch)
 
 
 def _share_done(log: bytes) -> float:
-    return max((share for words, share in _MILESTONES if words in log), default=0.0)
+    tenths = min(log.partition(_LAST_STEP)[2].count(b"0% "), 10)
+    reached = max((share for words, share in _MILESTONES if words in log), default=0.0)
+    return reached + _LAST_STEP_SHARE * tenths / 10
 
 
 def _fault(log: Path, status: int) -> str:

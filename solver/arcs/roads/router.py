@@ -14,7 +14,7 @@ from solver.model.arcs import Matrix
 from solver.model.directions import LatLon
 
 FARTHEST_FROM_ROAD_METRES = 500
-_CELLS_PER_CALL = 250_000
+_CELLS_PER_CALL = 500_000
 _SAME_WAY_METRES = 10
 _LANDING_METRES = 50
 

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
+from solver.arcs.roads.spelling import key
 from solver.model.directions import LatLon, Leg, Turn
 
 Step = Mapping[str, Any]
@@ -93,7 +94,7 @@ def leg_from(steps: Sequence[Step], start: LatLon, end: LatLon, language: str) -
             if (lat, lon) != line[-1]:
                 line.append((lat, lon))
         if before and _says_nothing_new(step, before):
-            turns[-1] = replace(turns[-1], metres=turns[-1].metres + step["distance"])
+            turns[-1] = replace(turns[-1], metres=round(turns[-1].metres + step["distance"], 1))
         else:
             lon, lat = step["maneuver"]["location"]
             text = _instruction(step, before, language)
@@ -110,7 +111,9 @@ def _says_nothing_new(step: Step, before: Step) -> bool:
         return True
     if kind in _ROUNDABOUT_EXITS:
         return before["maneuver"]["type"] in _ROUNDABOUTS and "exit" in before["maneuver"]
-    return kind in ("new name", "notification") and _street(step) in ("", _street(before))
+    return kind in ("new name", "notification") and (
+        not _street(step) or _same_street(step, before)
+    )
 
 
 def _instruction(step: Step, before: Step | None, language: str) -> str:
@@ -121,7 +124,7 @@ def _instruction(step: Step, before: Step | None, language: str) -> str:
     if _afloat(step):
         return f"{action} ({street})" if street else action
     if street:
-        stays = kind == "continue" and before is not None and street == _street(before)
+        stays = kind not in _ROUNDABOUTS and before is not None and _same_street(step, before)
         link = "on" if kind == "depart" else "stay" if stays else "onto"
         action = phrases[link].format(action=action, street=street)
     if step.get("destinations") and (not street or kind in ("on ramp", "off ramp", "fork")):
@@ -150,8 +153,8 @@ def _action(step: Step, before: Step | None, language: str) -> str:
         return phrases["exit roundabout"]
     if kind == "off ramp" and step.get("exits"):
         return phrases["numbered exit"].format(exit=step["exits"])
-    keys = (f"{kind} {modifier}", f"{kind} {side}", kind, f"turn {modifier}")
-    return next((phrases[key] for key in keys if key in phrases), phrases["straight"])
+    names = (f"{kind} {modifier}", f"{kind} {side}", kind, f"turn {modifier}")
+    return next((phrases[name] for name in names if name in phrases), phrases["straight"])
 
 
 def _ordinal(number: int, language: str) -> str:
@@ -164,6 +167,12 @@ def _ordinal(number: int, language: str) -> str:
 def _street(step: Step) -> str:
     name, number = step.get("name", ""), step.get("ref", "")
     return str(f"{name} ({number})" if name and number and number != name else name or number)
+
+
+def _same_street(step: Step, before: Step) -> bool:
+    """Mappers spell a name differently along one street, and leave its number off some parts."""
+    one, other = (key(s.get("name") or s.get("ref", "")) for s in (step, before))
+    return one == other
 
 
 def _afloat(step: Step) -> bool:

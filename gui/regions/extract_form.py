@@ -1,0 +1,76 @@
+"""What to prepare a new region from."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QStandardPaths, QUrl
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QFileDialog,
+    QFormLayout,
+    QHBoxLayout,
+    QLineEdit,
+    QPushButton,
+    QWidget,
+)
+
+from gui.theme import Note
+from solver.arcs.roads import Box
+from solver.arcs.roads.geometry import CLIP_MARGIN_KM, box_around
+from solver.arcs.roads.library import extract_name
+from solver.model import Day
+
+_HELP = (
+    "An OpenStreetMap extract is a file that ends in .osm.pbf. They are free for every country, "
+    "for instance at download.geofabrik.de. Take the smallest that covers your rounds."
+)
+
+
+class ExtractForm(QWidget):
+    def __init__(self, day: Day) -> None:
+        super().__init__()
+        self._places = [(point.lat, point.lon) for point in day.points]
+        self.extract = QLineEdit(placeholderText="A file, or its web address")
+        self.extract.setAccessibleName("Map file")
+        self.name = QLineEdit(maxLength=80)
+        self.clip = QCheckBox(f"&Keep only what is within {CLIP_MARGIN_KM} km of this day's places")
+        self.clip.setToolTip("Much quicker for a whole country, but other days may not fit in it.")
+        self.clip.setEnabled(bool(day.customers))
+        browse = QPushButton("&Browse…", autoDefault=False)
+        row = QHBoxLayout()
+        row.addWidget(self.extract)
+        row.addWidget(browse)
+        form = QFormLayout(self)
+        form.setContentsMargins(0, 0, 0, 0)
+        form.addRow(Note(_HELP))
+        form.addRow("Map file", row)
+        form.addRow("N&ame", self.name)
+        form.addRow("", self.clip)
+        self.setTabOrder(self.extract, browse)
+        self.setTabOrder(browse, self.name)
+        browse.clicked.connect(self._browse)
+        self.extract.textChanged.connect(self._suggest_name)
+
+    @property
+    def source(self) -> str:
+        """File managers put a copied path in quotes, or make a file: address of it."""
+        text = self.extract.text().strip().strip('"')
+        if text.startswith("file:"):
+            return QUrl(text).toLocalFile()
+        return str(Path.home() / text[2:]) if text.startswith("~/") else text
+
+    @property
+    def region_name(self) -> str:
+        return self.name.text().strip() or extract_name(self.source)
+
+    @property
+    def area(self) -> Box | None:
+        return box_around(self._places, CLIP_MARGIN_KM) if self.clip.isChecked() else None
+
+    def _suggest_name(self) -> None:
+        self.name.setPlaceholderText(extract_name(self.source) if self.source else "")
+
+    def _browse(self) -> None:
+        start = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DownloadLocation)
+        kinds = "OpenStreetMap extracts (*.pbf);;All files (*)"
+        if path := QFileDialog.getOpenFileName(self, "Choose a map file", start, kinds)[0]:
+            self.extract.setText(path)

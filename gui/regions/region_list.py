@@ -1,0 +1,63 @@
+"""The prepared regions, each with how well it covers the day."""
+
+from pathlib import Path
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QListWidget, QListWidgetItem
+
+from gui.messages import plain_tip
+from solver.arcs.roads import Box
+from solver.arcs.roads.geometry import box_around, holds
+from solver.arcs.roads.library import prepared_regions
+from solver.arcs.roads.router import FARTHEST_FROM_ROAD_METRES
+from solver.model import Day
+
+
+def coverage(day: Day, box: Box) -> tuple[str, float]:
+    """A warning if some of the day's stops lie outside a region, and the share inside."""
+    reach = box_around([box[:2], box[2:]], FARTHEST_FROM_ROAD_METRES / 1000)
+    inside = [holds(reach, (place.lat, place.lon)) for place in (*day.depots, *day.customers)]
+    if all(inside):
+        return "", 1.0
+    if not any(inside):
+        return "None of this day's places is in this region.", 0.0
+    outside = inside.count(False)
+    words = f"{outside} of this day's {len(inside)} places {'is' if outside == 1 else 'are'}"
+    return f"{words} outside this region.", sum(inside) / len(inside)
+
+
+class RegionList(QListWidget):
+    def __init__(self, day: Day) -> None:
+        super().__init__()
+        self._day = day
+        self.setAccessibleName("Prepared regions")
+        self.setAlternatingRowColors(True)
+        self.setWordWrap(True)
+        self.setSpacing(1)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.refresh()
+
+    def refresh(self) -> None:
+        """List those that cover the day best first, and select the day's own or the best."""
+        self.clear()
+        self.regions = prepared_regions()
+        self._coverage = {f: coverage(self._day, Box(*m.box)) for f, m in self.regions.items()}
+        self._folders = sorted(self.regions, key=lambda folder: -self._coverage[folder][1])
+        for folder in self._folders:
+            item = QListWidgetItem(f"{self.regions[folder].name}\n{self.regions[folder].summary}")
+            item.setToolTip(plain_tip(str(folder)))
+            self.addItem(item)
+        own = Path(self._day.arcs.region)
+        self.setCurrentRow(self._folders.index(own) if own in self._folders else 0)
+
+    @property
+    def folder(self) -> Path | None:
+        return self._folders[self.currentRow()] if self.currentRow() >= 0 else None
+
+    @property
+    def warning(self) -> str:
+        return self._coverage[self.folder][0] if self.folder else ""
+
+    @property
+    def has_a_fit(self) -> bool:
+        return any(share > 0 for _, share in self._coverage.values())
