@@ -4,7 +4,17 @@ from collections.abc import Sequence
 
 from PySide6.QtWidgets import QWidget
 
+from gui.map.surface import MapSurface
+from solver.files.exports.maps.scene import points_json
 
-class PointsPreview(QWidget):
+
+class PointsPreview(MapSurface):
+    def __init__(self, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self._points_lane = self.add_lane()
+        self._points_lane.done.connect(self.send)
+
     def show_points(self, points: Sequence[tuple[float, float, str, bool]]) -> None:
-        self._points = points
+        """Show (latitude, longitude, label, in order). Points that are not in order are crossed."""
+        on_earth = [point for point in points if abs(point[0]) <= 90 and abs(point[1]) <= 180]
+        self._points_lane.request(lambda _: {"places": points_json(on_earth), "fit": "true"})

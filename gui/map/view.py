@@ -1,20 +1,169 @@
 """The map of the open day."""
 
-from PySide6.QtCore import QPoint, Signal
-from PySide6.QtWidgets import QWidget
+import json
+import threading
+from contextlib import suppress
+from dataclasses import asdict
+from functools import partial
 
-from gui.document import Document
+from PySide6.QtCore import QEvent, QPoint, Qt, Signal
+from PySide6.QtWidgets import QMenu
+
+from gui.document import Document, Selection, State
+from gui.map.banner import TileBanner
+from gui.map.surface import MapSurface
+from gui.map.tiles import CREDIT, Tiles
+from solver.files.exports.handover import Handover
+from solver.files.exports.maps.features import Streets
+from solver.files.exports.maps.scene import places_json, plan_json
+from solver.model import Day, VoltplanError
+from solver.settings import Settings, load_settings, save_settings
+
+# Drawing streamed plans takes at most a fifth of one core from the search.
+_REST_PER_SECOND_OF_WORK = 4.0
 
 
-class MapView(QWidget):
-    ready = Signal()
-    stop_menu_requested = Signal(str, QPoint)
+class MapView(MapSurface):
+    """Shows the document and its selection. Edits are asked for by signal, not made."""
+
+    stop_menu_requested = Signal(str, QPoint)  # a customer's id, and a global position
     add_stop_requested = Signal(float, float)
     stop_moved = Signal(str, float, float)
 
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
+        self._region_name: str | None = None
+        self._fit_next = True
+        self._scene_lane = self.add_lane(_REST_PER_SECOND_OF_WORK)
+        self._scene_lane.done.connect(self._show_scene)
+        self._region_lane = self.add_lane()
+        self._region_lane.done.connect(self._show_streets)
+        self.failed.connect(document.notice)
 
-    def is_idle(self) -> bool:
-        return True
+        self.banner = TileBanner()
+        self.banner.answered.connect(self._choose_tiles)
+        self._layout.insertWidget(0, self.banner)
+        self._tiles = Tiles(self)
+        self._tiles.arrived.connect(self.bridge.tile_ready)
+        self._tiles.failed.connect(document.notice)
+        self.bridge.tile_wanted.connect(self._tiles.fetch)
+        self.bridge.tile_dropped.connect(self._tiles.drop)
+
+        self.bridge.picked.connect(self._select)
+        self.bridge.stop_moved.connect(self.stop_moved)
+        # A menu that runs its own event loop must not do so inside a call from the page.
+        self.bridge.menu_wanted.connect(self._open_menu, Qt.ConnectionType.QueuedConnection)
+        document.opened.connect(self._on_opened)
+        document.day_changed.connect(self._on_day_changed)
+        document.plan_changed.connect(self._request_scene)
+        document.selection_changed.connect(self._send_selection)
+        self._day = document.state.day
+        self.send({"editable": "true"})
+        self._on_day_changed()
+        self._send_selection()
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.WindowActivate:
+            self._follow_settings()  # a dialog may have changed them
+        return super().event(event)
+
+    def _on_opened(self) -> None:
+        self._fit_next = True
+        self._scene_lane.abandon()
+        self._request_scene()
+
+    def _on_day_changed(self) -> None:
+        before, self._day = self._day, self._document.state.day
+        day = self._day
+        # Many new stops at once are an import. One is an edit, which should not move the map.
+        new = {stop.id for stop in day.customers} - {stop.id for stop in before.customers}
+        if len(new) > 1 or not before.points:
+            self._on_opened()
+        if day.arcs.region != self._region_name:
+            self._region_name = day.arcs.region
+            self._region_lane.abandon()
+            self._show_streets(None)
+            if day.arcs.region:
+                self._region_lane.request(partial(_streets_for, day))
+        self._show_streets(self._streets)
+        self._follow_settings()
+        self._request_scene()
+
+    def _show_streets(self, streets: Streets | None) -> None:
+        self.set_backdrop(streets, plane=self._day.benchmark is not None)
+
+    def _request_scene(self) -> None:
+        self._scene_lane.request(partial(_scene, self._document.state))
+
+    def _show_scene(self, parts: dict[str, str]) -> None:
+        self.send(parts | ({"fit": "true"} if self._fit_next else {}))
+        self._fit_next = False
+
+    def _send_selection(self) -> None:
+        self.send({"selection": json.dumps(asdict(self._document.selection))})
+
+    def _select(self, van: str, kind: str, id_: str) -> None:
+        self._document.select(Selection(van or None, kind or None, id_ or None))
+
+    def _open_menu(self, stop: str, lat: float, lon: float, point: QPoint) -> None:
+        where = (self.browser or self).mapToGlobal(point)
+        if stop:
+            self.stop_menu_requested.emit(stop, where)
+            return
+        menu = QMenu(self)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        menu.addAction("Show the whole day", self.fit)
+        if self._day.benchmark is None:
+            menu.addAction("Add a stop here", lambda: self.add_stop_requested.emit(lat, lon))
+            menu.addSeparator()
+            online = menu.addAction("Detailed map from the internet")
+            online.setCheckable(True)
+            online.setChecked(_settings().online_tiles)
+            online.toggled.connect(self._choose_tiles)
+        menu.popup(where)
+
+    def _choose_tiles(self, wanted: bool) -> None:
+        try:
+            save_settings(load_settings().replace(online_tiles=wanted, tiles_offered=True))
+        except (VoltplanError, OSError) as error:
+            self._document.notice.emit(str(error))
+        self._follow_settings()
+
+    def _follow_settings(self) -> None:
+        settings, day = _settings(), self._day
+        on_earth = bool(day.points) and day.benchmark is None
+        online = on_earth and settings.online_tiles
+        asked = settings.tiles_offered or settings.online_tiles
+        self.banner.setVisible(on_earth and not asked and not day.arcs.region)
+        self._tiles.use(settings.tile_url if online else "")
+        self.send({"tiles": json.dumps(CREDIT if online else "")})
+
+
+def _settings() -> Settings:
+    try:
+        return load_settings()
+    except VoltplanError:  # from a newer version, which the window reports
+        return Settings(tiles_offered=True)
+
+
+def _streets_for(day: Day, cancel: threading.Event) -> Streets | None:
+    from solver.arcs.roads import region_for
+
+    return region_for(day, cancel=cancel)
+
+
+def _scene(state: State, cancel: threading.Event) -> dict[str, str]:
+    """The places as they are now, under the plan as it was made."""
+    now = planned = Handover(state.day)
+    if state.plan:
+        from solver.arcs.directions import directions_for
+
+        day, directions = state.planned_day or state.day, None
+        with suppress(VoltplanError):  # without its roads, a plan is shown in straight lines
+            directions = directions_for(day, state.plan, cancel=cancel)
+        now, planned = (
+            Handover(state.day, state.plan),
+            Handover(day, state.plan, directions, cancel=cancel),
+        )
+    return {"places": places_json(now), "plan": plan_json(planned, stale=state.stale)}

@@ -3,13 +3,26 @@
 import math
 import threading
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import Self
 
 from solver.files.exports.maps.features import Streets
 from solver.files.exports.wording import Words
-from solver.model import Cancelled, Charger, Customer, Day, Place, Plan, Route, Stop, Unassigned
+from solver.model import (
+    Cancelled,
+    Charger,
+    Customer,
+    Day,
+    InputError,
+    Place,
+    Plan,
+    Route,
+    Stop,
+    Unassigned,
+)
 from solver.model.clock import MINUTE, format_clock, format_duration
+from solver.model.colours import PALETTE, van_colours
 from solver.model.directions import Directions, LatLon, Leg
 
 _ROUNDING = 1e-6
@@ -74,7 +87,7 @@ class Handover:
     """All that an export is made from. Without directions, legs are straight lines."""
 
     day: Day
-    plan: Plan
+    plan: Plan = field(default_factory=lambda: Plan(cost=0, feasible=True, routes=()))
     directions: Directions | None = None
     language: str = "en"
     separator: str = ","
@@ -90,7 +103,7 @@ class Handover:
         legs = (self.directions or {}).get(route.vehicle) or tuple(_straight_legs(route))
         calls, served = [], 0
         for index, (stop, leg) in enumerate(zip(route.stops, legs, strict=True)):
-            place = self._places.get((stop.kind, stop.id))
+            place = self.places.get((stop.kind, stop.id))
             served += stop.kind == "customer"
             faults, forbidden = self._faults(route, index)
             call = Call(
@@ -108,8 +121,22 @@ class Handover:
             calls.append(call)
         return calls
 
+    def for_van(self, van: str) -> Self:
+        """The part that one driver is given. It names no other van's customers."""
+        route = next((route for route in self.plan.routes if route.vehicle == van), None)
+        if route is None:
+            raise InputError(f"the plan has no route for the van {van!r}")
+        own = set(route.customers)
+        customers = tuple(customer for customer in self.day.customers if customer.id in own)
+        part = {"routes": (route,), "unassigned": (), "feasible": not self.warning(route)}
+        return replace(
+            self,
+            day=self.day.model_copy(update={"customers": customers}),
+            plan=self.plan.model_copy(update=part),
+        )
+
     def unserved(self) -> list[tuple[Unassigned, Place | None]]:
-        return [(left, self._places.get(("customer", left.id))) for left in self.plan.unassigned]
+        return [(left, self.places.get(("customer", left.id))) for left in self.plan.unassigned]
 
     def warning(self, route: Route | None = None) -> str:
         """Why a route, or the whole plan, must not be driven. Empty if it may be."""
@@ -121,6 +148,9 @@ class Handover:
         if unexplained or not (route or routes_usable):
             return self.words("DO NOT DRIVE: this plan breaks a limit.")
         return ""
+
+    def colour(self, route: Route) -> str:
+        return self._colours.get(route.vehicle, PALETTE[-1])
 
     def summary(self, route: Route) -> str:
         count = len(route.customers)
@@ -154,10 +184,15 @@ class Handover:
             raise Cancelled("The export was stopped")
 
     @cached_property
-    def _places(self) -> dict[tuple[str, str], Place]:
+    def places(self) -> dict[tuple[str, str], Place]:
+        """By kind and id."""
         day = self.day
         kinds = {"depot": day.depots, "customer": day.customers, "charger": day.chargers}
         return {(kind, place.id): place for kind, places in kinds.items() for place in places}
+
+    @cached_property
+    def _colours(self) -> dict[str, str]:
+        return van_colours(self.day)
 
     @cached_property
     def _deliveries(self) -> dict[str, Customer]:
@@ -181,7 +216,7 @@ class Handover:
             self.words.number(stop.charged),
             format_duration(stop.charge_seconds),
         )
-        charger = self._places.get(("charger", stop.charger or ""))
+        charger = self.places.get(("charger", stop.charger or ""))
         if not isinstance(charger, Charger):
             return text
         where = "" if stop.kind == "charger" else f"{charger.label}, "
@@ -194,15 +229,13 @@ class Handover:
         if stop.kind == "depot" and 0 < index < len(route.stops) - 1:
             yield words("Reload")
         if isinstance(place, Customer):
-            yield from self._goods(place)
-            if place.windows:
-                yield words("Window {}", ", ".join(map(str, place.windows)))
+            yield from self.order_details(place)
         if stop.wait >= MINUTE:
             yield words("Wait {}", format_duration(stop.wait))
         if isinstance(place, Customer | Charger):
             yield place.notes
 
-    def _goods(self, customer: Customer) -> Iterator[str]:
+    def order_details(self, customer: Customer) -> Iterator[str]:
         words = self.words
         if goods := words.load(customer.demand):
             yield words("Deliver {}", goods)
@@ -213,6 +246,8 @@ class Handover:
                 yield words("Pick up {} for {}", goods, delivery.label)
             else:
                 yield words("Pick up for {}", delivery.label)
+        if customer.windows:
+            yield words("Window {}", ", ".join(map(str, customer.windows)))
 
 
 def percent(share: float) -> int:

@@ -4,12 +4,11 @@ import csv
 import io
 import re
 from collections.abc import Iterator
-from dataclasses import replace
 from os import PathLike
 
 from solver.files.atomic import write_atomically
 from solver.files.exports.handover import Call, Handover, percent
-from solver.files.exports.wording import format_number
+from solver.files.exports.wording import format_number, printable
 from solver.model import Day, InputError, Plan, Route
 from solver.model.clock import MINUTE, format_clock
 from solver.model.directions import Directions, LatLon
@@ -26,7 +25,6 @@ _AFTER_LOAD = (
 )  # fmt: skip
 # A spreadsheet that expects the other separator starts a new cell in the middle of a text.
 _FORMULA_START = re.compile(r"""(^|[,;])(?="*[=+\-@＝＋－＠])""")
-_CONTROLS = re.compile(r"[\x00-\x1f\x7f\x85\u2028\u2029]+")
 
 Row = dict[str, str | float | None]
 
@@ -43,16 +41,7 @@ def write_instructions(
 ) -> None:
     """Write one van's instructions, or all. A semicolon brings decimal commas with it."""
     handover = Handover(day, plan, directions, language, separator)
-    write_atomically(path, instructions_csv(only_van(handover, van) if van else handover))
-
-
-def only_van(handover: Handover, van: str) -> Handover:
-    """The part of a plan that one driver is given."""
-    routes = tuple(route for route in handover.plan.routes if route.vehicle == van)
-    if not routes:
-        raise InputError(f"the plan has no route for the van {van!r}")
-    part = {"routes": routes, "unassigned": (), "feasible": not handover.warning(routes[0])}
-    return replace(handover, plan=handover.plan.model_copy(update=part))
+    write_atomically(path, instructions_csv(handover.for_van(van) if van else handover))
 
 
 def instructions_csv(handover: Handover) -> bytes:
@@ -74,7 +63,7 @@ def instructions_csv(handover: Handover) -> bytes:
         [_cell(row.get(column), point) for column in headings] for row in rows
     )
     # Without the byte-order mark, Excel reads the file in the system's own code page.
-    return text.getvalue().encode("utf-8-sig", errors="replace")
+    return text.getvalue().encode("utf-8-sig")
 
 
 def _route_rows(handover: Handover, route: Route) -> Iterator[Row]:
@@ -134,5 +123,5 @@ def _unserved_rows(handover: Handover) -> Iterator[Row]:
 
 def _cell(value: str | float | None, point: str) -> str:
     if isinstance(value, str):
-        return _FORMULA_START.sub(r"\1'", _CONTROLS.sub(" ", value).strip())
+        return _FORMULA_START.sub(r"\1'", printable(value))
     return "" if value is None else format_number(value, 6, point)

@@ -1,6 +1,10 @@
 """The words of the exports, in each language that drivers can have them in."""
 
+import re
+
 LANGUAGES = {"en": "English", "sv": "Svenska"}
+
+_UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]+")
 
 # English is both the key and the fallback.
 _SWEDISH = {
@@ -83,6 +87,11 @@ class Words:
         if metres < 995:
             return f"{round(metres, -1) or metres:.0f} m"
         return f"{self.number(metres / 1000)} km"
+
+
+def printable(text: str) -> str:
+    """One line, without the characters that XML forbids or that would end a row."""
+    return _UNPRINTABLE.sub(" ", text).strip()
 
 
 def format_number(value: float, decimals: int, point: str = ".") -> str:

@@ -10,40 +10,45 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.files.exports.maps.features import WORLD_PIXELS, Box, Feature, Streets
+from solver.files.exports.maps.features import WORLD_PIXELS, Box, Feature, Streets, map_style
 from solver.model.directions import LatLon
 
 Points = NDArray[np.float64]  # rows of latitude and longitude
 
 _MOST_TOWNS = 150
-# The coastline is right to about a kilometre. Closer in, it would put streets in the sea.
-_COAST_ZOOM = 12.5
-_COAST_ZOOM_WITH_STREETS = 11.0
+_STREETS_FROM_ZOOM = 8
 
 
 @dataclass(frozen=True)
 class Backdrop:
     sea: bool  # otherwise all that is not drawn is land
     features: list[Feature]
-    credit: str
+    credits: list[str]
 
 
 def backdrop(box: Box, zoom: float, streets: Streets | None = None) -> Backdrop:
     world = _world()
     pixel = 360 / (WORLD_PIXELS * 2**zoom) * math.cos(math.radians((box[0] + box[2]) / 2))
-    local = list(streets(box, zoom)) if streets else []
-    sea = zoom <= (_COAST_ZOOM_WITH_STREETS if local else _COAST_ZOOM)
+    # The coastline is right to about a kilometre. Close up, it would put streets in the sea.
+    sea = zoom <= map_style()["coast_zoom"]
     features: list[Feature] = []
-    credits = ["© OpenStreetMap contributors"] if local else []
+    credits = []
     if sea:
         features.append(("land", "", world.land.within(box, pixel)))
         features.append(("border", "", world.borders.within(box, pixel)))
         credits.append("Natural Earth")
-    features += local
+    local = streets.streets(box, zoom) if streets and zoom >= _STREETS_FROM_ZOOM else ()
+    if streets and local:
+        south, west, north, east = streets.box  # in which the street map has its own sea
+        features.append(
+            ("ground", "", [[(south, west), (south, east), (north, east), (north, west)]])
+        )
+        features += local
+        credits.append("© OpenStreetMap contributors")
     if sea or not local:
         features += world.towns_within(box, {name for kind, name, _ in local if kind == "place"})
         credits.append("GeoNames (CC BY 4.0)")
-    return Backdrop(sea, features, " · ".join(credits))
+    return Backdrop(sea, features, credits)
 
 
 class _Lines:

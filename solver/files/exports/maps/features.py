@@ -2,21 +2,29 @@
 
 import json
 import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from functools import cache
 from importlib import resources
-from typing import Any
+from typing import Any, Protocol
 
 from solver.model.directions import LatLon
 
 Box = tuple[float, float, float, float]  # south, west, north, east
 # A kind from resources/map/style.json, a name, and one line or an area's rings.
 Feature = tuple[str, str, list[list[LatLon]]]
-# What a street map shows in a box at a zoom, from the bottom up.
-Streets = Callable[[Sequence[float], float], Sequence[Feature]]
 
 WORLD_PIXELS = 256  # the width of the world at zoom 0
 _POLE = 85.05  # where a Mercator map ends
+
+
+class Streets(Protocol):
+    """A street map, such as an offline region."""
+
+    @property
+    def box(self) -> Box: ...
+
+    def streets(self, box: Box, zoom: float) -> Sequence[Feature]:
+        """What it shows in a box at a zoom, from the bottom up."""
 
 
 @cache

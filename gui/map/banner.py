@@ -1,0 +1,28 @@
+"""The one-time offer of online map tiles."""
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton
+
+from gui.messages import plain_label, plain_tip
+
+
+class TileBanner(QFrame):
+    answered = Signal(bool)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.yes, self.no = QPushButton("Turn on"), QPushButton("No thanks")
+        self.yes.clicked.connect(lambda: self.answered.emit(True))
+        self.no.clicked.connect(lambda: self.answered.emit(False))
+        self.setToolTip(
+            plain_tip(
+                "The map server sees which area you look at, but none of your orders. "
+                "Right-click the map to change your mind."
+            )
+        )
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(8, 3, 4, 3)
+        layout.addWidget(plain_label("Load a detailed map from the internet?"), 1)
+        layout.addWidget(self.yes)
+        layout.addWidget(self.no)
+        self.hide()

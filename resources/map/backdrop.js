@@ -1,0 +1,123 @@
+// Land, sea, streets and their names.
+"use strict";
+
+const NAMED_POINTS = new Set(["town", "place"]);
+
+/** Backdrops from the coarsest to the finest, each covering a box. */
+class Backdrop {
+  levels = [];
+
+  constructor(style) { this.style = style; }
+
+  set(levels) {
+    this.levels = levels.map(({ box, zoom, sea, features }) => ({
+      zoom,
+      sea,
+      corners: toWorld([box[2], box[1], box[0], box[3]]),
+      features: features.map(([kind, name, lines]) => ({ kind, name, lines: lines.map(toWorld) })),
+    }));
+  }
+
+  #shown(frame) {
+    return this.levels.filter(({ zoom, corners: [west, north, east, south] }, index) => {
+      const inView = frame.x(east) > 0 && frame.x(west) < frame.width
+        && frame.y(south) > 0 && frame.y(north) < frame.height;
+      return inView && (index === 0 || zoom <= frame.zoom + 1.5);
+    });
+  }
+
+  /** Towns and districts, the most important first. */
+  names(frame) {
+    return this.#shown(frame)
+      .flatMap((level) => level.features.filter(({ kind }) => NAMED_POINTS.has(kind)))
+      .map(({ name, lines: [[x, y]] }) => ({ name, x: frame.x(x), y: frame.y(y) }));
+  }
+
+  paint(pen, frame, colours) {
+    const streets = [];
+    for (const level of this.#shown(frame)) {
+      const [west, north, east, south] = level.corners;
+      const [left, top] = [Math.floor(frame.x(west)), Math.floor(frame.y(north))];
+      const sea = level.sea && frame.zoom <= this.style.coast_zoom;
+      pen.save();
+      pen.beginPath();
+      pen.rect(left, top, Math.ceil(frame.x(east)) - left, Math.ceil(frame.y(south)) - top);
+      pen.clip();
+      pen.fillStyle = sea ? colours.sea : colours.land;
+      pen.fill();
+      this.#paintFeatures(pen, frame, colours, level.features, sea, streets);
+      pen.restore();
+    }
+    nameStreets(pen, frame, colours, streets.reverse());
+  }
+
+  #paintFeatures(pen, frame, colours, features, sea, streets) {
+    const paths = new Map();
+    for (const { kind, name, lines } of features) {
+      if (NAMED_POINTS.has(kind) || (kind === "land" && !sea)) continue;
+      const isArea = this.style.areas.includes(kind);
+      if (!isArea && !paths.has(kind)) paths.set(kind, new Path2D());
+      const path = isArea ? new Path2D() : paths.get(kind);
+      for (const line of lines) {
+        const points = frame.points(line);
+        trace(path, points);
+        if (name && this.style.lines[kind]?.road) streets.push({ name, points });
+      }
+      if (isArea) {
+        pen.fillStyle = colours[kind];
+        pen.fill(path, "evenodd");
+        if (kind === "land") stroke(pen, path, colours.shore, 1);
+      }
+    }
+    const growth = this.style.road_growth_per_zoom ** (frame.zoom - this.style.road_width_zoom);
+    const roads = [];
+    for (const [kind, path] of paths) {
+      const { width, dash, road } = this.style.lines[kind];
+      if (road) roads.push([path, colours[kind], width * growth]);
+      else stroke(pen, path, colours[kind], width, dash);
+    }
+    for (const [path, , width] of roads) stroke(pen, path, colours.casing, width + 1.4);
+    for (const [path, colour, width] of roads) stroke(pen, path, colour, width);
+  }
+}
+
+function nameStreets(pen, frame, colours, streets) {
+  const room = new Room(), placed = new Map(), HEIGHT = 12, REPEAT = 260;
+  pen.font = `10.5px ${FONT}`;
+  for (const { name, points } of streets) {
+    if (!placed.has(name)) placed.set(name, { width: pen.measureText(name).width, spots: [] });
+    const { width, spots } = placed.get(name);
+    for (const { x, y, angle } of straightRuns(points, width * 0.6)) {
+      const repeats = spots.some((spot) => Math.hypot(spot.x - x, spot.y - y) < REPEAT);
+      if (repeats || !frame.holds(x, y)) continue;
+      const squares = [];
+      for (let along = -width / 2; along <= width / 2; along += HEIGHT / 2) {
+        squares.push([x + along * Math.cos(angle), y + along * Math.sin(angle), HEIGHT, HEIGHT]);
+      }
+      if (!squares.every((square) => room.isFree(...square))) continue;
+      squares.forEach((square) => room.take(...square));
+      spots.push({ x, y });
+      pen.save();
+      pen.translate(x, y);
+      pen.rotate(angle);
+      haloText(pen, name, 0, 0, colours.label, colours.land);
+      pen.restore();
+    }
+  }
+}
+
+/** The middle and slope of each stretch of a line that is straight for at least `length`. */
+function* straightRuns(points, length) {
+  const gap = (a, b) => Math.hypot(points[b][0] - points[a][0], points[b][1] - points[a][1]);
+  for (let first = 0; first < points.length - 1;) {
+    let last = first + 1, driven = gap(first, last);
+    while (last + 1 < points.length && driven + gap(last, last + 1) < 1.01 * gap(first, last + 1)) {
+      driven += gap(last, ++last);
+    }
+    if (driven >= length) {
+      const [[x0, y0], [x1, y1]] = [points[first], points[last]];
+      yield { x: (x0 + x1) / 2, y: (y0 + y1) / 2, angle: Math.atan((y1 - y0) / (x1 - x0)) };
+    }
+    first = last;
+  }
+}

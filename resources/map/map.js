@@ -1,0 +1,208 @@
+// The map as the user handles it. All text from a day goes in through `textContent`.
+"use strict";
+
+function element(tag, className, parent, text = "") {
+  const made = L.DomUtil.create(tag, className, parent);
+  made.textContent = text;
+  return made;
+}
+
+/** Fires "rest" when the view has settled and "pick" when the user selects something. */
+class DayMap extends L.Evented {
+  #colours;
+  #framed = true; // the whole day stays in view until the user looks elsewhere
+  #due = new Set();
+  #scale = L.control.scale({ imperial: false });
+  #credit = "";
+  tiles = null;
+  fitPadding = [0, 0]; // more room at the right and bottom
+
+  constructor(map, style) {
+    super();
+    Object.assign(this, { map, style, backdrop: new Backdrop(style), routes: new Routes(style) });
+    map.createPane("backdrop").style.zIndex = 150; // under online tiles
+    this.under = new CanvasLayer((pen, frame) => {
+      this.backdrop.paint(pen, frame, this.#colours);
+    }, "backdrop").addTo(map);
+    this.over = new CanvasLayer((pen, frame) => {
+      this.routes.paint(pen, frame, this.#colours, this.tiles ? [] : this.backdrop.names(frame));
+    }, "overlayPane").addTo(map);
+    this.tip = element("div", "card tip", map.getContainer());
+    this.warning = element("div", "warning", map.getContainer());
+    this.ring = L.marker([0, 0], {
+      icon: L.divIcon({ className: "ring", iconSize: [32, 32] }),
+      keyboard: false,
+      bubblingMouseEvents: true,
+    });
+    map.attributionControl.setPrefix("Leaflet");
+    this.#addFitButton();
+    this.#listen();
+    this.apply({ dark: false });
+  }
+
+  /** Take any of: dark, places, plan, backdrops, selection, fit. */
+  apply(update) {
+    if ("dark" in update) this.#setTheme(update.dark);
+    if (update.places) {
+      this.routes.setPlaces(update.places.marks);
+      this.plane = update.places.plane;
+      if (this.plane) this.#scale.remove();
+      else this.#scale.addTo(this.map);
+    }
+    if (update.plan) {
+      this.routes.setPlan(update.plan);
+      this.warning.textContent = update.plan.warning;
+    }
+    if (update.backdrops) this.#setBackdrops(update.backdrops);
+    if (update.selection) this.routes.selection = update.selection;
+    if (update.fit) this.fit();
+    if (update.selection || update.places) this.#ringSelected(Boolean(update.selection));
+    this.repaint(this.over, ...("dark" in update || update.backdrops ? [this.under] : []));
+  }
+
+  /** Paint soon, once for all the changes that come in together. */
+  repaint(...layers) {
+    if (!this.#due.size) setTimeout(() => this.paintNow());
+    layers.forEach((layer) => this.#due.add(layer));
+  }
+
+  paintNow() {
+    if (this.zooming) return; // its end paints everything
+    this.#due.forEach((layer) => layer.repaint());
+    this.#due.clear();
+  }
+
+  fit() {
+    this.#framed = true;
+    const { marks, routes } = this.routes;
+    const wanted = marks.filter((mark) => mark.kind !== "charger" || mark.visits.length);
+    const positions = (wanted.length ? wanted : marks).map((mark) => mark.at);
+    if (!positions.length) return;
+    const bounds = L.latLngBounds(positions);
+    for (const { line } of routes) {
+      for (let i = 0; i < line.length; i += 2) bounds.extend([line[i], line[i + 1]]);
+    }
+    this.map.fitBounds(bounds, {
+      paddingTopLeft: [30, 22],
+      paddingBottomRight: [30 + this.fitPadding[0], 32 + this.fitPadding[1]],
+      maxZoom: 16,
+      animate: false,
+    });
+  }
+
+  /** What lies under a mouse event: the marks there, or else a route. */
+  hit({ containerPoint }) {
+    const { frame } = this.over;
+    if (!frame) return { marks: [] };
+    const { x, y } = this.map.containerPointToLayerPoint(containerPoint).subtract(frame.corner);
+    const marks = this.routes.marksAt(x, y);
+    return { marks, route: marks.length ? null : this.routes.routeAt(x, y) };
+  }
+
+  pick(mark, van = null) {
+    const single = mark?.kind !== "depot" && mark?.visit;
+    const selection = { van: single ? single.van : van, kind: mark?.kind, id: mark?.id };
+    this.apply({ selection });
+    this.fire("pick", { selection, mark });
+  }
+
+  describe(mark, parent, most = 9) {
+    const number = mark.visit?.number ? `${mark.visit.number}. ` : "";
+    element("b", "", parent, number + (mark.name || mark.id));
+    const lines = [...mark.tip, ...mark.details];
+    lines.slice(0, most).forEach((line) => element("div", "", parent, line));
+    if (lines.length > most && most) element("div", "", parent, "…");
+  }
+
+  #listen() {
+    const { map } = this, container = map.getContainer();
+    map.on("zoomanim", () => { this.zooming = true; });
+    map.on("moveend", () => {
+      this.zooming = false;
+      this.#due.clear();
+      this.repaint(this.under, this.over);
+      this.fire("rest");
+    });
+    map.on("resize", () => this.#framed && this.fit());
+    for (const name of ["wheel", "keydown", "dblclick"]) {
+      container.addEventListener(name, () => { this.#framed = false; }, true);
+    }
+    map.on("dragstart zoomanim", () => { this.#framed = false; });
+    map.on("movestart mouseout", () => this.tip.replaceChildren());
+    map.on("mousemove", (event) => this.#hover(event));
+    map.on("click", (event) => {
+      // Clicking again steps through the stops that share a place.
+      const { marks, route } = this.hit(event);
+      marks.sort((a, b) => a.id.localeCompare(b.id));
+      const next = marks.findIndex((mark) => this.routes.isSelected(mark)) + 1;
+      this.pick(marks[next % marks.length], route?.van);
+    });
+    map.on("keydown", ({ originalEvent: { key } }) => {
+      if (key === "Home") this.fit();
+      if (key === "Escape") this.pick();
+    });
+  }
+
+  #hover(event) {
+    const { tip } = this, container = this.map.getContainer();
+    const { marks, route } = event.originalEvent.buttons ? { marks: [] } : this.hit(event);
+    tip.replaceChildren();
+    container.style.cursor = marks.length || route ? "pointer" : "";
+    marks.slice(0, 6).forEach((mark, index) => this.describe(mark, tip, index ? 0 : 9));
+    if (marks.length > 6) element("div", "", tip, `+ ${marks.length - 6}`);
+    if (this.ring.options.draggable && marks[0]?.kind === "customer") {
+      const selected = this.routes.isSelected(marks[0]);
+      element("i", "", tip, selected ? "Drag to move it" : "Click to select, right-click for more");
+    }
+    if (route) {
+      element("b", "", tip, route.van);
+      [route.summary, route.warning].forEach((line) => element("div", "", tip, line));
+    }
+    const place = (at, size, room) => Math.max(4, at + size + 20 < room ? at + 16 : at - size - 16);
+    tip.style.left = `${place(event.containerPoint.x, tip.offsetWidth, container.clientWidth)}px`;
+    tip.style.top = `${place(event.containerPoint.y, tip.offsetHeight, container.clientHeight)}px`;
+  }
+
+  #ringSelected(bringIntoView) {
+    const mark = this.routes.marks.find((each) => this.routes.isSelected(each));
+    if (!mark) {
+      this.ring.remove();
+      return;
+    }
+    this.ring.setLatLng(mark.at).addTo(this.map);
+    const movable = this.editable && mark.kind === "customer" && !this.plane;
+    this.ring.options.draggable = movable;
+    this.ring.dragging[movable ? "enable" : "disable"]();
+    if (bringIntoView && !this.map.getBounds().contains(mark.at)) {
+      this.#framed = false;
+      this.map.panTo(mark.at, { animate: false });
+    }
+  }
+
+  #setBackdrops(levels) {
+    this.backdrop.set(levels);
+    const credits = new Set(levels.flatMap((level) => level.credits));
+    this.map.attributionControl.removeAttribution(this.#credit);
+    this.#credit = [...credits].join(" · ");
+    this.map.attributionControl.addAttribution(this.#credit);
+  }
+
+  #setTheme(dark) {
+    this.#colours = this.style[dark ? "dark" : "light"];
+    const root = document.documentElement;
+    root.classList.toggle("dark", dark);
+    for (const [name, colour] of Object.entries(this.#colours)) {
+      root.style.setProperty(`--${name}`, colour);
+    }
+  }
+
+  #addFitButton() {
+    const button = element("a", "fit", this.map.zoomControl.getContainer());
+    Object.assign(button, { href: "#", title: "Show the whole day (Home)", role: "button" });
+    button.innerHTML = '<svg viewBox="0 0 14 14"><path d="M1 5V1H5M9 1H13V5M13 9V13H9M5 13H1V9"/></svg>';
+    L.DomEvent.disableClickPropagation(button).on(button, "click", (event) => {
+      event.preventDefault();
+      this.fit();
+    });
+  }
+}

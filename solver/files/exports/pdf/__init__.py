@@ -1,0 +1,1 @@
+"""A printed sheet for each driver."""
