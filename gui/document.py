@@ -24,6 +24,14 @@ class State:
         """Whether the day has been edited since it was planned."""
         return self.plan is not None and self.planned_day is not self.day
 
+    def freshened(self) -> "State":
+        """This state, no longer stale if nothing was edited that the plan depends on."""
+        if not self.stale:
+            return self
+        bearing = Day.model_fields.keys() - {"name", "notes", "search", "locks"}
+        same = all(getattr(self.day, key) == getattr(self.planned_day, key) for key in bearing)
+        return replace(self, planned_day=self.day) if same else self
+
 
 @dataclass(frozen=True)
 class Selection:
@@ -42,13 +50,17 @@ class Document(QObject):
 
     def __init__(self) -> None:
         super().__init__()
-        self.state = State(Day())
+        self.state = State(Day())  # what is on view
+        self.settled = self.state  # the same, but for a plan that a search is streaming
+        self._streamed: dict[str, Any] = {}
         self.path: Path | None = None
         self.selection = Selection()
         self.undo_stack = QUndoStack(self)
+        self.undo_stack.setUndoLimit(500)
 
     def open(self, state: State, path: Path | None = None) -> None:
         self.path = path
+        self._streamed = {}
         self.undo_stack.clear()
         self.select(Selection())
         self.show(state)
@@ -56,13 +68,34 @@ class Document(QObject):
 
     def edit(self, description: str, **changes: Any) -> None:
         """Change fields of the state as one step that can be undone."""
-        self.undo_stack.push(_Edit(self, description, replace(self.state, **changes)))
+        self.undo_stack.push(_Edit(self, description, replace(self.settled, **changes)))
+
+    def edit_day(self, description: str, day: Day) -> None:
+        """Like `edit`, but a change that has no bearing on the plan does not make it stale."""
+        self.undo_stack.push(_Edit(self, description, replace(self.settled, day=day).freshened()))
 
     def set_plan(self, description: str, day: Day, arcs: Arcs, plan: Plan) -> None:
         self.edit(description, day=day, planned_day=day, arcs=arcs, plan=plan)
 
+    def stream(self, day: Day, arcs: Arcs, plan: Plan) -> None:
+        """Lay a running search's plan over the state. Edits and undo go on beneath it."""
+        self._streamed = {"planned_day": day, "arcs": arcs, "plan": plan}
+        self.show(self.settled)
+
+    def end_stream(self, description: str = "", result: State | None = None) -> None:
+        """Keep a search's result as one step, with the day as it has been edited meanwhile."""
+        self._streamed = {}
+        if result is None:
+            self.show(self.settled)
+        else:
+            after = replace(result, day=self.settled.day).freshened()
+            self.undo_stack.push(_Edit(self, description, after))
+
     def show(self, state: State) -> None:
         """Put a state on view without an undo step."""
+        self.settled = state
+        if self._streamed:
+            state = replace(state, **self._streamed).freshened()
         before, self.state = self.state, state
         if state.day is not before.day:
             self.day_changed.emit()
@@ -74,11 +107,20 @@ class Document(QObject):
             self.selection = selection
             self.selection_changed.emit()
 
+    def select_place(self, kind: str, id_: str) -> None:
+        """Select a place and, for an order, the van that serves it."""
+        van = self.van_of(id_) if kind == "customer" else None
+        self.select(Selection(van, kind, id_))
+
+    def van_of(self, customer_id: str) -> str | None:
+        routes = self.state.plan.routes if self.state.plan else ()
+        return next((route.vehicle for route in routes if customer_id in route.customers), None)
+
 
 class _Edit(QUndoCommand):
     def __init__(self, document: Document, description: str, after: State) -> None:
         super().__init__(description)
-        self._document, self._before, self._after = document, document.state, after
+        self._document, self._before, self._after = document, document.settled, after
 
     def redo(self) -> None:
         self._document.show(self._after)

@@ -2,6 +2,8 @@
 
 import html
 import logging
+import sys
+import threading
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLabel, QMessageBox, QWidget
@@ -10,14 +12,18 @@ from solver.folders import data_folder
 from solver.model import VoltplanError
 
 LOG_NAME = "voltplan.log"
+UNATTENDED = threading.Event()  # set when nobody is there to close a dialog
 
 
 def show_error(parent: QWidget | None, text: str) -> None:
     _show(_box(parent, QMessageBox.Icon.Warning, text))
 
 
-def show_notice(parent: QWidget | None, text: str) -> None:
-    _show(_box(parent, QMessageBox.Icon.Information, text))
+def show_notice(parent: QWidget | None, text: str, details: str = "") -> None:
+    """`details` may be long: they go in a box that scrolls."""
+    box = _box(parent, QMessageBox.Icon.Information, text)
+    box.setDetailedText(details)
+    _show(box)
 
 
 def show_exception(parent: QWidget | None, error: BaseException) -> None:
@@ -77,5 +83,8 @@ def _box(parent: QWidget | None, icon: QMessageBox.Icon, text: str) -> QMessageB
 
 
 def _show(box: QMessageBox) -> None:
-    box.exec()
+    if UNATTENDED.is_set():
+        print(box.text(), file=sys.stderr)
+    else:
+        box.exec()
     box.deleteLater()

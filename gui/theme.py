@@ -1,15 +1,69 @@
 """Colours and type that suit both the light and the dark theme."""
 
+import os
 from typing import Literal
 
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QColor, QPalette
-from PySide6.QtWidgets import QApplication, QLabel
+from PySide6.QtWidgets import QApplication, QLabel, QToolTip
 
 Tone = Literal["quiet", "fault", "warning", "good"]
 
 _ON_LIGHT = {"quiet": "#5f6670", "fault": "#b3261e", "warning": "#8f5300", "good": "#0a6f4d"}
 _ON_DARK = {"quiet": "#a4abb5", "fault": "#ff9188", "warning": "#f2bb5c", "good": "#6bd6a9"}
+
+ACCENT = "#0b6bb0"
+# Each role's colour in the light and in the dark theme.
+_ROLES = {
+    "Window": ("#f3f4f6", "#292c31"),
+    "Base": ("#ffffff", "#1e2024"),
+    "AlternateBase": ("#f6f8fa", "#24272b"),
+    "Button": ("#f6f7f9", "#383c43"),
+    "WindowText": ("#1c2026", "#e6e8eb"),
+    "Text": ("#1c2026", "#e6e8eb"),
+    "ButtonText": ("#1c2026", "#e6e8eb"),
+    "PlaceholderText": ("#7d848e", "#8a919b"),
+    "Highlight": ("#b9d9f4", "#27527a"),
+    "HighlightedText": ("#1c2026", "#ffffff"),
+    "Accent": (ACCENT, "#4ea3e2"),
+    "Link": (ACCENT, "#7dbcf0"),
+    "Mid": ("#c3c8cf", "#50555d"),
+    "ToolTipBase": ("#ffffff", "#383c43"),
+    "ToolTipText": ("#1c2026", "#e6e8eb"),
+}
+MAIN_BUTTON = f"""
+    QAbstractButton {{
+        background: {ACCENT}; color: white; font-weight: bold;
+        border: 2px solid {ACCENT}; border-radius: 4px; padding: 3px 10px;
+    }}
+    QAbstractButton:hover {{ background: #1680cd; border-color: #1680cd; }}
+    QAbstractButton:focus {{ border-color: #e69f00; }}
+    QAbstractButton:disabled {{ background: #868d97; border-color: #868d97; }}
+"""
+
+
+def follow_system_theme() -> None:
+    """`VOLTPLAN_THEME=light` or `dark` decides on a desktop that does not say."""
+    hints = QApplication.styleHints()
+
+    def follow() -> None:
+        system = "dark" if hints.colorScheme() == Qt.ColorScheme.Dark else "light"
+        set_theme(dark=os.environ.get("VOLTPLAN_THEME", system) == "dark")
+
+    QApplication.setStyle("Fusion")
+    hints.colorSchemeChanged.connect(follow)
+    follow()
+
+
+def set_theme(*, dark: bool) -> None:
+    palette = QPalette(QColor(_ROLES["Button"][dark]), QColor(_ROLES["Window"][dark]))
+    for name, colours in _ROLES.items():
+        role = QPalette.ColorRole[name]
+        palette.setColor(role, QColor(colours[dark]))
+        if name in ("WindowText", "Text", "ButtonText"):
+            palette.setColor(QPalette.ColorGroup.Disabled, role, QColor("#868d97"))
+    QApplication.setPalette(palette)
+    QToolTip.setPalette(palette)
 
 
 def is_dark() -> bool:

@@ -1,14 +1,16 @@
-"""A section that opens on a click, and is only built then."""
+"""Containers for long forms."""
 
 from collections.abc import Callable
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QScrollArea, QToolButton, QVBoxLayout, QWidget
 
 from gui.theme import Note
 
 
 class Fold(QWidget):
+    """A section that opens on a click, and is only built then."""
+
     def __init__(self, title: str, build: Callable[[], QWidget]) -> None:
         super().__init__()
         self._build = build
@@ -27,7 +29,6 @@ class Fold(QWidget):
         self._column.setContentsMargins(0, 0, 0, 0)
         self._column.setSpacing(2)
         self._column.addLayout(top)
-        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Preferred)
 
     def is_open(self) -> bool:
         return self.content is not None and not self.content.isHidden()
@@ -40,3 +41,23 @@ class Fold(QWidget):
         if self.content is not None:
             self.content.setVisible(opened)
         self.button.setArrowType(Qt.ArrowType.DownArrow if opened else Qt.ArrowType.RightArrow)
+
+
+def stacked(*parts: QWidget) -> QWidget:
+    """The parts in a column, at their natural heights."""
+    page = QWidget()
+    column = QVBoxLayout(page)
+    column.setContentsMargins(0, 0, 0, 0)
+    for part in parts:
+        column.addWidget(part)
+    column.addStretch(1)
+    return page
+
+
+def scrolling(*parts: QWidget) -> QScrollArea:
+    page = stacked(*parts)
+    page.setContentsMargins(8, 8, 8, 8)
+    area = QScrollArea(widgetResizable=True)
+    area.setFrameShape(QFrame.Shape.NoFrame)
+    area.setWidget(page)
+    return area

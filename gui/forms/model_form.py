@@ -2,14 +2,22 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
-from typing import Any
+from typing import Any, get_args, get_origin
 
 from pydantic import BaseModel, ValidationError
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QCheckBox, QFormLayout, QFrame, QPushButton, QVBoxLayout, QWidget
 
 from gui.forms.editors import Editor, plain_editor
-from gui.forms.fields import Field, defaults_of, faults_of, fields_of, is_form
+from gui.forms.fields import (
+    Field,
+    defaults_of,
+    faults_of,
+    fields_of,
+    is_form,
+    option_name,
+    options_of,
+)
 from gui.forms.fold import Fold
 from gui.messages import plain_label, plain_tip
 from gui.theme import Note, heading
@@ -110,6 +118,8 @@ class ModelForm(QWidget):
     def _editor(self, field: Field) -> Editor:
         if is_form(field.kind):
             return _InnerForm(field, hints=self._hints)
+        if get_origin(field.kind) is dict and is_form(get_args(field.kind)[1]):
+            return _FormPerOption(field)
         return _FormList(field) if is_form(field.item_kind) else plain_editor(field)
 
     def _cell(self, editor: Editor) -> QVBoxLayout:
@@ -204,6 +214,33 @@ class _InnerForm(Editor):
 
     def set_currency(self, currency: str) -> None:
         self.form.set_currency(currency)
+
+
+class _FormPerOption(Editor):
+    """A value for each of the options that are ticked."""
+
+    has_own_title = True
+
+    def __init__(self, field: Field) -> None:
+        super().__init__(field)
+        keys, kind = get_args(field.kind)
+        self._order: tuple[str, ...] = ()
+        self._parts: dict[str, _InnerForm] = {}
+        self.grid.addWidget(heading(field.title))
+        for option in options_of(keys):
+            part = replace(field, title=option_name(option), kind=kind, optional=True)
+            self._parts[option] = _InnerForm(part, hints=False)
+            self._parts[option].committed.connect(self.committed)
+            self.grid.addWidget(self._parts[option])
+
+    def show_value(self, value: Any) -> None:
+        self._order = tuple(value)
+        for option, part in self._parts.items():
+            part.show_value(value.get(option))
+
+    def read(self) -> dict[str, Any]:
+        values = {option: self._parts[option].read() for option in (*self._order, *self._parts)}
+        return {option: value for option, value in values.items() if value is not None}
 
 
 class _FormList(Editor):

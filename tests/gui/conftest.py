@@ -11,10 +11,10 @@ os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 from PySide6.QtCore import QCoreApplication, QEvent
 
 from gui import messages
-from gui.environment import prepare_qt
+from gui.map import prepare_web_engine
 from gui.workers import job_board
 
-prepare_qt()
+prepare_web_engine()
 
 
 class Dialogs:

@@ -1,0 +1,140 @@
+"""Starts Qt, shows the window, and catches what nothing else did."""
+
+import gc
+import logging
+import os
+import signal
+import sys
+from contextlib import suppress
+from logging.handlers import RotatingFileHandler
+from pathlib import Path
+from types import TracebackType
+
+from PySide6.QtCore import QSize, Qt, QTimer
+from PySide6.QtWidgets import QApplication
+
+from gui.main_window import MainWindow
+from gui.map import prepare_web_engine
+from gui.messages import LOG_NAME, show_exception
+from gui.theme import follow_system_theme
+from gui.workers import job_board
+from solver.folders import data_folder
+from solver.model import VoltplanError
+
+SIZE = QSize(1366, 768)
+_GC_INTERVAL_MS = 500
+_GIL_TURN_SECONDS = 0.0002
+
+
+def run_window(file: str | None, *, solve: bool, screenshot: str | None) -> int:
+    _check_display(needed=not screenshot)
+    application = start_application()
+    if screenshot:
+        from gui.screenshot import take_screenshot
+
+        take_screenshot(Path(file) if file else None, Path(screenshot), solve=solve)
+        return 0
+    window = MainWindow()
+    _catch_errors(window)
+    _close_on_signals(window)
+    _show(window)
+    if file:
+        if solve:
+            window.document.opened.connect(window.plan, Qt.ConnectionType.SingleShotConnection)
+        window.files.open(Path(file))
+    QTimer.singleShot(0, window, window.autosave.offer_back)
+    return application.exec()
+
+
+def start_application() -> QApplication:
+    prepare_web_engine()
+    application = QApplication(["voltplan"])
+    application.setApplicationName("Voltplan")
+    application.setDesktopFileName("voltplan")
+    follow_system_theme()
+    _start_log()
+    _stay_responsive(application)
+    return application
+
+
+def _check_display(*, needed: bool) -> None:
+    """Without a display Qt aborts the process, so say it first."""
+    names = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
+    if sys.platform == "linux" and not any(map(os.environ.get, names)):
+        if needed:
+            raise VoltplanError("there is no display for the window; `voltplan solve` needs none")
+        os.environ["QT_QPA_PLATFORM"] = "offscreen"
+
+
+def _show(window: MainWindow) -> None:
+    room = window.screen().availableSize()
+    window.resize(SIZE.boundedTo(room))
+    if room.width() <= SIZE.width() or room.height() <= SIZE.height():
+        window.showMaximized()
+    else:
+        window.show()
+    if os.environ.get("VOLTPLAN_TRACE"):
+        QTimer.singleShot(0, window, lambda: _trace("window shown"))
+        window.map.ready.connect(lambda: _trace("map drawn"))
+
+
+def _trace(step: str) -> None:
+    print(f"voltplan: {step}", file=sys.stderr, flush=True)
+
+
+def _stay_responsive(application: QApplication) -> None:
+    # Each call from Qt into Python waits for a busy worker to hand over the GIL, by default 5 ms.
+    sys.setswitchinterval(_GIL_TURN_SECONDS)
+    # Python would collect garbage in any thread, but a widget may only die in the window's.
+    gc.disable()
+    timer = QTimer(application, interval=_GC_INTERVAL_MS)
+    timer.timeout.connect(_collect_garbage)
+    timer.start()
+
+
+def _collect_garbage() -> None:
+    """Young objects often; all of them seldom and never during a job, since that takes long."""
+    _, young_passes, middle_passes = gc.get_count()
+    if middle_passes >= 10 and not job_board().jobs:
+        gc.collect()
+    else:
+        gc.collect(1 if young_passes >= 4 else 0)
+
+
+def _start_log() -> None:
+    log = logging.getLogger("voltplan")
+    with suppress(OSError):
+        data_folder().mkdir(parents=True, exist_ok=True)
+        path = data_folder() / LOG_NAME
+        handler = RotatingFileHandler(path, "a", 1_000_000, 1, encoding="utf-8", delay=True)
+        handler.setFormatter(logging.Formatter("%(asctime)s %(levelname)s %(message)s"))
+        log.addHandler(handler)
+
+
+def _catch_errors(window: MainWindow) -> None:
+    showing = False
+
+    def catch(kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
+        nonlocal showing
+        window.autosave.save_now()
+        if showing:  # a fault in painting would otherwise open dialogs without end
+            logging.getLogger("voltplan").error("Unexpected error", exc_info=error)
+            return
+        showing = True
+        try:
+            show_exception(window, error)
+        finally:
+            showing = False
+
+    sys.excepthook = catch
+
+
+def _close_on_signals(window: MainWindow) -> None:
+    """On Ctrl+C or a shutdown nobody can be asked, so unsaved work is offered at the next start."""
+
+    def leave() -> None:
+        window.shut_down(keep_autosave=True)
+        QApplication.exit(1)
+
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, lambda *_: QTimer.singleShot(0, window, leave))

@@ -1,0 +1,1 @@
+"""The tables and forms that edit the open day."""

@@ -1,0 +1,78 @@
+"""What even workloads add to the day's real cost."""
+
+import threading
+
+from PySide6.QtWidgets import QPushButton, QVBoxLayout, QWidget
+
+from gui.document import Document, State
+from gui.theme import Note
+from gui.wording import money
+from gui.workers import run_job
+from solver.model import Arcs, Day, Plan
+from solver.model.clock import format_duration
+
+
+class BalancePrice(QWidget):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self.note = Note()
+        self.button = QPushButton("Show its extra cost")
+        self.button.setToolTip("Plan the day without even workloads, and compare")
+        self.button.clicked.connect(self._compare)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.addWidget(self.note)
+        column.addWidget(self.button)
+        document.plan_changed.connect(self._follow_plan)
+        document.day_changed.connect(self._follow_plan)
+        self._follow_plan()
+
+    def _follow_plan(self) -> None:
+        state = self._document.state
+        plan = None if state.stale else state.plan
+        self.button.setVisible(state.day.costs.balance > 0)
+        self.button.setEnabled(bool(plan and plan.routes))
+        if plan and plan.routes:
+            self.note.say(f"Shifts are {_shifts(plan)}.", "quiet")
+        else:
+            self.note.say("Plan the day to see how even the shifts are.", "quiet")
+
+    def _compare(self) -> None:
+        state = self._document.state
+        day, arcs, plan = state.day, state.arcs, state.plan
+        if arcs and plan:
+            self.button.setEnabled(False)
+            job = run_job(
+                self,
+                "Planning without even workloads",
+                lambda report, cancel: _extra_cost(day, arcs, plan, cancel),
+                lambda text: self._show(state, text),
+            )
+            job.ended.connect(self._enable)
+
+    def _enable(self) -> None:
+        self.button.setEnabled(not self._document.state.stale)
+
+    def _show(self, state: State, text: str) -> None:
+        if state.plan is self._document.state.plan:
+            self.note.say(text, "good")
+
+
+def _extra_cost(day: Day, arcs: Arcs, plan: Plan, cancel: threading.Event) -> str:
+    from solver.engine import Problem, reprice
+    from solver.search import solve
+
+    uneven_day = day.replace(costs=day.costs.replace(balance=0))
+    even = reprice(Problem(uneven_day, arcs), plan)
+    uneven = solve(uneven_day, arcs, start=even, cancel=cancel)
+    extra = money(max(even.cost - uneven.cost, 0), day.costs.currency)
+    return (
+        f"Even workloads cost {extra} extra. Shifts are {_shifts(even)}; "
+        f"without, they would be {_shifts(uneven)}."
+    )
+
+
+def _shifts(plan: Plan) -> str:
+    durations = [route.duration for route in plan.routes] or [0.0]
+    return f"{format_duration(min(durations))} to {format_duration(max(durations))}"

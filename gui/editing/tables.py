@@ -1,0 +1,91 @@
+"""What sets the four tables apart."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from gui.editing.day_edits import KINDS, free_id, middle_of, replace_row
+from gui.forms.fields import Field, defaults_of, fields_of, is_form
+from solver.files.catalogue import van_catalogue
+from solver.model import Charger, Customer, Day, Depot, Vehicle, VoltplanError
+from solver.model.base import Value
+
+
+@dataclass(frozen=True)
+class Table:
+    key: str  # the field of `Day`
+    model: type[Value]
+    noun: str
+    first_columns: tuple[str, ...]  # what fits without scrolling
+    hint: str  # shown while it is empty
+
+    @property
+    def title(self) -> str:
+        return f"{self.noun.capitalize()}s"
+
+    @property
+    def kind(self) -> str | None:
+        """What a selection calls such a place; None for vans."""
+        return KINDS.get(self.key)
+
+    @property
+    def columns(self) -> list[Field]:
+        fields = fields_of(self.model)
+        ordered = (fields[name] for name in dict.fromkeys((*self.first_columns, *fields)))
+        return [field for field in ordered if not field.advanced and not is_form(field.kind)]
+
+    def rows(self, day: Day) -> tuple[Any, ...]:
+        rows: tuple[Any, ...] = getattr(day, self.key)
+        return rows
+
+    def new_place(self, day: Day) -> Any:
+        return self.model.model_validate({"id": free_id(day, self.noun), **middle_of(day)})
+
+    def with_row(self, day: Day, index: int, row: Any) -> Day:
+        """A van that is given a model from the catalogue takes that model's figures."""
+        if isinstance(row, Vehicle) and row.model != day.vehicles[index].model:
+            row = row.replace(**catalogue_figures(row.model))
+        return replace_row(day, self.key, index, row)
+
+
+def catalogue_figures(model: str) -> dict[str, Any]:
+    """All that the catalogue decides about a van; nothing for a model that it lacks."""
+    try:
+        catalogue = van_catalogue()
+    except VoltplanError as error:
+        raise ValueError(str(error)) from None
+    if model not in catalogue:
+        return {}
+    defaults = defaults_of(Vehicle)
+    unset = {key: defaults.get(key) for figures in catalogue.values() for key in figures}
+    return {**unset, "electric": True, **catalogue[model], "model": model}
+
+
+ORDERS = Table(
+    "customers",
+    Customer,
+    "order",
+    ("id", "name", "windows", "demand", "service_min"),
+    "No orders yet.\n\nImport a sheet, drop one here, or copy rows in your spreadsheet and paste.",
+)
+VANS = Table(
+    "vehicles",
+    Vehicle,
+    "van",
+    ("id", "count", "shift", "start_soc", "battery_kwh", "capacity"),
+    "No vans yet.\n\nPress Add and pick a model.",
+)
+DEPOTS = Table(
+    "depots",
+    Depot,
+    "depot",
+    ("id", "name", "lat", "lon"),
+    "No depot yet.\n\nPress Add and say where the vans start.",
+)
+CHARGERS = Table(
+    "chargers",
+    Charger,
+    "charger",
+    ("id", "name", "power_kw", "plugs", "closed"),
+    "No chargers, so each route must fit one battery.\n\nImport a list or press Add.",
+)
+TABLES = (ORDERS, VANS, DEPOTS, CHARGERS)

@@ -1,0 +1,1 @@
+"""The plan as a list, to the right of the map."""

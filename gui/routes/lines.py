@@ -1,0 +1,125 @@
+"""A plan in words: the summary, and one line for each van, stop and broken limit."""
+
+from collections.abc import Container, Iterator
+from dataclasses import dataclass
+
+from gui.theme import Tone
+from gui.wording import counted, money
+from solver.model import Plan, Route, Stop
+from solver.model.clock import MINUTE, format_clock, format_duration
+
+_TIGHT_SLACK = 5 * MINUTE
+
+
+@dataclass(frozen=True)
+class Line:
+    text: str
+    remark: str = ""
+    charge: str = ""
+    tone: Tone | None = None
+    icon: str = ""
+    tip: str = ""
+    kind: str | None = None  # of the place that the line stands for
+    id: str | None = None
+    wide: bool = False  # a sentence, wrapped across all columns
+    orders_before: int = 0  # where an order that is dropped on this line goes
+
+
+def headline(plan: Plan, currency: str) -> str:
+    parts = (counted(len(plan.routes), "van"), f"{plan.km:,.0f} km", money(plan.cost, currency))
+    return " · ".join(parts)
+
+
+def verdict(plan: Plan) -> tuple[str, Tone]:
+    served = sum(len(route.customers) for route in plan.routes)
+    bent = [limit for route in plan.routes for limit in route.violations if not limit.hard]
+    late = sum(limit.kind == "lateness" for limit in bent)
+    if plan.unassigned:
+        parts = [f"{counted(len(plan.unassigned), 'order')} not served"]
+    else:
+        parts = [f"All {served:,} orders served" if served > 1 else f"{served} order served"]
+    if late:
+        parts.append(f"{late:,} late")
+    if len(bent) > late:
+        parts.append(f"{counted(len(bent) - late, 'limit')} passed at a price")
+    if not plan.feasible:
+        broken = counted(sum(not route.feasible for route in plan.routes), "van")
+        return f"Not usable: a limit is broken on {broken}. {', '.join(parts)}.", "fault"
+    return ", ".join(parts), "warning" if plan.unassigned or bent else "good"
+
+
+def van_line(route: Route, *, locked: bool) -> Line:
+    hours = f"{format_clock(route.stops[0].departure)}–{format_clock(route.stops[-1].arrival)}"
+    marks = ("  ⚠" if route.violations else "") + ("  locked" if locked else "")
+    facts = f"{counted(len(route.customers), 'order')}, {format_duration(route.duration)}"
+    return Line(
+        f"{route.vehicle}  {hours}  {route.km:,.0f} km{marks}",
+        tone="fault" if not route.feasible else "warning" if route.violations else None,
+        tip="\n".join([facts, *(violation.message for violation in route.violations)]),
+    )
+
+
+def stop_lines(route: Route, locked: Container[str]) -> Iterator[Line]:
+    orders = 0
+    for index, stop in enumerate(route.stops):
+        broken = [violation for violation in route.violations if violation.stop == index]
+        remark, tone = _remark(stop)
+        if broken:
+            tone = "fault" if any(violation.hard for violation in broken) else "warning"
+        is_order = stop.kind == "customer"
+        soc = stop.soc_arrival if index else stop.soc_departure
+        name = "Break" if stop.kind == "break" else stop.name or stop.id
+        yield Line(
+            f"{format_clock(stop.start if index else stop.departure)}  {name}",
+            remark,
+            "" if soc is None else f"{soc:.0%}",
+            tone,
+            icon=("lock" if stop.id in locked else "") if is_order else stop.kind,
+            tip=_tip(name, stop),
+            kind=None if stop.kind == "break" else stop.kind,
+            id=stop.id,
+            orders_before=orders,
+        )
+        orders += is_order
+        for violation in broken:
+            if violation.hard or violation.kind != "lateness":  # the remark tells of that
+                tone = "fault" if violation.hard else "warning"
+                yield Line(
+                    violation.message, tone=tone, icon="warning", wide=True, orders_before=orders
+                )
+
+
+def unserved_lines(plan: Plan, names: dict[str, str]) -> Iterator[Line]:
+    for stop in plan.unassigned:
+        text = f"{names.get(stop.id, stop.id)}: {stop.message}"
+        yield Line(text, kind="customer", id=stop.id, wide=True)
+
+
+def _remark(stop: Stop) -> tuple[str, Tone | None]:
+    if stop.late > 0:
+        return f"{_brief(max(stop.late, MINUTE))} late", "warning"
+    if stop.charged > 0:
+        return f"charge {_brief(stop.charge_seconds)}", None
+    if stop.kind == "break":
+        return _brief(stop.departure - stop.start), None
+    if stop.kind == "customer" and stop.slack is not None:
+        return f"{_brief(stop.slack)} spare", "warning" if stop.slack < _TIGHT_SLACK else None
+    return "", None
+
+
+def _brief(seconds: float) -> str:
+    return format_duration(seconds) if seconds < 100 * MINUTE else f"{seconds / MINUTE / 60:.1f} h"
+
+
+def _tip(name: str, stop: Stop) -> str:
+    lines = [name, f"Arrives {format_clock(stop.arrival)}, leaves {format_clock(stop.departure)}"]
+    if stop.wait >= MINUTE:
+        lines.append(f"Waits {format_duration(stop.wait)}")
+    if stop.slack is not None and stop.slack >= 0 and stop.kind == "customer":
+        lines.append(f"Can be {format_duration(stop.slack)} later and still be on time")
+    if stop.charged > 0 and stop.soc_departure is not None:
+        lines.append(f"Charges {stop.charged:.1f} kWh, to {stop.soc_departure:.0%}")
+    if any(stop.load.values()):
+        load = ", ".join(f"{amount:g} {unit}" for unit, amount in stop.load.items())
+        lines.append(f"Leaves with {load}")
+    return "\n".join(lines)

@@ -1,0 +1,255 @@
+"""The list of vans and their stops, where orders are dragged from place to place."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from PySide6.QtCore import QEvent, QMimeData, QPoint, QSize, Qt, QTimer, Signal
+from PySide6.QtGui import QContextMenuEvent, QDropEvent, QResizeEvent
+from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
+
+from gui.document import Document, Selection
+from gui.icons import icon, swatch
+from gui.messages import plain_tip
+from gui.routes.lines import Line, stop_lines, unserved_lines, van_line
+from gui.theme import tone_colour
+from solver.model import Day, Plan, Route
+from solver.model.colours import van_colours
+
+ORDER_TYPE = "application/x-voltplan-order"
+_SHORT_LIST = 20  # lines that are worth showing before the user asks
+_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+_PICKABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
+
+
+class Item(QTreeWidgetItem):
+    def __init__(self, line: Line, van: str | None, route: Route | None = None) -> None:
+        super().__init__([line.text, line.remark, line.charge])
+        self.line, self.van, self.route = line, van, route
+        self.setToolTip(0, plain_tip(line.tip))
+        colour = tone_colour(line.tone) if line.tone else None
+        if line.icon:
+            self.setIcon(0, icon(line.icon, colour or tone_colour("quiet")))
+        if colour:
+            self.setForeground(0, colour)
+        self.setForeground(1, colour or tone_colour("quiet"))
+        self.setTextAlignment(1, _RIGHT)
+        self.setTextAlignment(2, _RIGHT)
+        movable = line.kind == "customer"
+        self.setFlags(_PICKABLE | Qt.ItemFlag.ItemIsDragEnabled if movable else _PICKABLE)
+
+
+class RouteTree(QTreeWidget):
+    """A van's stops only get their lines when it is opened, which keeps large plans quick."""
+
+    move_requested = Signal(str, str, object)  # order, van, and position or None for the best
+    menu_requested = Signal(object, QPoint)  # a `Selection`
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self._opened: dict[str | None, bool] = {}  # the user's choices; None is the unserved list
+        self._filling = False
+        self._redraw = QTimer(self, singleShot=True, interval=100)
+        self._redraw.timeout.connect(self.refresh)
+        self.setAccessibleName("Routes")
+        self.setHeaderLabels(["Stop", "", "Battery"])
+        self.header().setStretchLastSection(False)
+        self.header().setMinimumSectionSize(4)
+        self.header().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+        self.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
+        self.setHeaderHidden(True)
+        self.setIndentation(14)
+        self.setIconSize(QSize(14, 14))
+        self.setWordWrap(True)
+        self.setAllColumnsShowFocus(True)
+        self.setVerticalScrollMode(QTreeWidget.ScrollMode.ScrollPerPixel)
+        self.setDragDropMode(QTreeWidget.DragDropMode.DragDrop)
+        self.setAutoExpandDelay(700)
+        self.itemExpanded.connect(self._open)
+        self.itemCollapsed.connect(lambda item: self._opened.update({item.van: False}))
+        self.itemSelectionChanged.connect(self._share_selection)
+        document.opened.connect(self._forget_choices)
+        document.selection_changed.connect(self._follow_selection)
+
+    def refresh(self) -> None:
+        state = self._document.state
+        scrolled = self.verticalScrollBar().value()
+        self._filling = True
+        self.clear()
+        self.setColumnWidth(1, 0)
+        self.setColumnWidth(2, self.fontMetrics().horizontalAdvance("100%") + 10)
+        if state.plan is not None:
+            self._add_groups(state.planned_day or state.day, state.plan)
+        self._mark_selection(reveal=False)
+        self._filling = False
+        self.executeDelayedItemsLayout()
+        self.verticalScrollBar().setValue(scrolled)
+
+    def group(self, van: str | None) -> Item | None:
+        return next((item for item in _children(self.invisibleRootItem()) if item.van == van), None)
+
+    def _add_groups(self, day: Day, plan: Plan) -> None:
+        if plan.unassigned:
+            line = Line(f"Not served: {len(plan.unassigned):,}", tone="fault", icon="warning")
+            self._add_group(Item(line, None), len(plan.unassigned) <= _SHORT_LIST // 4)
+        colours = van_colours(day)
+        closed = {lock.vehicle for lock in self._document.state.day.locks if lock.closed}
+        room = _SHORT_LIST
+        for route in plan.routes:
+            item = Item(van_line(route, locked=route.vehicle in closed), route.vehicle, route)
+            item.setIcon(0, swatch(colours.get(route.vehicle, "#777777")))
+            self._add_group(item, room > 0 and len(route.stops) <= _SHORT_LIST + room)
+            room -= len(route.stops) + _SHORT_LIST // 4
+        for van in idle_vans(day, plan):
+            item = Item(Line(f"{van}  not used", tone="quiet"), van)
+            item.setIcon(0, swatch(colours[van]))
+            self._add_group(item, False)
+
+    def _add_group(self, item: Item, opened: bool) -> None:
+        font = self.font()
+        font.setBold(item.line.tone != "quiet")
+        item.setFont(0, font)
+        item.setSizeHint(0, QSize(0, self.fontMetrics().height() + 10))
+        item.setFlags(_PICKABLE | Qt.ItemFlag.ItemIsDropEnabled)
+        self.addTopLevelItem(item)
+        item.setFirstColumnSpanned(True)
+        if item.route or item.van is None:
+            item.setChildIndicatorPolicy(QTreeWidgetItem.ChildIndicatorPolicy.ShowIndicator)
+            item.setExpanded(self._opened.get(item.van, opened))
+
+    def _open(self, group: Item) -> None:
+        if not self._filling:
+            self._opened[group.van] = True
+        if group.childCount():
+            return
+        items = [Item(line, group.van) for line in self._lines_of(group)]
+        metrics = self.fontMetrics()
+        room = self.width() - 2 * self.indentation() - 52  # icon, margins and scroll bar
+        for item in items:
+            height = metrics.height()
+            if item.line.wide:
+                wrap = Qt.TextFlag.TextWordWrap
+                height = metrics.boundingRect(0, 0, room, 0, wrap, item.line.text).height()
+            elif not item.line.icon:
+                item.setIcon(0, swatch("transparent"))
+            item.setSizeHint(0, QSize(0, height + 5))
+        group.addChildren(items)
+        for item in items:
+            if item.line.wide:
+                item.setFirstColumnSpanned(True)
+        remarks = [metrics.horizontalAdvance(i.line.remark) + 10 for i in items if i.line.remark]
+        self.setColumnWidth(1, max([self.columnWidth(1), *remarks]))
+
+    def _lines_of(self, group: Item) -> Iterable[Line]:
+        state = self._document.state
+        if group.route:
+            locked = {stop for lock in state.day.locks for stop in lock.stops}
+            return stop_lines(group.route, locked)
+        if group.van is None and state.plan:
+            return unserved_lines(state.plan, {c.id: c.label for c in state.day.customers})
+        return ()
+
+    def _forget_choices(self) -> None:
+        self._opened.clear()
+        self.refresh()
+
+    def _share_selection(self) -> None:
+        items = self.selectedItems()
+        if not self._filling and items and isinstance(items[0], Item):
+            self._filling = True
+            self._document.select(_selection_of(items[0]))
+            self._filling = False
+
+    def _follow_selection(self) -> None:
+        if not self._filling:
+            self._filling = True
+            self._mark_selection(reveal=True)
+            self._filling = False
+
+    def _mark_selection(self, *, reveal: bool) -> None:
+        selection = self._document.selection
+        van = selection.van
+        if selection.kind == "customer" and selection.id:
+            van = self._document.van_of(selection.id)
+        item = self.group(van) if van or selection.kind == "customer" else None
+        if item is None:
+            self.clearSelection()
+            return
+        if selection.id:
+            if reveal:
+                self._opened[van] = True
+                item.setExpanded(True)
+            place = (selection.kind, selection.id)
+            item = next((i for i in _children(item) if (i.line.kind, i.line.id) == place), item)
+        self.setAutoScroll(reveal)
+        self.setCurrentItem(item)
+        self.setAutoScroll(True)
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        by_key = event.reason() == QContextMenuEvent.Reason.Keyboard
+        item = self.currentItem() if by_key else self.itemAt(event.pos())
+        if isinstance(item, Item):
+            point = self.visualItemRect(item).center() if by_key else event.pos()
+            self.menu_requested.emit(_selection_of(item), self.viewport().mapToGlobal(point))
+
+    def mimeTypes(self) -> list[str]:
+        return [ORDER_TYPE]
+
+    def mimeData(self, items: Sequence[QTreeWidgetItem]) -> QMimeData:
+        data = QMimeData()
+        if items and isinstance(items[0], Item):
+            data.setData(ORDER_TYPE, (items[0].line.id or "").encode())
+        return data
+
+    def supportedDropActions(self) -> Qt.DropAction:
+        return Qt.DropAction.CopyAction  # Qt would delete a moved line; the new plan does that
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        self.stopAutoScroll()
+        self.setState(QTreeWidget.State.NoState)
+        self.viewport().update()
+        order = bytes(event.mimeData().data(ORDER_TYPE).data()).decode()
+        point = event.position().toPoint()
+        target = self.itemAt(point)
+        if not order or not isinstance(target, Item) or target.van is None:
+            return
+        position = None
+        if isinstance(group := target.parent(), Item) and group.route:
+            below = point.y() > self.visualItemRect(target).center().y()
+            position = target.line.orders_before + (below and target.line.kind == "customer")
+            position -= order in group.route.customers[:position]
+        event.accept()
+        self.move_requested.emit(order, target.van, position)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if event.size().width() != event.oldSize().width() and self._wraps_text():
+            self._redraw.start()
+
+    def changeEvent(self, event: QEvent) -> None:
+        super().changeEvent(event)
+        if event.type() == QEvent.Type.PaletteChange:
+            self._redraw.start()
+
+    def _wraps_text(self) -> bool:
+        plan = self._document.state.plan
+        return bool(plan and (plan.unassigned or any(route.violations for route in plan.routes)))
+
+
+def idle_vans(day: Day, plan: Plan) -> list[str]:
+    """The vans that the plan leaves at home; of a large fleet, a few of each kind."""
+    used = {route.vehicle for route in plan.routes}
+    return [
+        van
+        for vehicle in day.vehicles
+        for van in [van for van in vehicle.van_ids if van not in used][:3]
+    ]
+
+
+def _children(parent: QTreeWidgetItem) -> Iterator[Item]:
+    items = (parent.child(index) for index in range(parent.childCount()))
+    return (item for item in items if isinstance(item, Item))
+
+
+def _selection_of(item: Item) -> Selection:
+    line = item.line
+    return Selection(item.van, line.kind, line.id) if line.kind else Selection(item.van)
