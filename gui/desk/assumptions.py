@@ -17,11 +17,14 @@ class Assumptions(QWidget):
         super().__init__()
         self._day = day
         reserves = [vehicle.min_soc for vehicle in day.vehicles if vehicle.electric]
-        self.other_reserve = QCheckBox("Every van keeps", enabled=bool(reserves))
-        self.reserve = QSpinBox(maximum=99, suffix="% in reserve", singleStep=5, enabled=False)
+        self.other_reserve = QCheckBox("Every van keeps")
+        self.other_reserve.setEnabled(bool(reserves))
+        self.reserve = QSpinBox(maximum=99, suffix="% in reserve", singleStep=5)
+        self.reserve.setEnabled(False)
         self.reserve.setValue(round(100 * max(reserves, default=0)) + 10)
         has_traffic = bool(day.traffic.periods or day.traffic.legs)
-        self.traffic = QCheckBox("With traffic", enabled=has_traffic)
+        self.traffic = QCheckBox("With traffic")
+        self.traffic.setEnabled(has_traffic)
         self.traffic.setChecked(has_traffic and day.traffic.enabled)
         self.preset = QComboBox()
         self.preset.addItem("This day's costs")

@@ -35,7 +35,7 @@ class NewOrders(QWidget):
         self.form.setContentsMargins(6, 6, 6, 6)
         self.find_button = QPushButton("Find the address", autoDefault=False)
         self.add_button = QPushButton("Add this order", autoDefault=False)
-        self.remove_button = QPushButton("Remove", autoDefault=False, enabled=False)
+        self.remove_button = QPushButton("Remove", autoDefault=False)
         self._lay_out()
         self.find_button.clicked.connect(self._find_address)
         self.add_button.clicked.connect(self._add)
@@ -76,6 +76,7 @@ class NewOrders(QWidget):
             windows = ", ".join(span_of(window.start, window.end) for window in order.windows)
             self.table.add_row([order.label, windows, amounts(order.demand)])
         self.table.fit_columns()
+        self._enable()
 
     def _add(self) -> bool:
         if not self.form.is_valid():

@@ -45,7 +45,9 @@ class ReplanDialog(DeskDialog):
         super().__init__(parent, "Re-plan", INTRO)
         self._document, self._day, self._now = document, document.state.day, now
         self.replanned: Replanned | None = None
-        self.time, self.keep = QTimeEdit(displayFormat="HH:mm", wrapping=True), QComboBox()
+        self.time, self.keep = QTimeEdit(), QComboBox()
+        self.time.setDisplayFormat("HH:mm")
+        self.time.setWrapping(True)
         for keep, text in KEEP.items():
             self.keep.addItem(text, keep)
         self.vans, self.new_orders = VanReports(now.day, now.plan), NewOrders(self._day, now.plan)

@@ -57,7 +57,9 @@ class Sheet(QWidget):
         shown.setSourceModel(self.model)
         self.search = QLineEdit(placeholderText="Find", clearButtonEnabled=True)
         self.search.textChanged.connect(shown.setFilterFixedString)
-        self.view = QTableView(alternatingRowColors=True, wordWrap=False, tabKeyNavigation=False)
+        self.view = QTableView(wordWrap=False)
+        self.view.setAlternatingRowColors(True)
+        self.view.setTabKeyNavigation(False)
         self.view.setModel(shown)
         self.view.setItemDelegate(_Figures(columns, self))
         self.view.setSelectionMode(QTableView.SelectionMode.SingleSelection)
@@ -149,7 +151,8 @@ class _Figures(QStyledItemDelegate):
 
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
         column = self._columns[index.column() - 1]
-        box = QDoubleSpinBox(parent, frame=False, keyboardTracking=False)
+        box = QDoubleSpinBox(parent)
+        box.setKeyboardTracking(False)
         box.setDecimals(0 if column.step >= 1 else 2)
         box.setSingleStep(column.step)
         box.setRange(*column.bounds or (0, 0))

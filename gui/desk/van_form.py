@@ -48,7 +48,7 @@ class VanForm(QWidget):
         self.place.setCompleter(self._place_names([place.label for place in places]))
         self.charge.setEnabled(day.vans[van].electric)
         self.own_load = QCheckBox("Other than planned")
-        self.on_board = QListWidget(enabled=False)
+        self.on_board = QListWidget()
         demands = {customer.id: amounts(customer.demand) for customer in day.customers}
         for stop in self._orders:
             self.last_done.addItem(f"{name_of(stop)} ({format_clock(stop.start)})", stop.id)

@@ -1,7 +1,8 @@
 """A pyqtgraph plot that draws in batches, and knows what lies under the pointer."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Sequence
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -19,6 +20,13 @@ Point = tuple[float, float]
 Span = tuple[float, float, float, float]  # x0, y0, x1, y1: a line's ends or a box's corners
 
 REACH_PIXELS = 12
+_NEW_ITEM: dict[str, Callable[[], Any]] = {
+    "lines": pg.PlotCurveItem,
+    "band": pg.PlotCurveItem,
+    "points": pg.ScatterPlotItem,
+    "boxes": lambda: pg.BarGraphItem(x0=[0], y0=[0], x1=[0], y1=[0]),
+    "text": lambda: pg.TextItem(anchor=(0.5, 0.5)),
+}
 
 
 class Target(NamedTuple):
@@ -37,8 +45,9 @@ class Chart(QWidget):
         super().__init__()
         self.x_scale, self.y_scale = x or figures(), y or figures()
         self.inks = Inks.of(self.palette())
-        self.targets: list[Target] = []
-        self._items: list[Any] = []
+        self.list_targets: Callable[[], Iterable[Target]] = tuple
+        self._pools: defaultdict[str, list[Any]] = defaultdict(list)
+        self._drawn: Counter[str] = Counter()
         self._whole: Point | None = None
 
         self.view = pg.PlotWidget(enableMenu=False)
@@ -59,23 +68,27 @@ class Chart(QWidget):
         self.row.setContentsMargins(0, 0, 0, 0)
         self.row.setSpacing(0)
         self.row.addWidget(self.view)
+        self._apply_theme()
+
+    @cached_property
+    def targets(self) -> list[Target]:
+        """Listed when the pointer first asks, which it seldom does of a streamed plan."""
+        return list(self.list_targets())
 
     def clear(self) -> None:
-        """Start a new drawing, in the colours of the present theme."""
-        for item in self._items:
-            self.box.removeItem(item)
-        self._items, self.targets = [], []
-        self.inks = Inks.of(self.palette())
-        self.view.setBackground(self.inks.paper)
-        for side in ("left", "bottom", "right"):
-            axis = self.plot.getAxis(side)
-            axis.setPen(self.inks.faint)
-            axis.setZValue(-1000)  # the grid lies under the drawing
-            axis.setTextPen(self.inks.text)
-            axis.setStyle(tickLength=0, tickTextOffset=4, tickAlpha=255, hideOverlappingLabels=True)
+        """Start a new drawing, in the colours of the present theme. `frame` ends it."""
+        self._drawn.clear()
+        self.list_targets = tuple
+        vars(self).pop("targets", None)
+        if self.inks != (inks := Inks.of(self.palette())):
+            self.inks = inks
+            self._apply_theme()
 
     def frame(self, x: Point, y: Point | None = None) -> None:
-        """Set the ranges on view. Where the user has zoomed in, that stays."""
+        """End a drawing, with the ranges to show. Where the user has zoomed in, that stays."""
+        for kind, pool in self._pools.items():
+            for number, item in enumerate(pool):
+                item.setVisible(number < self._drawn[kind])
         zoomed = self._whole is not None and not np.allclose(self.box.viewRange()[0], self._whole)
         self._whole = x
         self.box.setLimits(xMin=x[0], xMax=x[1], minXRange=(x[1] - x[0]) / 100)
@@ -94,24 +107,22 @@ class Chart(QWidget):
             pen = pg.mkPen(colour, width=width, dash=[4, 3] if dashed else None)
             pen.setCapStyle(Qt.PenCapStyle.FlatCap if dashed else Qt.PenCapStyle.RoundCap)
             x, y = np.array(spans, dtype=float).reshape(-1, 2).T
-            curve = pg.PlotCurveItem(x, y, pen=pen, connect="pairs", antialias=len(spans) < 400)
+            curve = self._next("lines")
+            curve.setData(x, y, pen=pen, connect="pairs", antialias=len(spans) < 400)
             curve.setSegmentedLineMode("on")  # wide paths take far longer to paint than lines
-            self._add(curve)
 
     def boxes(self, spans: Sequence[Span], colour: str | None, outline: str | None = None) -> None:
         if spans:
             x0, y0, x1, y1 = np.array(spans, dtype=float).T
             pen, brush = pg.mkPen(outline), pg.mkBrush(colour)
-            self._add(pg.BarGraphItem(x0=x0, y0=y0, x1=x1, y1=y1, pen=pen, brush=brush))
+            self._next("boxes").setOpts(x0=x0, y0=y0, x1=x1, y1=y1, pen=pen, brush=brush)
 
     def points(
         self, points: Sequence[Point], colour: str | None, outline: str, symbol: str, size: int
     ) -> None:
         if points:
             pen, brush = pg.mkPen(outline, width=1 if colour else 2), pg.mkBrush(colour)
-            self._add(
-                pg.ScatterPlotItem(pos=points, pen=pen, brush=brush, symbol=symbol, size=size)
-            )
+            self._next("points").setData(pos=points, pen=pen, brush=brush, symbol=symbol, size=size)
 
     def broken(self, marks: Iterable[tuple[Point, bool]]) -> None:
         """Mark broken limits: filled where the limit is hard, hollow where it is paid for."""
@@ -123,12 +134,12 @@ class Chart(QWidget):
         x, y = np.array([*low, *reversed(high)], dtype=float).T
         tint = QColor(colour)
         tint.setAlpha(55)
-        self._add(pg.PlotCurveItem(x, y, pen=None, brush=tint, fillLevel="enclosed"))
+        self._next("band").setData(x, y, pen=None, brush=tint, fillLevel="enclosed")
 
     def text(self, at: Point, text: str, colour: str) -> None:
-        label = pg.TextItem(text, color=colour, anchor=(0.5, 0.5))
+        label = self._next("text")
+        label.setText(text, colour)
         label.setPos(*at)
-        self._add(label)
 
     def target_at(self, position: QPointF) -> Target | None:
         """The nearest target within reach of a position in the view's pixels."""
@@ -168,10 +179,25 @@ class Chart(QWidget):
             if target is None or target.selection is not None:
                 self.picked.emit(target.selection if target else Selection())
 
-    def _add(self, item: Any) -> None:
-        item.setZValue(len(self._items))
-        self.box.addItem(item, ignoreBounds=True)
-        self._items.append(item)
+    def _next(self, kind: str) -> Any:
+        """An item on top of the others. Items are used again: adding one is slow."""
+        pool = self._pools[kind]
+        if self._drawn[kind] == len(pool):
+            pool.append(_NEW_ITEM[kind]())
+            self.box.addItem(pool[-1], ignoreBounds=True)
+        item = pool[self._drawn[kind]]
+        self._drawn[kind] += 1
+        item.setZValue(self._drawn.total())
+        return item
+
+    def _apply_theme(self) -> None:
+        self.view.setBackground(self.inks.paper)
+        for side in ("left", "bottom", "right"):
+            axis = self.plot.getAxis(side)
+            axis.setPen(self.inks.faint)
+            axis.setTextPen(self.inks.text)
+            axis.setZValue(-1000)  # the grid lies under the drawing
+            axis.setStyle(tickLength=0, tickTextOffset=4, tickAlpha=255, hideOverlappingLabels=True)
 
     def _set_ticks(self) -> None:
         x, y = self.box.viewRange()

@@ -38,7 +38,7 @@ class CostCurve(Panel):
         self.setParent(parent)
         self.setMinimumHeight(120)
         self.shape: Shape | None = None
-        self._chart: Chart | None = None
+        self.chart: Chart | None = None
 
     def show_function(self, function: CostFunction, measure: Measure, currency: str) -> None:
         usual, free = USUAL_AMOUNTS.get(measure.unit, 50.0), function.threshold
@@ -60,10 +60,10 @@ class CostCurve(Panel):
 
         if self.shape is None:
             return "Nothing to plot."
-        if self._chart is None:
-            self._chart = Chart()
-            self.body.addWidget(self._chart)
-        chart, (price, amounts, right, unit, currency) = self._chart, self.shape
+        if self.chart is None:
+            self.chart = Chart()
+            self.body.addWidget(self.chart)
+        chart, (price, amounts, right, unit, currency) = self.chart, self.shape
         chart.clear()
         chart.x_scale, chart.y_scale = figures(unit.replace("% points", "%")), figures(currency)
         points = [(amount, price(amount)) for amount in amounts]
@@ -73,7 +73,7 @@ class CostCurve(Panel):
             middle = ((amounts[-1] + right) / 2, top / 2)
             chart.text(middle, "Not\nallowed" if amounts[-1] else "Not allowed", chart.inks.text)
         chart.lines([(*a, *b) for a, b in pairwise(points)], PALETTE[0])
-        chart.targets += [
+        chart.list_targets = lambda: [
             Target((x, y, x, y), partial("{:.4g} {}: {}".format, x, unit, money(y, currency)))
             for x, y in points
         ]

@@ -29,14 +29,14 @@ class CostSpread(Chart):
         margin = 0.002 * planned or 1.0
         low, high = min(low, planned) - margin, max(high, planned) + margin
         counts, edges = np.histogram(simulation.costs.clip(low, high), BARS, (low, high))
-        bars = []
-        for count, (left, right) in zip(counts, pairwise(edges), strict=True):
+        bars, targets, top = [], [], float(counts.max())
+        for count, (left, right) in zip(counts.tolist(), pairwise(edges), strict=True):
             bars.append((right >= usual.low and left <= usual.high, (left, 0, right, count)))
             details = partial(_details, left, right, count / simulation.runs, currency)
-            self.targets.append(Target((left, 0, right, counts.max()), details, box=True))
+            targets.append(Target((left, 0, right, top), details, box=True))
+        self.list_targets = lambda: targets
         for is_usual, spans in grouped(bars).items():
             self.boxes(spans, PALETTE[0] if is_usual else self.inks.faded(PALETTE[0]))
-        top = float(counts.max())
         self.lines([(planned, 0, planned, 1.08 * top)], self.inks.text, 1, dashed=True)
         title = "Cost of a day; dashed: as planned"
         self.text(((low + high) / 2, 1.22 * top), title, self.inks.text)

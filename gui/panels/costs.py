@@ -80,7 +80,7 @@ class CostsPanel(PlanPanel):
     ) -> None:
         chart.clear()
         colours, currency = van_colours(day), currency_of(day)
-        bars, longest = [], max(map(_total, rows)) or 1.0
+        bars, targets, longest = [], [], max(map(_total, rows)) or 1.0
         for row, shares in enumerate(rows):
             left, whole = 0.0, _total(shares)
             for share in shares:
@@ -92,7 +92,8 @@ class CostsPanel(PlanPanel):
                 gap = chart.inks.paper if share.amount > THIN * longest else None
                 bars.append(((colour, gap), span))
                 details = partial(_details, share, whole, currency)
-                chart.targets.append(Target(span, details, Selection(share.van), box=True))
+                targets.append(Target(span, details, Selection(share.van), box=True))
+        chart.list_targets = lambda: targets
         for (colour, gap), spans in grouped(bars).items():
             chart.boxes(spans, colour, gap)
         chart.frame((0, longest))

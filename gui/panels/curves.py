@@ -2,7 +2,7 @@
 
 from collections.abc import Container, Sequence
 from functools import partial
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import NamedTuple
 
 from gui.document import Document, Selection
@@ -23,7 +23,7 @@ class Curve(NamedTuple):
 
     @property
     def marks(self) -> list[Point]:
-        return [corners[min(self.marked, len(corners) - 1)] for corners in self.corners]
+        return [corners[self.marked] for corners in self.corners]
 
     @property
     def points(self) -> list[Point]:
@@ -81,14 +81,14 @@ class CurvesPanel(PlanPanel):
             if index is not None:
                 chart.points([chosen.marks[index]], None, inks.text, "o", 15)
         broken = [
-            (curve.marks[violation.stop], violation.hard)
+            (curve.corners[violation.stop][curve.marked], violation.hard)
             for curve in curves
             for violation in curve.route.violations
             if violation.kind in self.limits
         ]
         chart.broken(broken)
-        for curve in sorted(curves, key=lambda curve: curve is chosen):
-            chart.targets += _targets(curve)
+        chosen_last = sorted(curves, key=lambda curve: curve is chosen)
+        chart.list_targets = lambda: chain.from_iterable(map(_targets, chosen_last))
         vans, selected = [curve.route.vehicle for curve in curves], route and route.vehicle
         self.key.set_entries(
             [

@@ -17,7 +17,7 @@ class LoadPanel(CurvesPanel):
         super().__init__(document)
         self.dimension = QComboBox(sizeAdjustPolicy=QComboBox.SizeAdjustPolicy.AdjustToContents)
         self.dimension.setAccessibleName("Kind of load")
-        self.dimension.activated.connect(self.invalidate)
+        self.dimension.activated.connect(self.redraw_now)
         self.head.addWidget(self.dimension)
 
     def draw_plan(self, day: Day, plan: Plan) -> str | None:

@@ -41,6 +41,11 @@ class Panel(QWidget):
         if not self._pause.isActive():
             self._pause.start(0)
 
+    def redraw_now(self) -> None:
+        """What the user does is answered without the pause."""
+        self._pause.stop()
+        self.invalidate()
+
     def showEvent(self, event: QShowEvent) -> None:
         self._redraw()
 
@@ -54,7 +59,7 @@ class Panel(QWidget):
             hint = self.draw()
             self.hint.setText(hint or "")
             self._pages.setCurrentWidget(self.hint if hint else self.content)
-            self._pause.start(PAUSE_MS)
+            self._pause.start(0 if self.outdated else PAUSE_MS)
 
 
 class PlanPanel(Panel):
@@ -67,7 +72,7 @@ class PlanPanel(Panel):
         self.document = document
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         document.plan_changed.connect(self.invalidate)
-        document.selection_changed.connect(self._show_selection)
+        document.selection_changed.connect(self.redraw_now)
 
     def draw_plan(self, day: Day, plan: Plan) -> str | None:
         raise NotImplementedError
@@ -110,10 +115,6 @@ class PlanPanel(Panel):
             self.document.select(Selection())
         else:
             super().keyPressEvent(event)
-
-    def _show_selection(self) -> None:
-        self._pause.stop()  # a click is answered at once
-        self.invalidate()
 
 
 def selection_of(route: Route, index: int) -> Selection:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtCore import QEvent, QObject, Qt, Signal
 from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QApplication, QScrollBar
 
@@ -16,9 +16,12 @@ FEWEST_ROWS = 4  # so that a lone bar does not fill the chart
 class RowChart(Chart):
     """Row n lies along y = n, with the first on top."""
 
+    scrolled = Signal()  # `on_view` has changed
+
     def __init__(self, x: Scale | None = None, zoom: bool = False) -> None:
         self.labels: Sequence[str] = ()
         self.notes: Sequence[str] = ()
+        self.on_view = range(0)
         self._followed: int | None = None
         self.scroll_bar = QScrollBar()
         super().__init__(x, zoom=zoom)
@@ -34,11 +37,8 @@ class RowChart(Chart):
     ) -> None:
         """Name the rows on the left, with notes on the right. A newly selected one is shown."""
         self.labels, self.notes = labels, notes
-        self._set_ticks()
-        first, fitting = self.scroll_bar.value(), self.scroll_bar.pageStep()
-        if selected not in (None, self._followed) and selected is not None:
-            self.scroll_bar.setValue(min(max(first, selected - fitting + 1), selected))
-        self._followed = selected
+        is_new, self._followed = selected != self._followed, selected
+        self._fit(follow=is_new)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if isinstance(event, QWheelEvent) and self.scroll_bar.maximum() and not event.modifiers():
@@ -46,21 +46,27 @@ class RowChart(Chart):
             return True
         return super().eventFilter(watched, event)
 
+    def _fit(self, follow: bool) -> None:
+        bar, fitting = self.scroll_bar, max(int(self.box.height() / self.fontMetrics().height()), 1)
+        follow = follow or fitting != bar.pageStep()
+        bar.setPageStep(fitting)
+        bar.setMaximum(max(len(self.labels) - fitting, 0))
+        bar.setVisible(bar.maximum() > 0)
+        if follow and self._followed is not None:
+            bar.setValue(min(max(bar.value(), self._followed - fitting + 1), self._followed))
+        on_view = range(bar.value(), bar.value() + min(fitting, max(len(self.labels), FEWEST_ROWS)))
+        if on_view != self.on_view:
+            self.on_view = on_view
+            self.box.setYRange(on_view.start - 0.5, on_view.stop - 0.5, padding=0)
+            self.scrolled.emit()
+
     def _set_ticks(self) -> None:
+        self._fit(follow=False)
         metrics = self.fontMetrics()
-        fitting = max(int(self.box.height() / metrics.height()), 1)
-        self.scroll_bar.setPageStep(fitting)
-        self.scroll_bar.setMaximum(max(len(self.labels) - fitting, 0))
-        self.scroll_bar.setVisible(self.scroll_bar.maximum() > 0)
-        first = self.scroll_bar.value()
-        on_view = min(fitting, max(len(self.labels), FEWEST_ROWS))
-        wanted = [first - 0.5, first + on_view - 0.5]
-        if self.box.viewRange()[1] != wanted:
-            self.box.setYRange(*wanted, padding=0)
         low, high = self.box.viewRange()[0]
         most = self.box.width() / (4.5 * metrics.height())
         self._tick("bottom", self.x_scale.ticks(low, high, most))
         for side, texts in (("left", self.labels), ("right", self.notes)):
-            shown = enumerate(texts[first : first + on_view], first)
+            shown = enumerate(texts[self.on_view.start : self.on_view.stop], self.on_view.start)
             elide = Qt.TextElideMode.ElideMiddle
             self._tick(side, [(n, metrics.elidedText(t, elide, LABEL_PIXELS)) for n, t in shown])

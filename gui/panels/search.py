@@ -44,7 +44,7 @@ class SearchPanel(Panel):
         chart.lines(by_fullness[True], PALETTE[0])
         points = [(step.seconds, step.cost) for step in steps]
         chart.points(points, PALETTE[0], chart.inks.paper, "o", 7)
-        chart.targets += [
+        chart.list_targets = lambda: [
             Target((*point, *point), partial(_details, step, currency))
             for point, step in zip(points, steps, strict=True)
         ]

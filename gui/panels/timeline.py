@@ -63,11 +63,12 @@ class TimelinePanel(PlanPanel):
         self.key, self.chart = Key(), RowChart(CLOCK, zoom=True)
         self.by_stop = QCheckBox("A row for each stop")
         self.by_stop.setToolTip("Show every stop against its window.")
-        self.by_stop.toggled.connect(self.invalidate)
+        self.by_stop.toggled.connect(self.redraw_now)
         self.head.addWidget(self.key)
         self.head.addWidget(self.by_stop)
         self.body.addWidget(self.chart)
         self.chart.picked.connect(document.select)
+        self.chart.scrolled.connect(self.redraw_now)
         document.opened.connect(self.chart.zoom_out)
 
     def draw_plan(self, day: Day, plan: Plan) -> str | None:
@@ -75,7 +76,10 @@ class TimelinePanel(PlanPanel):
         route, index = self.selected(plan)
         visits = self._lay_out(day, plan)
         chosen = next((v for v in visits if v.route is route and index in (None, v.stop)), None)
-        self._draw_limits(day, plan, visits, chosen if index is not None else None)
+        self._name_rows(plan, visits, chosen.row if chosen else None)
+        has_windows, on_view = any(visit.windows for visit in visits), self.chart.on_view
+        visits = [visit for visit in visits if visit.row in on_view]
+        self._draw_limits(day, visits, chosen if index is not None else None)
         self._draw_activities(day, visits, route)
         broken = [
             ((v.route.stops[v.stop].start, v.row - 0.1), violation.hard)
@@ -88,8 +92,7 @@ class TimelinePanel(PlanPanel):
             stop = route.stops[index]
             middle = ((stop.start + stop.departure) / 2, chosen.row)
             self.chart.points([middle], None, self.chart.inks.text, "o", 17)
-        self._name_rows(plan, visits, chosen.row if chosen else None)
-        self._set_key(any(visit.windows for visit in visits), bool(broken))
+        self._set_key(has_windows, any(route.violations for route in plan.routes))
         self.chart.frame(time_range(plan.routes))
         return None
 
@@ -113,7 +116,7 @@ class TimelinePanel(PlanPanel):
             notes = [format_duration(route.duration) for route in plan.routes]
         self.chart.set_rows(labels, notes, selected)
 
-    def _draw_limits(self, day: Day, plan: Plan, visits: list[Visit], chosen: Visit | None) -> None:
+    def _draw_limits(self, day: Day, visits: list[Visit], chosen: Visit | None) -> None:
         """Windows would overlap in a van's row, so there only the selected stop's is filled in."""
         chart, vans = self.chart, day.vans
         filled = visits if self.by_stop.isChecked() else [chosen] if chosen else []
@@ -130,6 +133,8 @@ class TimelinePanel(PlanPanel):
     def _draw_activities(self, day: Day, visits: list[Visit], selected: Route | None) -> None:
         chart, own, common = self.chart, van_colours(day), self._colours()
         bars: list[tuple[tuple[str, str, bool], Span]] = []
+        targets: list[Target] = []
+        chart.list_targets = lambda: targets
         for route, index, row, windows in visits:
             faded = selected is not None and route is not selected
             details = partial(stop_details, route, index, windows)
@@ -139,12 +144,12 @@ class TimelinePanel(PlanPanel):
                 bars.append(((name, common.get(name, own[route.vehicle]), faded), span))
                 if name == "Driving":
                     leg = partial(leg_details, route, index)
-                    chart.targets.append(Target(span, leg, Selection(route.vehicle), box=True))
+                    targets.append(Target(span, leg, Selection(route.vehicle), box=True))
             if index == 0 and self.by_stop.isChecked():  # this row heads the van's stops
                 whole = (stop.departure, row - 0.04, route.stops[-1].arrival, row + 0.04)
                 bars.append((("Driving", own[route.vehicle], True), whole))
             stay = (stop.arrival, row - 0.4, stop.departure, row + 0.4)
-            chart.targets.append(Target(stay, details, selection, box=True))
+            targets.append(Target(stay, details, selection, box=True))
         layers = list(HALF_HEIGHTS)
         batches = sorted(grouped(bars).items(), key=lambda batch: layers.index(batch[0][0]))
         for (name, colour, faded), spans in batches:
