@@ -1,0 +1,150 @@
+"""Plan the rest of a day that is under way."""
+
+import threading
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+from typing import Any
+
+from solver.analysis.adjust import locks_without
+from solver.analysis.bare_plans import completed
+from solver.analysis.budget import limit_for_each
+from solver.analysis.changes import Changes, Keep, Reported
+from solver.analysis.compare import DriverChange, driver_changes
+from solver.analysis.snapshot import Snapshot, snapshot
+from solver.analysis.van_states import is_home, served, van_states
+from solver.arcs import build_arcs
+from solver.engine import Problem, reprice
+from solver.model import Arcs, Day, Lock, Plan, Progress, Report, VanState
+from solver.model.clock import DAY, HOUR, format_clock
+from solver.search import solve
+
+__all__ = ["Changes", "Replanned", "Reported", "planned_states", "replan", "replan_with"]
+
+# Plans a day, going on from a plan.
+Planner = Callable[[Day, Plan], tuple[Arcs, Plan]]
+
+
+@dataclass(frozen=True)
+class Replanned:
+    day: Day  # with `under_way`; a later re-plan starts from this day and plan
+    arcs: Arcs
+    plan: Plan  # the whole day, done stops included
+    drivers: tuple[DriverChange, ...]
+    notes: tuple[str, ...]
+
+
+def planned_states(day: Day, plan: Plan, at: float) -> tuple[VanState, ...]:
+    """Where the plan has each van that has left its depot, once the stop it is bound for is made."""
+    return tuple(van_states(day, completed(day, plan), Changes(at=_on_the_plans_day(day, at))))
+
+
+def replan(
+    day: Day,
+    plan: Plan,
+    changes: Changes,
+    *,
+    report: Report | None = None,
+    cancel: threading.Event | None = None,
+    **search_settings: Any,
+) -> Replanned:
+    """`day` is the day as it now stands, and may have other orders than `plan` was made for."""
+
+    def on_progress(progress: Progress) -> None:
+        if report:
+            report(progress.share, "Planning the rest of the day")
+
+    def planner(now: Day, start: Plan) -> tuple[Arcs, Plan]:
+        arcs = build_arcs(now, report=report)
+        return arcs, solve(now, arcs, start=start, on_progress=on_progress, cancel=cancel)
+
+    day = day.replace(search=day.search.replace(**search_settings))
+    return replan_with(planner, day, plan, changes)
+
+
+def replan_with(planner: Planner, day: Day, plan: Plan, changes: Changes) -> Replanned:
+    changes = changes.replace(at=_on_the_plans_day(day, changes.at))
+    plan = completed(day, plan)
+    now = snapshot(day, plan, changes)
+    vans = now.day.vans
+    start = plan.replace(routes=[route for route in plan.routes if route.vehicle in vans])
+    locks = _locks_that_keep(changes.keep, now.day, start)
+    # A van that is home costs nothing more while it stays there, but is paid for the whole wait
+    # if it goes out again. One search cannot weigh that, so both ways are tried.
+    options = [now.day.under_way]
+    if (again := _with_home_vans_ready(now, changes.at)) != now.day.under_way:
+        options.append(again)
+    search = day.search.replace(**limit_for_each(day, None, len(options)))
+    results = []
+    for states in options:
+        arcs, found = planner(now.day.replace(under_way=states, locks=locks, search=search), start)
+        final = now.day.replace(under_way=_idle_ones_finished(states, found))
+        results.append((final, arcs, reprice(Problem(final, arcs), found)))
+    final, arcs, best = min(results, key=lambda result: _rank(result[0], result[2]))
+    drivers = [_told(change, changes) for change in driver_changes(plan, best)]
+    return Replanned(final, arcs, best, tuple(drivers), now.notes)
+
+
+def _on_the_plans_day(day: Day, at: float) -> float:
+    """On a night shift, 01:00 is after midnight and not the morning before."""
+    shifts = [vehicle.shift for vehicle in day.vehicles]
+    is_before_all = all(at < shift.start for shift in shifts)
+    return at + DAY if is_before_all and any(at + DAY <= shift.end for shift in shifts) else at
+
+
+def _locks_that_keep(keep: Keep, day: Day, plan: Plan) -> list[Lock]:
+    """The day's locks, and those that hold for this search only."""
+    locks = list(day.locks)
+    if keep == "nothing":
+        return locks
+    owner = {id_: lock.vehicle for lock in locks for id_ in lock.stops}
+    owner |= {id_: state.vehicle for state in day.under_way for id_ in state.on_board}
+    to_do = {c.id for c in day.customers} - served(s for state in day.under_way for s in state.done)
+    off_duty = {lock.vehicle for lock in locks if lock.closed and not lock.stops}
+    for route in (route for route in plan.routes if route.vehicle not in off_duty):
+        van = route.vehicle
+        stops = [id_ for id_ in route.customers if id_ in to_do and owner.get(id_, van) == van]
+        if keep == "order":
+            locks = locks_without(locks, set(stops))
+            locks = [k.replace(ordered=False) if k.vehicle == van else k for k in locks]
+        locked = {id_ for lock in locks for id_ in lock.stops}
+        if stops := [id_ for id_ in stops if id_ not in locked]:
+            locks.append(Lock(vehicle=van, stops=tuple(stops), ordered=keep == "order"))
+    return locks
+
+
+def _with_home_vans_ready(now: Snapshot, at: float) -> tuple[VanState, ...]:
+    vans, closed = now.day.vans, {lock.vehicle for lock in now.day.locks if lock.closed}
+
+    def may_go_again(state: VanState) -> bool:
+        van = vans[state.vehicle]
+        end = state.done[0].departure + van.max_hours * HOUR if van.max_hours else van.shift.end
+        has_time = max(state.time, at) < min(end, van.shift.end)
+        return is_home(state) and has_time and state.vehicle not in closed
+
+    return tuple(
+        state.replace(finished=False) if now.unplanned and may_go_again(state) else state
+        for state in now.day.under_way
+    )
+
+
+def _idle_ones_finished(states: Iterable[VanState], plan: Plan) -> list[VanState]:
+    orders = {route.vehicle: len(route.customers) for route in plan.routes}
+    return [
+        state.replace(finished=True)
+        if is_home(state) and orders.get(state.vehicle) == len(served(state.done))
+        else state
+        for state in states
+    ]
+
+
+def _rank(day: Day, plan: Plan) -> tuple[bool, list[int], float]:
+    priority = {customer.id: customer.priority for customer in day.customers}
+    left_out = [priority[entry.id] for entry in plan.unassigned if entry.reason != "cost"]
+    return not plan.feasible, sorted(left_out, reverse=True), plan.cost
+
+
+def _told(change: DriverChange, changes: Changes) -> DriverChange:
+    if change.vehicle not in changes.vans_out:
+        return change
+    lost = (line for line in change.lines if line.startswith("No longer serves"))
+    return replace(change, changed=True, lines=(f"Taken out at {format_clock(changes.at)}.", *lost))
