@@ -1,0 +1,67 @@
+"""`voltplan read`: what was understood of an order sheet or a charger list."""
+
+import argparse
+import json
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from solver.files.chargers import load_chargers
+from solver.files.day_file import load_day
+from solver.files.orders import Found, load_customers
+from solver.model import ArcSettings, Day, Place
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("kind", choices=("customers", "chargers"))
+    parser.add_argument("file", help="CSV, TSV, XLSX, XLS, ODS, JSON or GeoJSON")
+    parser.add_argument(
+        "--columns",
+        type=_columns,
+        metavar="LIST",
+        help="what the columns mean: lon,lat,name in order, or A=lon,Vikt=kg; - ignores one",
+    )
+    parser.add_argument("--sheet", default="", metavar="NAME", help="a workbook's sheet")
+    parser.add_argument(
+        "--swap", action=argparse.BooleanOptionalAction, help="exchange latitude and longitude"
+    )
+    parser.add_argument("--day", metavar="FILE", help="read it as it would be read for this day")
+    parser.add_argument("--region", metavar="DIR", help="look addresses up in this region")
+
+
+def run(args: argparse.Namespace) -> None:
+    day = load_day(args.day, locate=_locate) if args.day else Day()
+    if args.region:
+        day = day.replace(arcs=ArcSettings(region=str(Path(args.region).absolute())))
+    options = {"sheet": args.sheet, "columns": args.columns, "swap": args.swap, "warn": _warn}
+    places: Sequence[Place]
+    if args.kind == "customers":
+        places = load_customers(args.file, day, locate=_locate, **options)
+    else:
+        places = load_chargers(args.file, day, **options)
+    # Escapes keep the output valid whatever the encoding of the console or pipe.
+    escaped = (sys.stdout.encoding or "").lower() != "utf-8"
+    lines = (json.dumps(_entry(place), ensure_ascii=escaped) for place in places)
+    print("[\n" + ",\n".join(f" {line}" for line in lines) + "\n]")
+
+
+def _entry(place: Place) -> dict[str, Any]:
+    """What the file gave, even where that equals the default, and nothing else."""
+    given = place.model_dump(mode="json", exclude_unset=True, exclude={"row"})
+    return {key: value for key, value in given.items() if value not in ({}, [])}
+
+
+def _columns(text: str) -> dict[str, str]:
+    parts = (part.rpartition("=") for part in text.split(","))
+    return {name or str(n): role.strip() for n, (name, _, role) in enumerate(parts, 1)}
+
+
+def _locate(day: Day, texts: Sequence[str]) -> Sequence[Found | None]:
+    from solver.arcs.roads.addresses import locate
+
+    return locate(day, texts)
+
+
+def _warn(message: str) -> None:
+    print(f"voltplan: warning: {message}", file=sys.stderr)

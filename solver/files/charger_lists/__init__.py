@@ -1,0 +1,1 @@
+"""Public charger lists, each brought into the columns of one plain table."""

@@ -1,0 +1,1 @@
+"""From a file of rows, in any usual form, to a table whose columns have meanings."""
