@@ -10,8 +10,9 @@ from PySide6.QtCore import QObject, QPoint, Qt
 from PySide6.QtWidgets import QDialog, QMenu, QWidget
 
 from gui.document import Document, Selection, State
-from gui.editing.day_edits import add_row, free_id, remove_rows, replace_row
+from gui.editing.day_edits import add_row, free_id, remove_rows
 from gui.editing.dialogs import NewOrderDialog
+from gui.editing.tables import TABLES
 from gui.messages import menu_text
 from gui.planning import Planner, arcs_for
 from gui.routes.tree import idle_vans
@@ -65,13 +66,15 @@ class Adjuster(QObject):
     def add_order(self, order: Customer) -> None:
         self._reshape(f"Add order {order.label}", lambda day: add_row(day, "customers", order))
 
-    def place_order(self, order: str, lat: float, lon: float) -> None:
-        def edit(day: Day) -> Day:
-            index = [customer.id for customer in day.customers].index(order)
-            moved = day.customers[index].replace(lat=round(lat, 6), lon=round(lon, 6))
-            return replace_row(day, "customers", index, moved)
+    def put(self, kind: str, id_: str, lat: float, lon: float) -> None:
+        """Give an order, depot or charger the position that it was dragged to."""
+        table = next(table for table in TABLES if table.kind == kind)
 
-        self._reshape(f"Move order {order} on the map", edit)
+        def edit(day: Day) -> Day:
+            index = [place.id for place in table.rows(day)].index(id_)
+            return table.with_row(day, index, table.rows(day)[index].replace(lat=lat, lon=lon))
+
+        self._reshape(f"Move {table.noun} {id_} on the map", edit)
 
     def remove_order(self, order: str) -> None:
         self._reshape(f"Remove order {order}", lambda day: remove_rows(day, "customers", [order]))
@@ -163,7 +166,7 @@ class Adjuster(QObject):
             self._say(words)
 
     def _reshape(self, description: str, edit: Callable[[Day], Day]) -> None:
-        """Edit the orders and, in the same step, let an up-to-date plan follow."""
+        """Edit the places and, in the same step, let an up-to-date plan follow."""
         state = self._document.state
 
         def edit_day_alone() -> None:

@@ -20,6 +20,7 @@ from gui.theme import follow_system_theme
 from gui.workers import job_board
 from solver.folders import data_folder
 from solver.model import VoltplanError
+from solver.settings import load_settings
 
 SIZE = QSize(1366, 768)
 _GC_INTERVAL_MS = 500
@@ -38,6 +39,10 @@ def run_window(file: str | None, *, solve: bool, screenshot: str | None) -> int:
     _catch_errors(window)
     _close_on_signals(window)
     _show(window)
+    try:
+        load_settings()
+    except VoltplanError as error:  # from a newer version
+        window.document.notice.emit(str(error))
     if file:
         if solve:
             window.document.opened.connect(window.plan, Qt.ConnectionType.SingleShotConnection)
@@ -75,7 +80,14 @@ def _show(window: MainWindow) -> None:
         window.show()
     if os.environ.get("VOLTPLAN_TRACE"):
         QTimer.singleShot(0, window, lambda: _trace("window shown"))
-        window.map.ready.connect(lambda: _trace("map drawn"))
+        window.map.ready.connect(lambda: _trace_map(window))
+
+
+def _trace_map(window: MainWindow) -> None:
+    if window.map.is_idle():
+        _trace("map drawn")
+    else:
+        QTimer.singleShot(10, window, lambda: _trace_map(window))
 
 
 def _trace(step: str) -> None:

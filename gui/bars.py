@@ -39,13 +39,13 @@ def fill_menus(
     recent = days_menu("&Recent days", lambda: ((str(path), path) for path in recent_days()))
     groups = {
         "&File": [
-            [do.new, do.open, recent, days_menu("E&xamples", examples)],
+            [do.new, do.open, recent, days_menu("&Examples", examples)],
             [do.import_orders, do.import_chargers, export.menuAction()],
             [do.save, do.save_as, do.close],
             [do.quit],
         ],
         "&Edit": [[do.undo, do.redo], [do.paste, do.find, do.details], [do.unlock]],
-        "&Day": [do.pages, [do.roads, do.add_region]],
+        "&Day": [do.pages, [do.roads, do.add_region, do.region_chargers]],
         "&Plan": [
             [do.plan, do.improve, do.stop],
             [do.risk, do.alternatives, do.what_if, do.compare],
@@ -73,23 +73,28 @@ class ToolBar(QToolBar):
         self.plan_button.setStyleSheet(MAIN_BUTTON)
         self.plan_button.setMinimumWidth(self.fontMetrics().horizontalAdvance("Plan the day") + 64)
         self.plan_button.clicked.connect(lambda: self._main_action().trigger())
-        self.time_choice = QComboBox(accessibleName="Longest time to search")
+        self.time_choice = QComboBox()
+        self.time_choice.setAccessibleName("Longest time to search")
         self.time_choice.setToolTip("The longest time to search. A small day is done sooner")
         self.time_choice.activated.connect(self._choose_time)
-        self.export_button = QToolButton(toolTip="Instructions and maps for the drivers")
-        self.export_button.setText("Export ")
-        self.export_button.setMenu(export)
-        self.export_button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
-        self.export_button.setToolButtonStyle(self.toolButtonStyle())
-        self.addActions([do.open, do.save, do.import_orders, do.roads])
+        self._menu_buttons: dict[str, QToolButton] = {}
+        self.addActions([do.open, do.save])
+        self._add_menu(
+            "Import",
+            "Orders or chargers",
+            [do.import_orders, do.import_chargers, do.region_chargers],
+        )
+        self.addAction(do.roads)
         self.addSeparator()
         self.addWidget(self.plan_button)
         self.addWidget(self.time_choice)
         self.addSeparator()
         self.addActions([do.undo, do.redo])
         self.addSeparator()
+        explore = [do.risk, do.alternatives, do.what_if, do.compare]
+        self._add_menu("Explore", "Risks, alternatives and comparisons", explore)
         self.addActions([do.replan, do.history])
-        self.addWidget(self.export_button)
+        self.export_button = self._add_menu("Export", "Sheets and maps for the drivers", export)
         for signal in (do.plan.changed, do.stop.changed, planner.running_changed):
             signal.connect(self._follow_commands)
         document.plan_changed.connect(self._follow_commands)
@@ -99,7 +104,21 @@ class ToolBar(QToolBar):
 
     def tint_icons(self) -> None:
         self._do.tint_icons()
-        self.export_button.setIcon(icon("export"))
+        for name, button in self._menu_buttons.items():
+            button.setIcon(icon(name))
+
+    def _add_menu(self, title: str, tip: str, menu: QMenu | list[QAction]) -> QToolButton:
+        button = self._menu_buttons[title.lower()] = QToolButton()
+        button.setText(title)
+        button.setToolTip(tip)
+        button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        button.setToolButtonStyle(self.toolButtonStyle())
+        if isinstance(menu, QMenu):
+            button.setMenu(menu)
+        else:
+            button.addActions(menu)
+        self.addWidget(button)
+        return button
 
     def _main_action(self) -> QAction:
         return self._do.stop if self._planner.running else self._do.plan

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QApplication, QLineEdit
+from PySide6.QtWidgets import QApplication, QLineEdit, QPlainTextEdit
 
 from gui.icons import icon
 from gui.messages import plain_tip, show_notice
@@ -55,9 +55,7 @@ class Commands(QObject):
             "&Import orders…",
             self._dialog("importing", "import_orders"),
             "Ctrl+I",
-            "import",
-            "Import",
-            "Read orders from Excel, CSV and the like",
+            tip="Read orders from Excel, CSV and the like",
         )
         self.import_chargers = add(
             "Import c&hargers…", self._dialog("importing", "import_chargers"), "Ctrl+Shift+I"
@@ -87,6 +85,9 @@ class Commands(QObject):
             tip="Choose where driving times and distances come from",
         )
         self.add_region = add("&Add region…", self._dialog("regions", "add_region"))
+        self.region_chargers = add(
+            "Add the region's &chargers", self._dialog("regions", "add_region_chargers")
+        )
 
     def _add_plan_commands(self) -> None:
         add, window, desk = self._add, self._window, partial(self._dialog, "desk")
@@ -122,7 +123,7 @@ class Commands(QObject):
             action.setEnabled(window.has_day)
         for action in (self.improve, self.replan, self.risk, self.alternatives, self.what_if):
             action.setEnabled(idle and state.plan is not None)
-        for action in (self.plan, self.roads, self.add_region):
+        for action in (self.plan, self.roads, self.add_region, self.region_chargers):
             action.setEnabled(idle and window.has_day)
         self.compare.setEnabled(idle)
         self.history.setEnabled(idle)
@@ -187,5 +188,5 @@ class Commands(QObject):
 
 def commit_typing() -> None:
     """Shortcuts and the toolbar take no focus, so a half-typed field would be left out."""
-    if isinstance(focused := QApplication.focusWidget(), QLineEdit):
+    if isinstance(focused := QApplication.focusWidget(), QLineEdit | QPlainTextEdit):
         focused.clearFocus()

@@ -1,4 +1,4 @@
-"""Lets a plan follow a small edit of its orders, without a search."""
+"""Lets a plan follow a small edit of its places, without a search."""
 
 from contextlib import suppress
 
@@ -17,29 +17,22 @@ def follow_orders(problem: Problem, before: Day, plan: Plan) -> Plan:
     old = {customer.id: customer for customer in before.customers}
     new = {customer.id: customer for customer in problem.day.customers}
     edited = {id_ for id_ in old if old[id_] != new.get(id_)}
-    kept = plan.replace(
-        routes=[_without(route, old.keys() - new.keys()) for route in plan.routes],
-        unassigned=[stop for stop in plan.unassigned if stop.id in new],
-    )
+    stations_moved = (before.depots, before.chargers) != (problem.day.depots, problem.day.chargers)
+    kept = plan.replace(unassigned=[stop for stop in plan.unassigned if stop.id in new])
     rounds = {
         route.vehicle: [
             visit.node
             for visit in itinerary_of(problem, route).visits[1:-1]
             if visit.node not in problem.chargers
         ]
-        for route, was in zip(kept.routes, plan.routes, strict=True)
-        if edited.intersection(was.customers)
+        for route in plan.routes
+        if stations_moved or edited.intersection(route.customers)
     }
     plan = plan_rounds(problem, rounds, keep=kept)
     unserved = edited.intersection(stop.id for stop in kept.unassigned)
     for order in sorted((new.keys() - old.keys()) | unserved):
         plan = _with_order(problem, plan, order)
     return plan
-
-
-def _without(route: Route, gone: set[str]) -> Route:
-    stops = [stop for stop in route.stops if stop.kind != "customer" or stop.id not in gone]
-    return route.replace(stops=stops)
 
 
 def _with_order(problem: Problem, plan: Plan, order: str) -> Plan:

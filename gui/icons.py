@@ -15,14 +15,23 @@ def icon(name: str, colour: QColor | None = None) -> QIcon:
 
 
 @cache
-def swatch(colour: str) -> QIcon:
-    """A van's colour, which stays true in a selected row."""
+def swatch(colour: str, number: int = 0) -> QIcon:
+    """A van's colour, or a stop's number on it as on the map. It stays true in a selected row."""
     pixmap = _blank(32)
     with QPainter(pixmap) as painter:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(QColor(colour))
-        painter.drawRoundedRect(QRectF(3, 3, 26, 26), 7, 7)
+        if number:
+            font = painter.font()
+            font.setBold(True)
+            font.setPixelSize(18 if number < 100 else 13)
+            painter.drawEllipse(pixmap.rect())
+            painter.setFont(font)
+            painter.setPen(QColor("black" if QColor(colour).lightness() > 150 else "white"))
+            painter.drawText(pixmap.rect(), Qt.AlignmentFlag.AlignCenter, str(number))
+        else:
+            painter.drawRoundedRect(QRectF(3, 3, 26, 26), 7, 7)
     result = QIcon(pixmap)
     result.addPixmap(pixmap, QIcon.Mode.Selected)
     return result

@@ -1,5 +1,6 @@
 """The main window, which joins the parts around one document."""
 
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QEvent, QMimeData, Qt, QTimer
@@ -111,10 +112,9 @@ class MainWindow(QMainWindow):
         """One value goes into the table's current cell. Rows and files are imported."""
         data, view = QApplication.clipboard().mimeData(), self.focusWidget()
         text = data.text().rstrip("\r\n") if data and not data.hasUrls() else ""
-        cell = view.currentIndex() if isinstance(view, QTableView) else None
-        editable = cell and cell.flags() & Qt.ItemFlag.ItemIsEditable
-        if cell and editable and text and not {"\t", "\n"} & set(text):
-            view.model().setData(cell, text)
+        if isinstance(view, QTableView) and text and not {"\t", "\n"} & set(text):
+            if view.currentIndex().flags() & Qt.ItemFlag.ItemIsEditable:
+                view.model().setData(view.currentIndex(), text)
         elif not (data and self._take(data)):
             self.document.notice.emit("Nothing to paste. Copy rows in your spreadsheet first.")
 
@@ -178,7 +178,6 @@ class MainWindow(QMainWindow):
         column.addWidget(self.pages, 1)
         column.addWidget(self.notices)
         self.setCentralWidget(centre)
-        self.export_menu.setTitle("&Export")
         fill_menus(self.menuBar(), self.commands, self.export_menu, self.files.open)
         self.addToolBar(self.toolbar)
         self.setStatusBar(self.status)
@@ -189,7 +188,8 @@ class MainWindow(QMainWindow):
         document, adjuster = self.document, self.adjuster
         self.map.stop_menu_requested.connect(adjuster.show_order_menu)
         self.map.add_stop_requested.connect(adjuster.ask_for_order)
-        self.map.stop_moved.connect(adjuster.place_order)
+        self.map.stop_moved.connect(partial(adjuster.put, "customer"))
+        self.map.place_moved.connect(adjuster.put)
         self.routes.tree.move_requested.connect(adjuster.move)
         self.routes.tree.menu_requested.connect(adjuster.show_menu)
         self.planner.failed.connect(self._show_failure)

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QWidget
 from gui.document import Document, State
 from gui.wording import money
 from gui.workers import Job, run_job
-from solver.arcs import arcs_key, build_arcs
+from solver.arcs import build_arcs, fits
 from solver.model import Arcs, Day, Plan, Progress, Report, VoltplanError
 
 _LEAST_PAUSE_MS = 250  # between two plans on view
@@ -38,14 +38,15 @@ class Planner(QObject):
     def running(self) -> bool:
         return self._job is not None
 
-    def start(self, *, from_present_plan: bool = False) -> None:
+    def start(self, *, from_present_plan: bool = False, max_calls: int | None = None) -> None:
+        """`max_calls` is the number of billed Iternio calls that the user has agreed to."""
         if self.running:
             return
         state = self._document.state
         self._day = state.day
         start = state.plan if from_present_plan else None
         description = "Optimise the plan" if start else "Plan the day"
-        work = partial(self._search, state, start, description)
+        work = partial(self._search, state, start, max_calls)
         done = partial(self._keep, description)
         self._job = run_job(self._window, "Planning", work, done, self._fail)
         self._document.progressed.emit(None)
@@ -58,7 +59,12 @@ class Planner(QObject):
             self._end()
 
     def _search(
-        self, state: State, start: Plan | None, label: str, report: Report, cancel: threading.Event
+        self,
+        state: State,
+        start: Plan | None,
+        max_calls: int | None,
+        report: Report,
+        cancel: threading.Event,
     ) -> tuple[State, list[str]]:
         from solver.search import solve
 
@@ -72,7 +78,19 @@ class Planner(QObject):
             step = f"best {money(best.cost, day.costs.currency)}" if best else "first plan"
             report(progress.share, f"{step}, {time.monotonic() - began:.0f} s")
 
-        plan = solve(day, arcs, start=start, on_progress=on_progress, cancel=cancel)
+        if max_calls is None:
+            plan = solve(day, arcs, start=start, on_progress=on_progress, cancel=cancel)
+        else:
+            from solver.search.fetching import solve_with_iternio
+
+            arcs, plan = solve_with_iternio(
+                day,
+                max_calls=max_calls,
+                start=start,
+                on_progress=on_progress,
+                report=report,
+                cancel=cancel,
+            )
         return State(day, plan, arcs, day), [] if arcs is state.arcs else list(arcs.notes)
 
     def _take_progress(self, cancel: threading.Event, arcs: Arcs, progress: Progress) -> None:
@@ -115,7 +133,7 @@ class Planner(QObject):
 
 def arcs_for(day: Day, known: State, report: Report, cancel: threading.Event) -> Arcs:
     """The arcs of a day: those of the known state if its places, roads and vans are the same."""
-    if known.arcs and known.planned_day and arcs_key(known.planned_day) == arcs_key(day):
+    if known.arcs and fits(known.arcs, day):
         return known.arcs
     return build_arcs(day, report=report, cancel=cancel)
 

@@ -100,7 +100,8 @@ def _title() -> QGridLayout:
 def _buttons(actions: Iterable[QAction]) -> QHBoxLayout:
     row = QHBoxLayout()
     for action in actions:
-        button = QPushButton(action.text().replace("&", ""), toolTip=action.toolTip())
+        button = QPushButton(action.text().replace("&", ""))
+        button.setToolTip(action.toolTip())
         button.setMinimumHeight(40)
         button.clicked.connect(action.trigger)
         if not row.count():

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from functools import cache
 from typing import Any
 
-from PySide6.QtCore import QObject, QThread, Signal
+from PySide6.QtCore import QObject, QThread, QTimer, Signal
 from PySide6.QtWidgets import QWidget
 from shiboken6 import isValid
 
@@ -35,7 +35,7 @@ class Job(QThread):
         self._result: Any = None
         self._error: Exception | None = None
         self._wanted = True
-        owner.destroyed.connect(self.abandon)
+        self._link = owner.destroyed.connect(self.abandon)
         self.progressed.connect(self._note_progress)
         self.finished.connect(self._deliver)
 
@@ -60,6 +60,8 @@ class Job(QThread):
 
     def _deliver(self) -> None:
         self.wait()  # `finished` comes just before the thread has really ended
+        QObject.disconnect(self._link)  # or a job that is being freed could be called
+        QTimer.singleShot(0, lambda: self)  # keeps it alive until Qt has left this slot
         job_board().remove(self)
         try:
             if self._wanted and isValid(self._owner):

@@ -57,7 +57,7 @@ def remove_rows(day: Day, table: str, ids: Collection[str]) -> Day:
 
 def free_id(day: Day, stem: str) -> str:
     """An id that no place or van has: "order-7" for the stem "order"."""
-    rows = (*day.depots, *day.customers, *day.chargers, *day.vehicles)
+    rows: tuple[Place | Vehicle, ...] = (*day.depots, *day.customers, *day.chargers, *day.vehicles)
     taken = {row.id for row in rows} | day.vans.keys()
     names = (f"{stem}-{number}" if number else stem for number in count(stem == "order"))
     return next(name for name in names if name not in taken)

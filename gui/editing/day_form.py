@@ -26,7 +26,7 @@ class DayForm(ModelForm):
         hints: bool = True,
     ) -> None:
         super().__init__(model_class, only=only, units=units, hints=hints, check=self._day_with)
-        self._document, self._path, self._description = document, path, description
+        self._document, self._path, self._description = document, tuple(path), description
         self.edited.connect(self._store)
         document.day_changed.connect(self._follow_day)
         self._follow_day()

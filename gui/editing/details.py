@@ -27,6 +27,7 @@ class Details(QWidget):
         self.back.clicked.connect(self.closed)
         self._title = heading()
         self._title.setMinimumWidth(1)
+        self._title.setWordWrap(True)
         self._remark = Note(tone="fault")
         self.form = ModelForm(table.model, check=self._day_with)
         self.form.edited.connect(self._store)
@@ -73,7 +74,7 @@ class Details(QWidget):
         row = rows[self._position]
         self.form.follow(row)
         self.form.set_currency(state.day.costs.currency)
-        self._title.setText(getattr(row, "label", row.id))
+        self._title.setText(getattr(row, "label", row.id)[:80])
         unserved = state.plan.unassigned if state.plan and self._table.kind == "customer" else ()
         reason = next((stop.message for stop in unserved if stop.id == row.id), "")
         self._remark.say(reason and f"Not served: {reason}")

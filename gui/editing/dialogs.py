@@ -63,7 +63,9 @@ class SetupDialog(_FormDialog):
     def _ask_for_depot(self, day: Day) -> None:
         self.depot.set_value(Depot(id=free_id(day, "depot"), name="Depot", **middle_of(day)))
         if day.customers:
-            self.finder.note.say("Until you say where it is, it lies in the middle of your orders.")
+            self.finder.note.say(
+                "Until you say where it is, it lies amid your orders. On the map you can click it, then drag it."
+            )
         for part in (heading("Where do the vans start?"), self.finder, self.depot):
             self.column.addWidget(part)
 

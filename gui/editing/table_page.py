@@ -42,8 +42,10 @@ class TablePage(QStackedWidget):
         self.filter.setAccessibleName(f"Find {table.noun}s")
         self.filter.textChanged.connect(self.model.set_filter)
         self.add_button = QPushButton("Add")
-        self.remove_button = QPushButton("Remove", toolTip="Remove the selected rows (Delete)")
-        self.details_button = QPushButton("Details", toolTip="Every field of the selected row")
+        self.remove_button = QPushButton("Remove")
+        self.remove_button.setToolTip("Remove the selected rows (Delete)")
+        self.details_button = QPushButton("Details")
+        self.details_button.setToolTip("Every field of the selected row")
         self.fault = Note(tone="fault")
         self._hint = Note(table.hint)
         self._hint.setAlignment(Qt.AlignmentFlag.AlignCenter)
@@ -91,7 +93,8 @@ class TablePage(QStackedWidget):
         self.setCurrentWidget(self.details)
 
     def _make_view(self) -> QTableView:
-        view = QTableView(alternatingRowColors=True, wordWrap=False)
+        view = QTableView(wordWrap=False)
+        view.setAlternatingRowColors(True)
         view.setAccessibleName(self.table.title)
         view.setModel(self.model)
         view.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)

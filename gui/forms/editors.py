@@ -4,13 +4,14 @@ from collections.abc import Sequence
 from typing import Any, get_origin
 
 from PySide6.QtCore import QStringListModel, Qt, Signal
-from PySide6.QtGui import QWheelEvent
+from PySide6.QtGui import QFocusEvent, QWheelEvent
 from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
     QCompleter,
     QGridLayout,
     QLineEdit,
+    QPlainTextEdit,
     QWidget,
 )
 
@@ -53,7 +54,8 @@ class TextEditor(Editor):
         self._value: Any = None
         self._shown = ""
         self._suggestions = QStringListModel(self)
-        self.line = QLineEdit(accessibleName=field.title, maxLength=1_000_000)
+        self.line = QLineEdit(maxLength=1_000_000)
+        self.line.setAccessibleName(field.title)
         self.line.setMinimumWidth(48)
         self.line.setPlaceholderText(_example(field))
         self.line.editingFinished.connect(self.committed)
@@ -85,6 +87,35 @@ class TextEditor(Editor):
             completer.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
             completer.setFilterMode(Qt.MatchFlag.MatchContains)
             self.line.setCompleter(completer)
+
+
+class _Paragraphs(QPlainTextEdit):
+    left = Signal()
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        super().focusOutEvent(event)
+        self.left.emit()
+
+
+class NotesEditor(Editor):
+    def __init__(self, field: Field) -> None:
+        super().__init__(field)
+        self._value = ""
+        self.box = _Paragraphs()
+        self.box.setAccessibleName(field.title)
+        self.box.setTabChangesFocus(True)
+        self.box.setFixedHeight(4 * self.fontMetrics().lineSpacing() + 12)
+        self.box.left.connect(self.committed)
+        self.grid.addWidget(self.box)
+        self.setFocusProxy(self.box)
+
+    def show_value(self, value: Any) -> None:
+        self._value = value
+        self.box.setPlainText(value)
+        self.box.document().setModified(False)
+
+    def read(self) -> str:
+        return self.box.toPlainText() if self.box.document().isModified() else self._value
 
 
 class SwitchEditor(Editor):
@@ -164,7 +195,7 @@ def plain_editor(field: Field) -> Editor:
         return ChoiceEditor(field)
     if options_of(field.item_kind):
         return SeveralChoicesEditor(field)
-    return TextEditor(field)
+    return NotesEditor(field) if field.name == "notes" else TextEditor(field)
 
 
 def _example(field: Field) -> str:

@@ -111,7 +111,7 @@ class ModelForm(QWidget):
                 layout.addRow(cell)
             else:
                 label = plain_label(field.title, wrap=False)
-                label.setMinimumHeight(min(editor.sizeHint().height(), 26))
+                label.setFixedHeight(self.fontMetrics().height() + 8)  # level with the first line
                 layout.addRow(label, cell)
         return rows
 

@@ -18,6 +18,7 @@ class Line:
     charge: str = ""
     tone: Tone | None = None
     icon: str = ""
+    locked: bool = False
     tip: str = ""
     kind: str | None = None  # of the place that the line stands for
     id: str | None = None
@@ -60,7 +61,7 @@ def van_line(route: Route, *, locked: bool) -> Line:
 
 
 def stop_lines(route: Route, locked: Container[str]) -> Iterator[Line]:
-    orders = 0
+    orders, flat = 0, False
     for index, stop in enumerate(route.stops):
         broken = [violation for violation in route.violations if violation.stop == index]
         remark, tone = _remark(stop)
@@ -72,17 +73,20 @@ def stop_lines(route: Route, locked: Container[str]) -> Iterator[Line]:
         yield Line(
             f"{format_clock(stop.start if index else stop.departure)}  {name}",
             remark,
-            "" if soc is None else f"{soc:.0%}",
+            "" if soc is None else "flat" if soc < -1e-6 else f"{abs(soc):.0%}",
             tone,
-            icon=("lock" if stop.id in locked else "") if is_order else stop.kind,
-            tip=_tip(name, stop),
+            icon="" if is_order else stop.kind,
+            locked=is_order and stop.id in locked,
+            tip="\n".join([_tip(name, stop), *(violation.message for violation in broken)]),
             kind=None if stop.kind == "break" else stop.kind,
             id=stop.id,
             orders_before=orders,
         )
         orders += is_order
         for violation in broken:
-            if violation.hard or violation.kind != "lateness":  # the remark tells of that
+            told = flat if violation.kind == "flat" else violation.kind == "lateness"
+            flat |= violation.kind == "flat"
+            if not told:  # by the remark, or at an earlier stop
                 tone = "fault" if violation.hard else "warning"
                 yield Line(
                     violation.message, tone=tone, icon="warning", wide=True, orders_before=orders

@@ -1,5 +1,6 @@
 """The list of vans and their stops, where orders are dragged from place to place."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 
 from PySide6.QtCore import QEvent, QMimeData, QPoint, QSize, Qt, QTimer, Signal
@@ -12,7 +13,7 @@ from gui.messages import plain_tip
 from gui.routes.lines import Line, stop_lines, unserved_lines, van_line
 from gui.theme import tone_colour
 from solver.model import Day, Plan, Route
-from solver.model.colours import van_colours
+from solver.model.colours import PALETTE, van_colours
 
 ORDER_TYPE = "application/x-voltplan-order"
 _SHORT_LIST = 20  # lines that are worth showing before the user asks
@@ -28,6 +29,8 @@ class Item(QTreeWidgetItem):
         colour = tone_colour(line.tone) if line.tone else None
         if line.icon:
             self.setIcon(0, icon(line.icon, colour or tone_colour("quiet")))
+        if line.locked:
+            self.setIcon(1, icon("lock"))
         if colour:
             self.setForeground(0, colour)
         self.setForeground(1, colour or tone_colour("quiet"))
@@ -48,6 +51,7 @@ class RouteTree(QTreeWidget):
         self._document = document
         self._opened: dict[str | None, bool] = {}  # the user's choices; None is the unserved list
         self._filling = False
+        self._colours: dict[str | None, str] = {}
         self._redraw = QTimer(self, singleShot=True, interval=100)
         self._redraw.timeout.connect(self.refresh)
         self.setAccessibleName("Routes")
@@ -58,7 +62,7 @@ class RouteTree(QTreeWidget):
         self.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         self.setHeaderHidden(True)
         self.setIndentation(14)
-        self.setIconSize(QSize(14, 14))
+        self.setIconSize(QSize(16, 16))
         self.setWordWrap(True)
         self.setAllColumnsShowFocus(True)
         self.setVerticalScrollMode(QTreeWidget.ScrollMode.ScrollPerPixel)
@@ -88,20 +92,20 @@ class RouteTree(QTreeWidget):
         return next((item for item in _children(self.invisibleRootItem()) if item.van == van), None)
 
     def _add_groups(self, day: Day, plan: Plan) -> None:
+        self._colours = defaultdict(lambda: PALETTE[-1], van_colours(day).items())
         if plan.unassigned:
             line = Line(f"Not served: {len(plan.unassigned):,}", tone="fault", icon="warning")
             self._add_group(Item(line, None), len(plan.unassigned) <= _SHORT_LIST // 4)
-        colours = van_colours(day)
         closed = {lock.vehicle for lock in self._document.state.day.locks if lock.closed}
         room = _SHORT_LIST
         for route in plan.routes:
             item = Item(van_line(route, locked=route.vehicle in closed), route.vehicle, route)
-            item.setIcon(0, swatch(colours.get(route.vehicle, "#777777")))
+            item.setIcon(0, swatch(self._colours[route.vehicle]))
             self._add_group(item, room > 0 and len(route.stops) <= _SHORT_LIST + room)
             room -= len(route.stops) + _SHORT_LIST // 4
         for van in idle_vans(day, plan):
             item = Item(Line(f"{van}  not used", tone="quiet"), van)
-            item.setIcon(0, swatch(colours[van]))
+            item.setIcon(0, swatch(self._colours[van]))
             self._add_group(item, False)
 
     def _add_group(self, item: Item, opened: bool) -> None:
@@ -130,13 +134,14 @@ class RouteTree(QTreeWidget):
                 wrap = Qt.TextFlag.TextWordWrap
                 height = metrics.boundingRect(0, 0, room, 0, wrap, item.line.text).height()
             elif not item.line.icon:
-                item.setIcon(0, swatch("transparent"))
+                item.setIcon(0, swatch(self._colours[group.van], item.line.orders_before + 1))
             item.setSizeHint(0, QSize(0, height + 5))
         group.addChildren(items)
         for item in items:
             if item.line.wide:
                 item.setFirstColumnSpanned(True)
-        remarks = [metrics.horizontalAdvance(i.line.remark) + 10 for i in items if i.line.remark]
+        lines = [item.line for item in items if item.line.remark or item.line.locked]
+        remarks = [metrics.horizontalAdvance(line.remark) + 10 + 22 * line.locked for line in lines]
         self.setColumnWidth(1, max([self.columnWidth(1), *remarks]))
 
     def _lines_of(self, group: Item) -> Iterable[Line]:
