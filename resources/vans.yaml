@@ -58,6 +58,18 @@ vans:
     capacity: {kg: 800}
     mass_kg: 1600
     source: open-ev; consumption from range (350 km)
+  Maxus eDeliver 3 50 kWh:
+    battery_kwh: 48
+    consumption_kwh_per_km: 0.24
+    max_charge_kw: 50
+    max_ac_kw: 6.6
+    plugs: [ccs, type2]
+    capacity: {kg: 990}
+    mass_kg: 1550
+    typecode: "maxus:ed3:21:52"
+    source: >-
+      fleetmagazine.pt; consumption is the battery over its road test's 200 km; usable size and
+      charging powers assumed
   Maxus EV80:
     battery_kwh: 56
     consumption_kwh_per_km: 0.35

@@ -1,6 +1,6 @@
 """Time, distance and energy between places, from whichever source a day names."""
 
-from solver.arcs.building import arcs_key, build_arcs
+from solver.arcs.building import arcs_key, build_arcs, fits
 from solver.arcs.wording import describe
 
-__all__ = ["arcs_key", "build_arcs", "describe"]
+__all__ = ["arcs_key", "build_arcs", "describe", "fits"]

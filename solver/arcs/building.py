@@ -3,6 +3,7 @@
 import threading
 from collections.abc import Hashable
 from pathlib import Path
+from weakref import WeakKeyDictionary
 
 from solver.arcs.energy import energy_models, modelled_energy
 from solver.arcs.estimate import estimate_table
@@ -12,15 +13,26 @@ from solver.folders import data_folder
 from solver.model import Arcs, Day, Report
 from solver.model.arc_settings import ArcSource
 
+_built_for: WeakKeyDictionary[Arcs, Hashable] = WeakKeyDictionary()
+
 
 def build_arcs(
     day: Day, *, report: Report | None = None, cancel: threading.Event | None = None
 ) -> Arcs:
     """The arcs between all of a day's places. This never makes a billed call."""
     if day.benchmark:
-        return finished(day, plane_table(day, day.benchmark))
-    source = _source(day.arcs.source) if day.points else estimate_table
-    return finished(day, source(day, Watch(report, cancel)))
+        table = plane_table(day, day.benchmark)
+    else:
+        source = _source(day.arcs.source) if day.points else estimate_table
+        table = source(day, Watch(report, cancel))
+    arcs = finished(day, table)
+    _built_for[arcs] = arcs_key(day)
+    return arcs
+
+
+def fits(arcs: Arcs, day: Day) -> bool:
+    """Whether `build_arcs` made these arcs, and would make the same for this day now."""
+    return _built_for.get(arcs) == arcs_key(day)
 
 
 def finished(day: Day, table: Table) -> Arcs:
@@ -54,10 +66,7 @@ def _source(name: ArcSource) -> Source:
 
 
 def arcs_key(day: Day) -> Hashable:
-    """A cheap value that is equal when two days have the same arcs.
-
-    It also changes with a source's files, so take it after building the arcs, and keep it.
-    """
+    """A cheap value that is equal when two days have the same arcs."""
     if day.benchmark:
         rates = frozenset((v.id, v.consumption_kwh_per_km) for v in day.vehicles if v.electric)
         return (len(day.points), day.benchmark, rates)

@@ -19,14 +19,19 @@ UNREADABLE = (LookupError, TypeError, ValueError, AttributeError)
 _KNOWN_TYPECODE = "nissan:env200:18:40:none"
 
 
+def secure_url(url: str) -> str:
+    url = web.checked_url(url, SERVICE)
+    if url.lower().startswith("http:") and not web.is_local(url):
+        raise InputError("the address of Iternio must start with https, to protect the key")
+    return url
+
+
 class Client:
     def __init__(
         self, watch: Watch | None = None, *, key: str = "", settings: Settings | None = None
     ) -> None:
         url, self.version = iternio_server(settings)
-        self._url = web.checked_url(url, SERVICE)
-        if self._url.lower().startswith("http:") and not web.is_local(self._url):
-            raise InputError("the address of Iternio must start with https, to protect the key")
+        self._url = secure_url(url)
         self._key = checked_key(key or find_key())
         self.watch = watch or Watch()
 

@@ -1,4 +1,4 @@
-"""The user's Iternio key. It lives in the system keyring or the environment, and nowhere else."""
+"""The user's Iternio key. It comes from the environment or the system keyring, never a file."""
 
 import os
 import re
@@ -7,12 +7,15 @@ from solver.model import InputError, VoltplanError
 
 VARIABLE = "ITERNIO_API_KEY"
 _ENTRY = ("Voltplan", "iternio")
+_until_exit: list[str] = []  # a key that no keyring would take
 
 
 def find_key() -> str:
     """The key, or "" if there is none."""
     if key := os.environ.get(VARIABLE, "").strip():
         return key
+    if _until_exit:
+        return _until_exit[0]
     import keyring
 
     try:
@@ -30,7 +33,8 @@ def checked_key(key: str) -> str:
     return key
 
 
-def save_key(key: str) -> None:
+def save_key(key: str) -> bool:
+    """False if there is no keyring, so that the key is only held until the program ends."""
     import keyring
 
     key = checked_key(key)
@@ -39,17 +43,17 @@ def save_key(key: str) -> None:
         kept = keyring.get_password(*_ENTRY) == key
     except Exception:
         kept = False
-    if not kept:
-        raise VoltplanError(
-            f"this computer has no keyring that can hold the key; set {VARIABLE} instead"
-        )
+    _until_exit[:] = [] if kept else [key]
+    return kept
 
 
 def forget_key() -> None:
-    import keyring
+    import keyring.errors
 
+    _until_exit.clear()
     try:
-        if keyring.get_password(*_ENTRY):
-            keyring.delete_password(*_ENTRY)
+        keyring.delete_password(*_ENTRY)
+    except (keyring.errors.PasswordDeleteError, keyring.errors.NoKeyringError):
+        return  # there was none
     except Exception:
         raise VoltplanError("the key could not be taken out of the keyring") from None

@@ -1,0 +1,116 @@
+"""No billable call is sent before the user has seen how many there may be."""
+
+import threading
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import (
+    QDialog,
+    QDialogButtonBox,
+    QHBoxLayout,
+    QLabel,
+    QSpinBox,
+    QVBoxLayout,
+    QWidget,
+)
+
+from gui.document import Document
+from gui.messages import plain_label
+from gui.planning import Planner
+from gui.theme import Note, heading
+from gui.workers import job_board, run_job
+from solver.arcs.iternio.keys import find_key
+from solver.model import Day, Report
+
+if TYPE_CHECKING:
+    from solver.search.fetching import Quote
+
+_TITLE = "Counting the calls to Iternio"
+
+
+def plan_with_iternio(parent: QWidget, document: Document) -> None:
+    """Count the billable calls, ask the user, and then start the window's planner."""
+    planner, day = parent.window().findChild(Planner), document.state.day
+    if planner is None or planner.running or any(job.title == _TITLE for job in job_board().jobs):
+        return
+
+    def ask(outcome: tuple["Quote", bool]) -> None:
+        quote, has_key = outcome
+        if document.state.day is not day:
+            document.notice.emit("The day changed while the calls were counted. Plan it again.")
+        elif quote.calls:
+            BillingDialog(parent, day, quote, has_key, lambda n: planner.start(max_calls=n)).open()
+        else:
+            planner.start(max_calls=0)
+
+    run_job(parent, _TITLE, partial(_count, day), ask)
+
+
+def _count(day: Day, report: Report, cancel: threading.Event) -> tuple["Quote", bool]:
+    from solver.search.fetching import quote_calls
+
+    return quote_calls(day, report=report, cancel=cancel), bool(find_key())
+
+
+class BillingDialog(QDialog):
+    """Enter sends nothing: spending takes a deliberate choice."""
+
+    def __init__(
+        self, parent: QWidget, day: Day, quote: "Quote", has_key: bool, plan: Callable[[int], None]
+    ) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Billable calls")
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self._plan = plan
+        self.limit = QSpinBox(minimum=1, maximum=1_000_000, value=quote.limit)
+        self.explanation = plain_label(_explanation(day, quote))
+        buttons = QDialogButtonBox()
+        self.send = buttons.addButton("&Send and plan", QDialogButtonBox.ButtonRole.ActionRole)
+        self.free = buttons.addButton("Plan &without calls", QDialogButtonBox.ButtonRole.ActionRole)
+        cancel = buttons.addButton(QDialogButtonBox.StandardButton.Cancel)
+        self.send.clicked.connect(lambda: self._go(self.limit.value()))
+        self.free.clicked.connect(lambda: self._go(0))
+        buttons.rejected.connect(self.reject)
+        self.send.setEnabled(has_key)
+
+        label = QLabel("Send at &most")
+        label.setBuddy(self.limit)
+        row = QHBoxLayout()
+        for widget in (label, self.limit, plain_label("billable calls", wrap=False)):
+            row.addWidget(widget)
+        row.addStretch()
+        column = QVBoxLayout(self)
+        column.setSpacing(12)
+        column.addWidget(heading("Iternio bills for each call", 1.15))
+        column.addWidget(self.explanation)
+        column.addLayout(row)
+        column.addWidget(
+            Note("Positions are sent, but no names or addresses. What comes back is kept.")
+            if has_key
+            else Note("There is no Iternio key yet. Enter one under Roads.", "warning")
+        )
+        column.addWidget(buttons)
+        cancel.setDefault(True)
+        self.resize(480, column.totalHeightForWidth(480))
+
+    def _go(self, max_calls: int) -> None:
+        self.accept()
+        self._plan(max_calls)
+
+
+def _explanation(day: Day, quote: "Quote") -> str:
+    calls = "1 call" if quote.calls == 1 else f"{quote.calls:,} calls"
+    match day.arcs.fetch:
+        case "plan":
+            return (
+                f"The legs of a first plan take about {calls}. Improving that plan takes a few "
+                "more at a time, until every leg that the vans drive has Iternio's figures."
+            )
+        case "nearest":
+            return (
+                f"The missing legs from each stop to its {day.arcs.nearest} nearest take {calls}."
+            )
+        case "all":
+            return f"The missing legs between all places take {calls}."

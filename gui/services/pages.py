@@ -1,0 +1,167 @@
+"""The Roads dialog's pages for each source but Iternio, and for the other online services."""
+
+import os
+
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QFileDialog,
+    QFormLayout,
+    QHBoxLayout,
+    QLineEdit,
+    QPushButton,
+    QWidget,
+)
+
+from gui.document import Document
+from gui.regions import RegionChooser
+from gui.theme import Note
+from solver.arcs.servers import OSRM_URL
+from solver.arcs.web import checked_url
+from solver.model import ArcSettings, InputError
+from solver.settings import Settings
+
+
+class Page(QWidget):
+    """Its two `read` methods raise `InputError` for what the user must mend."""
+
+    def __init__(self, introduction: str) -> None:
+        super().__init__()
+        self.form = QFormLayout(self)
+        self.form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+        self.form.addRow(Note(introduction))
+
+    def read_arcs(self, arcs: ArcSettings) -> ArcSettings:
+        return arcs
+
+    def read_settings(self, settings: Settings) -> Settings:
+        return settings
+
+
+def as_sentence(error: Exception) -> str:
+    text = str(error)
+    if getattr(error, "file", ""):  # a path keeps its case
+        return text
+    return f"{text[:1].upper()}{text[1:].removesuffix('.')}."
+
+
+def in_a_row(first: QWidget, *others: QWidget) -> QWidget:
+    holder = QWidget()
+    row = QHBoxLayout(holder)
+    row.setContentsMargins(0, 0, 0, 0)
+    row.addWidget(first, 1)
+    for widget in others:
+        row.addWidget(widget)
+    holder.setFocusProxy(first)
+    return holder
+
+
+def follow_variable(field: QLineEdit, variable: str) -> None:
+    """A field that the environment overrides says so, and cannot be edited."""
+    if os.environ.get(variable):
+        field.clear()
+        field.setPlaceholderText(f"Set by {variable}")
+        field.setEnabled(False)
+
+
+class EstimatePage(Page):
+    def __init__(self) -> None:
+        super().__init__(
+            "Works anywhere, with nothing to set up. It knows no rivers, ferries or one-way "
+            "streets, so leave a margin on time and battery."
+        )
+
+
+class RegionPage(Page):
+    def __init__(self, document: Document) -> None:
+        super().__init__(
+            "Real roads from an OpenStreetMap extract, with turn-by-turn instructions, a street "
+            "map and address search. Free, and it needs no network."
+        )
+        self.region = RegionChooser(document)
+        self.form.addRow("Re&gion", self.region)
+
+    def read_arcs(self, arcs: ArcSettings) -> ArcSettings:
+        if not self.region.value():
+            raise InputError("Choose a region, or add one.")
+        return arcs.replace(region=self.region.value())
+
+
+class OsrmPage(Page):
+    def __init__(self, settings: Settings) -> None:
+        super().__init__(
+            "A routing server that you run or rent. It is sent the positions of the day's places, "
+            "and its answers are kept. The public demonstration servers are not for business use."
+        )
+        self.url = QLineEdit(settings.osrm_url, placeholderText="http://localhost:5000")
+        follow_variable(self.url, OSRM_URL)
+        self.form.addRow("&Address", self.url)
+
+    def read_settings(self, settings: Settings) -> Settings:
+        if not self.url.isEnabled():
+            return settings
+        return settings.replace(osrm_url=checked_url(self.url.text(), "the OSRM server"))
+
+
+class MatrixPage(Page):
+    def __init__(self, arcs: ArcSettings) -> None:
+        super().__init__(
+            "A CSV file with one leg on each row, and the columns from, to, km, minutes and, if "
+            "you have it, kwh. Places go by their ids. Legs that it lacks are estimated."
+        )
+        self.file = QLineEdit(arcs.matrix_file)
+        browse = QPushButton("&Browse…", autoDefault=False)
+        browse.clicked.connect(self._browse)
+        self.form.addRow("&File", in_a_row(self.file, browse))
+
+    def read_arcs(self, arcs: ArcSettings) -> ArcSettings:
+        if not self.file.text().strip():
+            raise InputError("Choose a file.")
+        return arcs.replace(matrix_file=self.file.text().strip())
+
+    def _browse(self) -> None:
+        kinds = "Tables of legs (*.csv *.tsv *.txt *.json);;All files (*)"
+        if path := QFileDialog.getOpenFileName(self, "Matrix file", self.file.text(), kinds)[0]:
+            self.file.setText(path)
+
+
+class OnlinePage(Page):
+    def __init__(self, settings: Settings) -> None:
+        super().__init__("These are off until you turn them on. They hold for every day.")
+        self.photon = QCheckBox("Look up addresses with &Photon")
+        self.photon_url = QLineEdit(settings.photon_url)
+        self.tiles = QCheckBox("Show a detailed &map from the internet")
+        self.tile_url = QLineEdit(settings.tile_url)
+        self._add(
+            self.photon,
+            self.photon_url,
+            settings.photon,
+            "For orders that have no position and are in no region. Their addresses are sent to "
+            "this server, which is meant for modest use.",
+        )
+        self._add(
+            self.tiles,
+            self.tile_url,
+            settings.online_tiles,
+            "The server sees which area you look at. Only what is on view is fetched.",
+        )
+
+    def _add(self, box: QCheckBox, url: QLineEdit, turned_on: bool, words: str) -> None:
+        box.setChecked(turned_on)
+        url.setEnabled(turned_on)
+        box.toggled.connect(url.setEnabled)
+        box.setStyleSheet("margin-top: 12px")
+        self.form.addRow(box)
+        self.form.addRow(Note(words))
+        self.form.addRow("Address", url)
+
+    def read_settings(self, settings: Settings) -> Settings:
+        photon, tiles = self.photon.isChecked(), self.tiles.isChecked()
+        if photon:
+            settings = settings.replace(photon_url=checked_url(self.photon_url.text(), "Photon"))
+        if tiles:
+            url = self.tile_url.text().strip()
+            checked_url(url.partition("?")[0], "the map")
+            if not all(part in url for part in ("{z}", "{x}", "{y}")):
+                raise InputError("The address of the map must hold {z}, {x} and {y}.")
+            settings = settings.replace(tile_url=url, tiles_offered=True)
+        return settings.replace(photon=photon, online_tiles=tiles)
