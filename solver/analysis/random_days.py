@@ -46,11 +46,15 @@ class RandomDays:
         busy = (np.interp(end, driven, used) - np.interp(begin, driven, used)) / plain
         return np.interp(end, driven, clock), hunger * busy
 
-    def book(self, charger: int, ready: Runs, seconds: Runs) -> tuple[Runs, Flags]:
-        """The start of the first turn that fits, and the days on which the hours allow none."""
+    def book(self, charger: int, ready: Runs, seconds: Runs, until: float) -> tuple[Runs, Flags]:
+        """The start of the first turn that fits, and the days on which the hours allow none.
+
+        Nobody waits for a charger that opens after `until`.
+        """
         hours, turns = self.problem.spans[charger], self._turns[charger]
+        openings = [span.open for span in hours if 0 < span.open < until]
         first_free = first_open = self.always(np.inf)
-        for moment in (ready, *(span.open for span in hours), *(end for _, end in turns)):
+        for moment in (ready, *openings, *(end for _, end in turns)):
             start = np.maximum(ready, moment)
             end = start + seconds
             free = self._is_free(charger, start, end)

@@ -109,7 +109,7 @@ class _Van:
             begin, end = np.interp((level, self.level), curve.levels, curve.seconds)
             seconds = fleet.vehicle.plug_in_min * MINUTE + end - begin
             ready = np.maximum(arrival, visit.not_before)
-            start, shut = self.days.book(visit.charger, ready, seconds)
+            start, shut = self.days.book(visit.charger, ready, seconds, fleet.vehicle.shift.end)
             self.clock = np.maximum(self.clock, start + seconds)
         return Passage(arrival, self.clock, level, self.level, charger_shut=shut)
 

@@ -34,7 +34,7 @@ class Replanned:
 
 
 def planned_states(day: Day, plan: Plan, at: float) -> tuple[VanState, ...]:
-    """Where the plan has each van that has left its depot, once the stop it is bound for is made."""
+    """Each van that has left its depot, as planned, after the stop that it is bound for."""
     return tuple(van_states(day, completed(day, plan), Changes(at=_on_the_plans_day(day, at))))
 
 

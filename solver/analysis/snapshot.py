@@ -43,10 +43,9 @@ def _snapshot(day: Day, plan: Plan, changes: Changes) -> Snapshot:
     unplanned = _unplanned(plan, customers, states, changes)
     must_fetch = bool(unplanned & depot_deliveries(customers))
     vehicles = _vehicles(day, plan, states, changes, must_fetch)
-    if must_fetch and any(s for s in states if day.vans[s.vehicle].reload_min is None):
-        notes.append(
-            f"A van that is under way may come back to load, which takes {changes.reload_min:g} min."
-        )
+    vans = day.vans
+    if must_fetch and any(vans[state.vehicle].reload_min is None for state in states):
+        notes.append(f"Vans under way may come back to load, in {changes.reload_min:g} min.")
     places = {place.id for place in (*day.depots, *customers, *day.chargers)}
     now = day.replace(
         customers=customers,

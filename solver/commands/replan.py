@@ -1,0 +1,96 @@
+"""`voltplan replan`: plan the rest of a day that is under way."""
+
+import argparse
+from typing import get_args
+
+from solver.analysis.changes import Changes, Keep, Reported
+from solver.analysis.replan import replan_with
+from solver.commands import analysis_options as shared
+from solver.commands import options
+from solver.files.day_file import save_day
+from solver.files.plan_file import load_plan
+from solver.model.clock import parse_clock
+
+_REPORT_KEYS = "place=LAT,LON soc=40% time=HH:MM last_done=ID on_board=ID,ID other_load=kg:12"
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    options.add_day_arguments(parser)
+    shared.add_plan_argument(parser)
+    add = parser.add_argument
+    add("--at", required=True, metavar="HH:MM", help="the time from which to plan")
+    add(
+        "--keep",
+        choices=get_args(Keep),
+        default="nothing",
+        help="each stop's van, or its order too",
+    )
+    for flag, summary in (
+        ("--cancel", "orders that are no longer wanted"),
+        ("--van-out", "vans that can do no more today"),
+        ("--charger-out", "chargers that cannot be used"),
+    ):
+        add(flag, nargs="+", action="extend", default=[], metavar="ID", help=summary)
+    add(
+        "--report",
+        nargs="+",
+        action="append",
+        default=[],
+        metavar=("VAN", "KEY=VALUE"),
+        help=f"what a driver reports: any of {_REPORT_KEYS}".replace("%", "%%"),
+    )
+    add("--reload-min", default="10", metavar="MINUTES", help="to load a new order at a depot (10)")
+    add("--save-day", metavar="DAY.yaml", help="write the day that the new plan belongs to")
+    shared.add_leg_arguments(parser)
+    options.add_search_arguments(parser)
+    options.add_output_arguments(parser)
+
+
+def run(args: argparse.Namespace) -> None:
+    changes, day = _changes(args), options.day_from(args)
+    plan = load_plan(args.plan, day)
+    new = replan_with(lambda now, start: options.plan_day(now, args, start), day, plan, changes)
+    for note in new.notes:
+        shared.warn(note)
+    options.write_outputs(new.day, new.arcs, new.plan, args)
+    if args.save_day:
+        save_day(new.day, args.save_day)
+    shared.print_drivers(new.drivers)
+
+
+def _changes(args: argparse.Namespace) -> Changes:
+    with shared.blamed_on("--at"):
+        changes = Changes(at=parse_clock(args.at), keep=args.keep)
+    with shared.blamed_on("--reload-min"):
+        changes = changes.replace(reload_min=args.reload_min)
+    with shared.blamed_on("--cancel, --van-out or --charger-out"):
+        changes = changes.replace(
+            cancelled=args.cancel, vans_out=args.van_out, chargers_out=args.charger_out
+        )
+    said: dict[str, list[str]] = {}
+    for van, *pairs in args.report:
+        said.setdefault(van, []).extend(pairs)
+    reported = [_reported(van, pairs) for van, pairs in said.items()]
+    return changes.replace(reported=reported, delays=shared.legs_from(args))
+
+
+def _reported(van: str, pairs: list[str]) -> Reported:
+    fields: dict[str, object] = {"vehicle": van}
+    with shared.blamed_on(f"--report {van}"):
+        for pair in pairs:
+            key, _, value = pair.partition("=")
+            parts = [part.strip() for part in value.split(",") if part.strip()]
+            match key:
+                case "place" if len(parts) == 2:
+                    fields["lat"], fields["lon"] = parts
+                case "soc":
+                    fields[key] = shared.share(value)
+                case "time" | "last_done":
+                    fields[key] = value
+                case "on_board" if "=" in pair:
+                    fields[key] = parts
+                case "other_load" if all(part.count(":") == 1 for part in parts):
+                    fields[key] = dict(part.split(":") for part in parts)
+                case _:
+                    raise ValueError(f"{pair!r} is not one of {_REPORT_KEYS}")
+        return Reported.model_validate(fields)
