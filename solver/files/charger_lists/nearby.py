@@ -54,7 +54,7 @@ def _wishes(
 
 
 def _spots(day: Day) -> Vectors:
-    """Depots, stops and points on the way, ordered so that each is the farthest from those before."""
+    """Depots, stops and points on the way, each the farthest from all those before it."""
     depots, stops = _vectors(day.depots), _vectors(day.customers)
     points = [depots, stops]
     if len(depots) and len(stops):

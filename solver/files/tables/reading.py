@@ -7,7 +7,7 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from solver.files.positions import Point, centre_of, is_swapped, is_uninhabited, strays
+from solver.files.positions import Point, centre_of, is_swapped, is_uninhabited, km_between, strays
 from solver.files.tables.coordinates import read_angle, read_pair
 from solver.files.tables.headings import split_unit, squash
 from solver.files.tables.numbers import Notation, Units, decimal_marks, is_blank, notation_of
@@ -28,6 +28,7 @@ class Problem:
     cause: str
     blocks: bool = True  # the row cannot be used as it is; otherwise it is only doubtful
     swapped: bool = False  # its latitude and longitude seem to have changed places
+    unplaced: bool = False  # it has an address, but no position
 
 
 @dataclass
@@ -193,7 +194,9 @@ class RowReader[P: Place]:
             if address := self.address(row):
                 self.reading.unplaced[row.number] = address
                 cause = f"there is no position for {address[:80]!r}; give latitude and longitude"
-                self.fault(row, self.column("street", "city"), cause)
+                column = self.column("street", "city")
+                self.reading.problems.append(Problem(row.number, column, cause, unplaced=True))
+                self.bad_rows.add(row.number)
             else:
                 self.fault(row, column, "there is neither a position nor an address")
 
@@ -221,8 +224,13 @@ class RowReader[P: Place]:
             return  # a national list is rightly far-flung
         numbers = list(self.reading.positions)
         column = self.column("lat", "position", "position_xy")
-        is_orders = self.table.kind.key == "customers"
-        for stray in strays(list(self.reading.positions.values()), home if is_orders else None):
+        points = list(self.reading.positions.values())
+        found = strays(points, home if self.table.kind.key == "customers" else None)
+        if home and len(found) == len(points) > 3:
+            nearest = min(km_between(point, home) for point in points)
+            self.reading.notes.append(f"even the nearest row is {nearest:,.0f} km from the depot")
+            found = strays(points)
+        for stray in found:
             problem = Problem(numbers[stray.number], column, stray.cause, False, stray.swapped)
             self.reading.problems.append(problem)
 

@@ -31,8 +31,9 @@ _PLACE = {
     "position": Role(
         "Latitude, longitude",
         "latlon latlng latlong latitudelongitude coordinates coords koordinater koordinaten "
-        "coordonnees coordonneesgps gpscoordinates geokoordinaten gps? position? location? plats? "
-        "standort? geolocation? coordinate? koordinat? geometry? geom? wkt? geo? map? link?",
+        "coordonnees coordonneesgps gpscoordinates geokoordinaten gps? position? location? "
+        "plats? standort? geolocation? coordinate? koordinat? geometry? geom? wkt? geo? map? "
+        "link?",
     ),
     "position_xy": Role(
         "Longitude, latitude", "lonlat lnglat longlat longitudelatitude coordonneesxy xy?"
@@ -40,9 +41,9 @@ _PLACE = {
     "street": Role(
         "Address",
         "deliveryaddress shippingaddress leveransadress lieferadresse lieferanschrift "
-        "adressedelivraison address adress adresse anschrift fulladdress streetaddress addressline1 "
-        "address1 adress1 adresse1 addressline street gatuadress gata strasse str rue voie "
-        "addrstreet addr",
+        "adressedelivraison address adress adresse anschrift fulladdress streetaddress "
+        "addressline1 address1 adress1 adresse1 addressline street gatuadress gata strasse str "
+        "rue voie addrstreet addr",
     ),
     "house_number": Role(
         "House number", "housenumber houseno husnummer husnr gatunummer hausnummer hausnr"
@@ -63,9 +64,9 @@ _PLACE = {
     "notes": Role(
         "Notes",
         "notes note comment comments remarks instructions deliveryinstructions deliverynotes "
-        "taskdetails description addressdescription anteckning anteckningar kommentar kommentarer "
-        "notering noteringar meddelande bemerkung bemerkungen notiz notizen hinweis hinweise "
-        "anmerkung anmerkungen commentaire commentaires remarque remarques observations",
+        "taskdetails description addressdescription anteckning anteckningar kommentar "
+        "kommentarer notering noteringar meddelande bemerkung bemerkungen notiz notizen hinweis "
+        "hinweise anmerkung anmerkungen commentaire commentaires remarque remarques observations",
         repeats=True,
     ),
 }
@@ -74,10 +75,11 @@ ORDER_ROLES = {
     "id": Role(
         "Id",
         "id orderid ordernumber orderno ordernr ordernummer stopid jobid taskid deliveryid "
-        "auftragsnummer auftragsnr auftragsid bestellnummer bestellnr numerodecommande ndecommande "
-        "nocommande ncommande numerocommande identifiant reference ref referens referenz "
-        "referencevisit order auftrag commande customerid customernumber customerno kundnummer "
-        "kundnr kundid kundennummer kundennr codeclient idclient locationid nr no nummer numero #",
+        "auftragsnummer auftragsnr auftragsid bestellnummer bestellnr numerodecommande "
+        "ndecommande nocommande ncommande numerocommande identifiant reference ref referens "
+        "referenz referencevisit order auftrag commande customerid customernumber customerno "
+        "kundnummer kundnr kundid kundennummer kundennr codeclient idclient locationid nr no "
+        "nummer numero #",
     ),
     "name": Role(
         "Name",
@@ -90,39 +92,40 @@ ORDER_ROLES = {
     "windows": Role(
         "Time window",
         "windows window timewindow timewindows deliverywindow timeslot slot tidsfonster "
-        "leveransfonster tidsintervall zeitfenster lieferfenster lieferzeitfenster creneau creneaux "
-        "creneauhoraire plagehoraire fenetre fenetrehoraire appointmenttime tw deliverytime? "
-        "leveranstid? lieferzeit? horaire? horaires? time? tid? zeit? hours? openinghours? "
-        "oppettider? offnungszeiten?",
+        "leveransfonster tidsintervall zeitfenster lieferfenster lieferzeitfenster creneau "
+        "creneaux creneauhoraire plagehoraire fenetre fenetrehoraire appointmenttime tw "
+        "deliverytime? leveranstid? lieferzeit? horaire? horaires? time? tid? zeit? hours? "
+        "openinghours? oppettider? offnungszeiten?",
         repeats=True,
     ),
     "window_start": Role(
         "Window opens",
         "windowstart windowfrom windowopen windowopens timewindowstart timewindowfrom twstart "
-        "twfrom twopen localtimewindowstart earliest earliesttime earliestarrival timefrom fromtime "
-        "starttime opentime readytime notbefore deliverfrom deliveryfrom tidigast tidfran starttid "
-        "tidsfonsterfran tidsfonsterstart fruhestens fruehestens zeitvon zeitfenstervon "
-        "zeitfensterstart zeitfensterbeginn startzeit horairedebut heurededebut heuredebut "
-        "debutcreneau auplustot after? open? opens? start? from? ready? fran? oppnar? von? ab? "
-        "beginn? debut? de? ouverture?",
+        "twfrom twopen localtimewindowstart earliest earliesttime earliestarrival timefrom "
+        "fromtime starttime opentime readytime notbefore deliverfrom deliveryfrom tidigast "
+        "tidfran starttid tidsfonsterfran tidsfonsterstart fruhestens fruehestens zeitvon "
+        "zeitfenstervon zeitfensterstart zeitfensterbeginn startzeit horairedebut heurededebut "
+        "heuredebut debutcreneau auplustot after? open? opens? start? from? ready? fran? oppnar? "
+        "von? ab? beginn? debut? de? ouverture?",
         repeats=True,
     ),
     "window_end": Role(
         "Window closes",
-        "windowend windowto windowclose windowcloses timewindowend timewindowto twend twto twclose "
-        "localtimewindowend latest latesttime latestarrival timeto totime endtime closetime duetime "
-        "notafter deliverby deliveryto senast tidtill sluttid tidsfonstertill tidsfonsterslut "
-        "spatestens spaetestens zeitbis zeitfensterbis zeitfensterende endzeit horairefin "
-        "heuredefin heurefin fincreneau auplustard before? close? closes? end? to? until? due? "
-        "deadline? till? slut? stanger? bis? ende? fin? a? fermeture?",
+        "windowend windowto windowclose windowcloses timewindowend timewindowto twend twto "
+        "twclose localtimewindowend latest latesttime latestarrival timeto totime endtime "
+        "closetime duetime notafter deliverby deliveryto senast tidtill sluttid tidsfonstertill "
+        "tidsfonsterslut spatestens spaetestens zeitbis zeitfensterbis zeitfensterende endzeit "
+        "horairefin heuredefin heurefin fincreneau auplustard before? close? closes? end? to? "
+        "until? due? deadline? till? slut? stanger? bis? ende? fin? a? fermeture?",
         repeats=True,
     ),
     "service_min": Role(
         "Service time",
-        "servicemin servicetime serviceduration duration timeatstop stoptime stopduration dwelltime "
-        "unloadingtime visitduration takeover servicetid stopptid lossningstid varaktighet "
-        "servicezeit servicedauer dauer standzeit aufenthalt aufenthaltsdauer entladezeit "
-        "dureevisite dureedevisite duree dureedeservice tempsdeservice service? minutes?",
+        "servicemin servicetime serviceduration duration timeatstop stoptime stopduration "
+        "dwelltime unloadingtime visitduration takeover servicetid stopptid lossningstid "
+        "varaktighet servicezeit servicedauer dauer standzeit aufenthalt aufenthaltsdauer "
+        "entladezeit dureevisite dureedevisite duree dureedeservice tempsdeservice service? "
+        "minutes?",
     ),
     "parking_min": Role(
         "Parking time",
@@ -177,8 +180,8 @@ CHARGER_ROLES = {
     "name": Role(
         "Name",
         "name namn nom stationname sitename chargername nomstation bezeichnung title station "
-        "charger site laddstation laddplats ladestation ladesaule borne standort operator operateur "
-        "betreiber",
+        "charger site laddstation laddplats ladestation ladesaule borne standort operator "
+        "operateur betreiber",
     ),
     **_PLACE,
     "power_kw": Role(

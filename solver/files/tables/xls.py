@@ -35,5 +35,5 @@ class Workbook:
             return cell_text(moment.date() if cell.value % 1 == 0 else moment)
         if cell.ctype == xlrd.XL_CELL_NUMBER:
             style = self._book.format_map.get(self._book.xf_list[cell.xf_index].format_key)
-            return cell_text(cell.value, padded_digits(style and style.format_str or ""))
+            return cell_text(cell.value, padded_digits((style and style.format_str) or ""))
         return cell_text(cell.value)

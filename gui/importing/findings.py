@@ -1,0 +1,166 @@
+"""The rows that need a look, each with the ways to mend it, and the notes on the whole file."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import (
+    QComboBox,
+    QHBoxLayout,
+    QPushButton,
+    QTreeWidget,
+    QTreeWidgetItem,
+    QVBoxLayout,
+    QWidget,
+)
+
+from gui.importing.draft import Draft
+from gui.messages import plain_tip
+from gui.theme import Note, heading, tone_colour
+from solver.files.tables.reading import Problem, Reading
+
+_LISTED = 1000
+
+
+def sentence(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+class Findings(QWidget):
+    picked = Signal(object, bool)  # a problem, and whether to edit its cell
+    mended = Signal(object)  # the new draft
+    addresses_wanted = Signal()
+
+    def __init__(self, present: Callable[[], Draft]) -> None:
+        super().__init__()
+        self._present = present
+        self._problems: list[Problem] = []
+        self._addresses: dict[int, str] = {}
+        self.title = heading("Rows to check")
+        self.list = QTreeWidget(rootIsDecorated=False, uniformRowHeights=True)
+        self.list.setHeaderLabels(["Row", "Column", "What is wrong"])
+        self.list.setAccessibleName("Rows to check")
+        self.list.setColumnWidth(0, 52)
+        self.list.setColumnWidth(1, 110)
+        self.list.currentItemChanged.connect(self._on_pick)
+        self.list.itemActivated.connect(self._edit)
+        self.all_well = Note("", "good")
+        self.matches = QComboBox(accessibleName="Addresses on the map")
+        self.matches.setSizeAdjustPolicy(
+            QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
+        )
+        self.matches.setMinimumContentsLength(22)
+        self.edit_button = _button("&Edit cell", self._edit)
+        self.swap_button = _button("Swap in this ro&w", self._swap)
+        self.match_button = _button("&Use this address", self._use_match)
+        self.find_button = _button("&Find addresses…", self.addresses_wanted.emit)
+        self.leave_button = _button("&Leave row out", self._leave_out)
+        self._lay_out()
+        self._on_pick()
+
+    @property
+    def current(self) -> Problem | None:
+        item = self.list.currentItem()
+        return self._problems[self.list.indexOfTopLevelItem(item)] if item else None
+
+    def show_reading(self, reading: Reading[Any]) -> None:
+        position = max(self.list.currentIndex().row(), 0)
+        self.list.blockSignals(True)
+        self.list.clear()
+        self._problems = sorted(reading.problems, key=lambda p: not p.blocks)[:_LISTED]
+        self._addresses = reading.unplaced
+        self.list.addTopLevelItems([_item(problem, reading) for problem in self._problems])
+        if item := self.list.topLevelItem(min(position, len(self._problems) - 1)):
+            self.list.setCurrentItem(item)
+        self.list.blockSignals(False)
+        bad = {problem.row for problem in reading.problems if problem.blocks}
+        doubtful = {problem.row for problem in reading.problems} - bad
+        parts = (
+            f"{counted(len(bad), 'row')} to mend" if bad else "",
+            f"{counted(len(doubtful), 'row')} to check" if doubtful else "",
+        )
+        self.title.setText(", ".join(filter(None, parts)) or "Rows to check")
+        self.list.setVisible(bool(self._problems))
+        if reading.missing:
+            advice = "Above the columns, choose which hold the position or the address."
+            self.all_well.say(advice, "warning")
+        else:
+            self.all_well.say("" if self._problems else "Every row could be read.", "good")
+        self._show_remedies()
+
+    def _lay_out(self) -> None:
+        remedies = QHBoxLayout()
+        for widget in (
+            self.matches,
+            self.match_button,
+            self.find_button,
+            self.swap_button,
+            self.edit_button,
+            self.leave_button,
+        ):
+            remedies.addWidget(widget)
+        remedies.addStretch()
+        column = QVBoxLayout(self)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.addWidget(self.title)
+        column.addWidget(self.list, 100)
+        column.addWidget(self.all_well)
+        column.addStretch(1)
+        column.addLayout(remedies)
+
+    def _on_pick(self) -> None:
+        self._show_remedies()
+        if self.current:
+            self.picked.emit(self.current, False)
+
+    def _show_remedies(self) -> None:
+        problem, known = self.current, self._present().matches
+        address = self._addresses.get(problem.row, "") if problem and problem.unplaced else ""
+        match = known.get(address)
+        self.matches.clear()
+        for choice in (match, *match.others) if match else ():
+            self.matches.addItem(choice.label, choice)
+        self.matches.setVisible(bool(match))
+        self.match_button.setVisible(bool(match))
+        self.find_button.setVisible(bool(address) and not match)
+        self.swap_button.setVisible(bool(problem and problem.swapped))
+        self.edit_button.setVisible(bool(problem and problem.column is not None))
+        self.leave_button.setVisible(bool(problem))
+
+    def _edit(self) -> None:
+        if self.current:
+            self.picked.emit(self.current, True)
+
+    def _swap(self) -> None:
+        if self.current:
+            self.mended.emit(self._present().with_row_swapped(self.current.row))
+
+    def _use_match(self) -> None:
+        if self.current:
+            address = self._addresses[self.current.row]
+            self.mended.emit(self._present().with_match(address, self.matches.currentData()))
+
+    def _leave_out(self) -> None:
+        if self.current:
+            draft = self._present()
+            self.mended.emit(replace(draft, left_out=draft.left_out | {self.current.row}))
+
+
+def _button(text: str, action: Callable[[], object]) -> QPushButton:
+    button = QPushButton(text, autoDefault=False)
+    button.clicked.connect(lambda: action())
+    return button
+
+
+def _item(problem: Problem, reading: Reading[Any]) -> QTreeWidgetItem:
+    column = "" if problem.column is None else reading.table.label(problem.column)
+    item = QTreeWidgetItem([str(problem.row), column, sentence(problem.cause)])
+    item.setToolTip(2, plain_tip(sentence(problem.cause)))
+    item.setForeground(2, tone_colour("fault" if problem.blocks else "warning"))
+    item.setTextAlignment(0, Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
+    return item

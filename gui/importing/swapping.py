@@ -1,0 +1,23 @@
+"""The last check before planning: places whose latitude and longitude have changed places."""
+
+from PySide6.QtWidgets import QWidget
+
+from gui import messages
+from gui.document import Document
+from solver.files.doubts import names_of, swapped_places, with_swapped
+
+
+def offer_swap(parent: QWidget, document: Document) -> bool:
+    """Ask, if any place looks swapped, and say whether to go on."""
+    day = document.state.day
+    places = swapped_places(day)
+    if not places:
+        return True
+    question = (
+        f"Latitude and longitude seem swapped at {names_of(places)}. As written, that is far "
+        "from the other places; the other way round, it is among them."
+    )
+    answer = messages.choose(parent, question, "Swap them", "Keep as written", "Cancel")
+    if answer == "Swap them":
+        document.edit("Swap latitude and longitude", day=with_swapped(day, places))
+    return answer != "Cancel"
