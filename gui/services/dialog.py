@@ -71,7 +71,7 @@ class RoadsDialog(QDialog):
         self.temperature = QDoubleSpinBox(minimum=-50, maximum=55, decimals=1, suffix=" °C")
         self.temperature.setValue(arcs.temperature_c)
         self.fault = Note(tone="fault")
-        self.tabs = QTabWidget()
+        self.tabs = QTabWidget(documentMode=True)
         self.tabs.addTab(self._sources(), "Times and distances")
         self.tabs.addTab(self.online, "Other online services")
         buttons = QDialogButtonBox()
@@ -84,12 +84,13 @@ class RoadsDialog(QDialog):
             column.addWidget(widget)
         self.choices[arcs.source].setChecked(True)
         self.choices[arcs.source].setFocus()
-        self.resize(620, 560)
+        self.resize(620, 500)
 
     def _sources(self) -> QWidget:
         tab = QWidget()
         column = QVBoxLayout(tab)
-        self._stack = QStackedWidget(frameShape=QFrame.Shape.StyledPanel)
+        self._stack = QStackedWidget()
+        self._stack.setFrameShape(QFrame.Shape.StyledPanel)
         group = QButtonGroup(self)
         for source, choice in self.choices.items():
             group.addButton(choice, self._stack.addWidget(self.pages[source]))

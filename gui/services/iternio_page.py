@@ -46,7 +46,6 @@ class IternioPage(Page):
         self.nearest = QSpinBox(minimum=1, maximum=5000, value=arcs.nearest, suffix=" stops")
         self.nearest.setAccessibleName("Nearest stops")
         self.region = RegionChooser(document)
-        self.region.setToolTip("Optional. It gives streets and turns, and better estimates.")
         self.url = QLineEdit(settings.iternio_url)
         self.version = QComboBox()
         self.version.setAccessibleName("Version of Iternio's API")
@@ -59,6 +58,7 @@ class IternioPage(Page):
         self.form.addRow("&Key", in_a_row(self.key, self.test, self.forget))
         self.form.addRow("&Fetch", in_a_row(self.fetch, self.nearest))
         self.form.addRow("Re&gion", self.region)
+        self.form.addRow("", Note("Optional: it adds streets, turns and better first estimates."))
         self.form.addRow("&Address", in_a_row(self.url, self.version))
         self.form.addRow("", in_a_row(self.chargers, self.forget_legs))
         self.form.addRow(self.outcome)
@@ -120,7 +120,7 @@ class IternioPage(Page):
             "Forget all legs that Iternio has sent, for every day? Fetching them again will be "
             "billed again."
         )
-        if messages.choose(self, question, "Keep them", "Forget them", "Cancel") == "Forget them":
+        if messages.ask(self, question, "Forget them", "Keep them"):
             self._run(
                 "Forgetting fetched legs",
                 lambda *_: ArcCache().forget(SCOPE),

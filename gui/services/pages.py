@@ -13,6 +13,7 @@ from PySide6.QtWidgets import (
 )
 
 from gui.document import Document
+from gui.messages import plain_label
 from gui.regions import RegionChooser
 from gui.theme import Note
 from solver.arcs.servers import OSRM_URL
@@ -28,7 +29,7 @@ class Page(QWidget):
         super().__init__()
         self.form = QFormLayout(self)
         self.form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
-        self.form.addRow(Note(introduction))
+        self.form.addRow(plain_label(introduction))
 
     def read_arcs(self, arcs: ArcSettings) -> ArcSettings:
         return arcs

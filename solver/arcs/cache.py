@@ -133,4 +133,4 @@ def _latest(rows: list[tuple[object, int]], places: Places) -> Records:
     # A spoilt answer must not hide a good one that an earlier call brought.
     records = records[np.argsort(records["state"] != State.FOUND, kind="stable")]
     ends, newest = np.unique(records["end"], return_index=True)
-    return records.take(newest[np.isin(ends, places.distinct_keys, assume_unique=True)])
+    return np.asarray(records[newest[np.isin(ends, places.distinct_keys, assume_unique=True)]])

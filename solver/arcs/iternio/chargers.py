@@ -73,7 +73,7 @@ def _adds_to(day: Day, charger: Charger) -> bool:
         return False
     sites = unit_vectors([(known.lat, known.lon) for known in day.chargers])
     km = straight_km(unit_vectors([(charger.lat, charger.lon)]), sites)
-    return (km > SAME_SITE_KM).all() and all(known.id != charger.id for known in day.chargers)
+    return all(km[0] > SAME_SITE_KM) and all(known.id != charger.id for known in day.chargers)
 
 
 def _search(client: Client, centre: Position, radius_km: float) -> list[Charger]:

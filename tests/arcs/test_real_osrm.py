@@ -1,0 +1,50 @@
+"""The offline source against OSRM's own server program, which is run on loopback."""
+
+import socket
+import subprocess
+import time
+from importlib.resources import files
+
+import numpy as np
+import pytest
+
+from solver.arcs import build_arcs, describe
+from solver.arcs.roads import region_for
+from solver.files.day_file import load_day
+from solver.model import InputError
+from tests.arcs.days import day_of
+
+
+@pytest.fixture
+def helsinki(monkeypatch):
+    day = load_day(files("instances") / "helsinki.yaml")
+    roads = next(region_for(day).folder.rglob("*.osrm.properties")).with_suffix("")
+    with socket.create_server(("127.0.0.1", 0)) as free:
+        port = free.getsockname()[1]
+    options = ["--ip", "127.0.0.1", "--port", str(port), "--max-table-size", "20", "-t", "1"]
+    command = [files("osrm") / "bin" / "osrm-routed", roads, *options]
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL) as server:
+        while server.poll() is None:
+            with socket.socket() as probe:
+                if probe.connect_ex(("127.0.0.1", port)) == 0:
+                    break
+            time.sleep(0.05)
+        monkeypatch.setenv("OSRM_BASE_URL", f"http://127.0.0.1:{port}")
+        yield day
+        server.terminate()
+
+
+def test_a_server_gives_the_same_arcs_as_its_region(helsinki):
+    at_sea = {"id": "sea", "lat": 60.0, "lon": 24.9}
+    day = helsinki.replace(customers=[at_sea, *helsinki.customers])
+    offline, served = build_arcs(day), build_arcs(day.replace(arcs={"source": "osrm"}))
+    assert (describe(offline), describe(served)) == ("offline road map", "OSRM server")
+    assert list(offline.off_road) == list(served.off_road) == [len(day.depots)]
+    on_land = np.ix_(*[np.delete(np.arange(len(day.points)), len(day.depots))] * 2)
+    assert served.seconds[on_land] == pytest.approx(offline.seconds[on_land], abs=1)
+    assert served.km[on_land] == pytest.approx(offline.km[on_land], abs=0.01)
+
+
+def test_offline_roads_need_a_region():
+    with pytest.raises(InputError, match="--region"):
+        build_arcs(day_of([], arcs={"source": "roads"}))
