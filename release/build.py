@@ -1,0 +1,70 @@
+"""Build the packaged program and its archive in dist/: `python -m release.build`."""
+
+import platform
+import shutil
+import subprocess
+import sys
+import tarfile
+from pathlib import Path
+
+from release import BUILD, DIST, ROOT
+from solver import __version__
+
+ICON = ROOT / "resources" / "icons" / "voltplan.svg"
+FOLDER = DIST / "Voltplan"
+
+
+def main() -> None:
+    BUILD.mkdir(parents=True, exist_ok=True)
+    _draw_icons()
+    places = ["--distpath", str(DIST), "--workpath", str(BUILD), str(ROOT / "build.spec")]
+    pyinstaller = [sys.executable, "-m", "PyInstaller", "--noconfirm", "--log-level", "WARN"]
+    subprocess.run([*pyinstaller, *places], check=True, cwd=ROOT)
+    if sys.platform == "darwin":
+        shutil.rmtree(FOLDER)
+        FOLDER.mkdir()
+        (DIST / "Voltplan.app").rename(FOLDER / "Voltplan.app")
+    if sys.platform == "linux":
+        shutil.copytree(ROOT / "release" / "linux", FOLDER, dirs_exist_ok=True)
+        shutil.copyfile(ICON, FOLDER / ICON.name)
+    shutil.copytree(BUILD / "licences", FOLDER / "licences")
+    shutil.copytree(ROOT / "docs", FOLDER / "docs")
+    not_examples = shutil.ignore_patterns("*.py", "__pycache__")
+    shutil.copytree(ROOT / "instances", FOLDER / "examples", ignore=not_examples)
+    _pack(archive_path())
+    print(archive_path())
+
+
+def archive_path() -> Path:
+    system = {"win32": "windows", "darwin": "macos"}.get(sys.platform, sys.platform)
+    suffix = "zip" if system == "windows" else "tar.gz"
+    return DIST / f"Voltplan-{__version__}-{system}-{platform.machine().lower()}.{suffix}"
+
+
+def _draw_icons() -> None:
+    """Windows and macOS want their own formats, which Qt writes."""
+    from PySide6.QtCore import QSize
+    from PySide6.QtGui import QImageReader
+
+    for suffix, pixels in (("ico", 256), ("icns", 512)):
+        reader = QImageReader(str(ICON))
+        reader.setScaledSize(QSize(pixels, pixels))
+        if not reader.read().save(str(BUILD / f"voltplan.{suffix}")):
+            sys.exit(f"Could not draw {ICON} as .{suffix}: {reader.errorString()}")
+
+
+def _pack(archive: Path) -> None:
+    if archive.suffix == ".zip":
+        shutil.make_archive(str(archive.with_suffix("")), "zip", DIST, FOLDER.name)
+        return
+    # A tar keeps the links and the programs' execute bits.
+    with tarfile.open(archive, "w:gz", compresslevel=4) as tar:
+        tar.add(FOLDER, FOLDER.name, filter=_without_owner)
+
+
+def _without_owner(member: tarfile.TarInfo) -> tarfile.TarInfo:
+    return member.replace(uid=0, gid=0, uname="", gname="", deep=False)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,80 @@
+"""What is left out of the packaged program."""
+
+import re
+from collections.abc import Callable, Iterable
+from pathlib import Path
+
+# As PyInstaller lists a file: its place in the bundle, its source, its kind.
+Entry = tuple[str, str, str]
+
+UNUSED_MODULES = [
+    # Qt WebEngine links to the QML libraries, but nothing calls them from Python.
+    *(f"PySide6.Qt{name}" for name in ("Qml", "Quick", "QuickWidgets", "Positioning", "Test")),
+    *(f"pyqtgraph.{name}" for name in ("examples", "opengl", "jupyter")),
+    # Optional imports of our dependencies, which a developer's environment may satisfy.
+    *("IPython", "matplotlib", "pandas", "scipy", "tkinter", "numba"),
+    *("hypothesis", "mypy", "pydantic.mypy", "pydantic.v1", "pygments", "pytest", "rich"),
+    *("pkg_resources", "setuptools", "readline"),
+    # ReportLab imports Pillow, but the instructions hold no pictures.
+    *("PIL._avif", "PIL._imagingcms", "PIL._imagingft", "PIL._imagingtk", "PIL._webp"),
+]
+
+# Qt's plug-ins are kept by name, so that a new Qt cannot bring new ones along.
+_USED_PLUGINS = re.compile(
+    r"""/plugins/(
+        platforms/(lib)?q(xcb|wayland|offscreen|windows|cocoa)
+        | platformthemes/libqxdgdesktopportal
+        | platforminputcontexts/lib(compose|ibus)
+        | imageformats/(lib)?q(svg|ico|jpeg)
+        | (iconengines|styles|tls|xcbglintegrations|wayland-[a-z]+-(client|integration))/
+        | wayland-graphics-integration-client/libqt-plugin-wayland-egl
+    )""",
+    re.VERBOSE,
+)
+_UNUSED_FILES = re.compile(
+    r"""^PySide6/(Qt/)?(qml/ | translations/.*\.qm$)
+    | qtwebengine_locales/(?!en-US)
+    | qtwebengine_devtools_resources
+    | ^osrm/bin/(?!osrm-(extract|contract))
+    | ^xstatic/.*(-src\.|\.map$)
+    | ^xyzservices/.*_compress
+    # Graphics drivers are built against the system's own copies of these.
+    | ^lib(stdc\+\+|gcc_s|gbm|drm|fontconfig|freetype)\.so
+    """,
+    re.VERBOSE,
+)
+
+
+def trim(entries: list[Entry], needs: Callable[[str], Iterable[str]]) -> list[Entry]:
+    """Drop unused files, and the libraries that only they link to.
+
+    `needs` gives the file names of the libraries that a binary links to.
+    """
+    binaries = [entry for entry in entries if entry[2] in ("BINARY", "EXTENSION")]
+    sources = {Path(place).name: source for place, source, _ in binaries}
+
+    def linked_from(names: Iterable[str]) -> set[str]:
+        reached = set(names)
+        waiting = list(reached)
+        while waiting:
+            found = set(needs(sources[waiting.pop()])) & sources.keys() - reached
+            reached |= found
+            waiting += found
+        return reached
+
+    doubtful = linked_from(Path(place).name for place, _, _ in binaries if is_unused(place))
+    orphans = doubtful - linked_from(sources.keys() - doubtful)
+    return [
+        (place, source, kind)
+        for place, source, kind in entries
+        if not is_unused(place)
+        and Path(place).name not in orphans
+        and not (kind == "SYMLINK" and is_unused(source))
+    ]
+
+
+def is_unused(place: str) -> bool:
+    place = Path(place).as_posix()
+    if place.startswith("PySide6/") and "/plugins/" in place:
+        return not _USED_PLUGINS.search(place)
+    return bool(_UNUSED_FILES.search(place))
