@@ -34,4 +34,7 @@ def adopt(window: QWidget, document: Document, description: str, state: State) -
     def keep(report: Report, cancel: threading.Event) -> None:
         History(warn=document.notice.emit).record(day, plan, description)
 
-    run_job(window, "Keeping the plan in the history", keep, lambda _: None)
+    def say(error: Exception) -> None:
+        document.notice.emit(f"The plan was not added to History: {error}")
+
+    run_job(window, "Adding the plan to History", keep, lambda _: None, say)

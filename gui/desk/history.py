@@ -8,11 +8,12 @@ from gui import messages
 from gui.desk.compare import ON_VIEW, CompareDialog
 from gui.desk.dialog import DeskDialog
 from gui.desk.table import Table
-from gui.document import Document, Selection
+from gui.document import Document, Selection, State
 from gui.theme import tone_colour
 from gui.wording import counted, money
+from solver.arcs import build_arcs
 from solver.history import History, Run
-from solver.model import Day, Plan, Report, VoltplanError
+from solver.model import Cancelled, Report, VoltplanError
 
 COLUMNS = ["When", "Day", "How", "Cost", "Vans", "km", "Served", "Not served", "Seed"]
 
@@ -43,8 +44,16 @@ class HistoryDialog(DeskDialog):
     def reopen(self) -> None:
         (run,) = self._chosen()
 
-        def work(report: Report, cancel: threading.Event) -> tuple[Day, Plan]:
-            return self._history.load(run.id)
+        def work(report: Report, cancel: threading.Event) -> tuple[State, str]:
+            day, plan = self._history.load(run.id)
+            try:
+                return State(day, plan, build_arcs(day, report=report, cancel=cancel), day), ""
+            except Cancelled:
+                raise
+            except VoltplanError as error:  # its region or matrix file may be gone by now
+                return State(
+                    day, plan, None, day
+                ), f"This plan can be read, but not changed: {error}"
 
         self.start("Opening the plan", work, lambda found: self._show_run(*found))
 
@@ -66,13 +75,15 @@ class HistoryDialog(DeskDialog):
                 self.show_fault(error)
             self._list()
 
-    def _show_run(self, day: Day, plan: Plan) -> None:
+    def _show_run(self, state: State, warning: str) -> None:
         document = self._document
-        if day.name != document.state.day.name:
+        if state.day != document.state.day:
             document.path = None  # or Save would write this day over the other one's file
         document.select(Selection())
-        document.edit("Reopen from the history", day=day, planned_day=day, plan=plan, arcs=None)
+        document.edit("Reopen from the history", **vars(state))
         document.opened.emit()
+        if warning:
+            document.notice.emit(warning)
         self.accept()
 
     def _chosen(self) -> list[Run]:

@@ -4,7 +4,15 @@ import threading
 from itertools import count
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QLineEdit, QPushButton, QScrollArea, QWidget
+from PySide6.QtWidgets import (
+    QGridLayout,
+    QHBoxLayout,
+    QLineEdit,
+    QPushButton,
+    QScrollArea,
+    QSpinBox,
+    QWidget,
+)
 
 from gui.desk.table import Table
 from gui.forms import ModelForm
@@ -12,6 +20,7 @@ from gui.forms.fields import defaults_of
 from gui.panels.wording import amounts, span_of
 from gui.theme import Note
 from gui.workers import run_job
+from solver.analysis.changes import Changes
 from solver.arcs.roads.addresses import Match, locate
 from solver.model import Customer, Day, InputError, Plan, Report, VoltplanError
 
@@ -36,6 +45,9 @@ class NewOrders(QWidget):
         self.find_button = QPushButton("Find the address", autoDefault=False)
         self.add_button = QPushButton("Add this order", autoDefault=False)
         self.remove_button = QPushButton("Remove", autoDefault=False)
+        self.loading = QSpinBox(maximum=240, prefix="Loading at the depot takes ", suffix=" min")
+        self.loading.setValue(round(Changes.model_fields["reload_min"].default))
+        self.loading.setToolTip("For vans that have no reloading time of their own.")
         self._lay_out()
         self.find_button.clicked.connect(self._find_address)
         self.add_button.clicked.connect(self._add)
@@ -57,9 +69,12 @@ class NewOrders(QWidget):
         buttons.addWidget(self.add_button)
         grid.addWidget(scroll, 0, 0)
         grid.addLayout(buttons, 1, 0)
-        grid.addWidget(self.table, 0, 1)
-        grid.addWidget(self.remove_button, 1, 1, Qt.AlignmentFlag.AlignRight)
-        grid.addWidget(self.note, 2, 0, 1, 2)
+        grid.addWidget(self.table, 0, 1, 1, 2)
+        grid.addWidget(self.loading, 1, 1, Qt.AlignmentFlag.AlignLeft)
+        grid.addWidget(self.remove_button, 1, 2)
+        grid.addWidget(self.note, 2, 0, 1, 3)
+        grid.setColumnStretch(0, 1)
+        grid.setColumnStretch(1, 1)
 
     def _typed(self) -> list[str]:
         return [line.text() for line in self.form.findChildren(QLineEdit)]

@@ -13,7 +13,6 @@ from PySide6.QtWidgets import (
     QVBoxLayout,
     QWidget,
 )
-from solver.analysis.replan import Changes, Replanned, replan
 
 from gui.desk.basis import adopt, planned
 from gui.desk.comparison import ComparisonView, Side
@@ -25,6 +24,7 @@ from gui.desk.van_reports import VanReports
 from gui.document import Document, State
 from gui.messages import plain_label
 from gui.wording import counted
+from solver.analysis.replan import Changes, Replanned, replan
 from solver.model import InputError, Plan, Report
 from solver.model.clock import DAY, HOUR, format_clock
 
@@ -88,6 +88,7 @@ class ReplanDialog(DeskDialog):
             vans_out=tuple(self.vans.taken_out()),
             chargers_out=tuple(self.chargers.changes()),
             delays=self.delays.leg_changes(),
+            reload_min=self.new_orders.loading.value(),
         )
 
     def run(self) -> None:

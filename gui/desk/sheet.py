@@ -7,6 +7,7 @@ from PySide6.QtCore import (
     QAbstractTableModel,
     QModelIndex,
     QPersistentModelIndex,
+    QSignalBlocker,
     QSortFilterProxyModel,
     Qt,
     Signal,
@@ -152,9 +153,14 @@ class _Figures(QStyledItemDelegate):
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
         column = self._columns[index.column() - 1]
         box = QDoubleSpinBox(parent)
-        box.setKeyboardTracking(False)
         box.setDecimals(0 if column.step >= 1 else 2)
         box.setSingleStep(column.step)
         box.setRange(*column.bounds or (0, 0))
         box.valueChanged.connect(lambda: self.commitData.emit(box))
         return box
+
+    def setEditorData(self, editor: QWidget, index: Index) -> None:
+        """Each keystroke is committed, and must not come back to rewrite what is being typed."""
+        if isinstance(editor, QDoubleSpinBox) and editor.value() != index.data(Role.EditRole):
+            with QSignalBlocker(editor):
+                editor.setValue(index.data(Role.EditRole))

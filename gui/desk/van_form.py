@@ -15,10 +15,10 @@ from PySide6.QtWidgets import (
     QListWidgetItem,
     QWidget,
 )
-from solver.analysis.replan import Reported
 
 from gui.panels.wording import amounts, name_of
 from gui.theme import Note, heading
+from solver.analysis.replan import Reported
 from solver.model import Day, InputError, Route, VanState
 from solver.model.clock import DAY, format_clock, parse_clock
 
@@ -43,6 +43,7 @@ class VanForm(QWidget):
             QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
         )
         self.last_done.addItem("As planned")
+        self.last_done.addItem("None yet", route.stops[0].id if route else None)
         self.place, self.charge, self.free_at = QLineEdit(), QLineEdit(), QLineEdit()
         self.place.setPlaceholderText("A place of the day, or latitude, longitude")
         self.place.setCompleter(self._place_names([place.label for place in places]))

@@ -20,7 +20,7 @@ class VanReports(QWidget):
         self._states: dict[str, VanState] = {}
         self._forms: dict[str, VanForm] = {}
         self._pages = QStackedWidget()
-        self.table = Table(["Van", "By the plan", "Charge", ""], wide=1)
+        self.table = Table(["Van", "By the plan", "Charge on leaving", ""], wide=1)
         colours = van_colours(day)
         for van in self._vans:
             self.table.add_row([van, "", "", ""]).setIcon(0, swatch(colours[van]))

@@ -3,7 +3,7 @@
 import threading
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QComboBox, QGridLayout, QPushButton, QStackedWidget, QWidget
+from PySide6.QtWidgets import QComboBox, QDialog, QGridLayout, QPushButton, QStackedWidget, QWidget
 
 from gui.desk.basis import basis_of
 from gui.document import Document
@@ -91,13 +91,17 @@ class RiskPanel(PlanPanel):
         job = run_job(self, "Simulating", work, lambda found: self._risks.add(*found))
         job.ended.connect(self._set_busy)
 
-    def make_safer(self) -> None:
+    def make_safer(self) -> QDialog | None:
         from gui.desk.safer import SaferDialog
 
+        if self.document.state.plan is not self.document.settled.plan:
+            self.document.notice.emit("Stop the search before you make its plan safer.")
+            return None
         confidence, spread = self.confidence.currentData(), self.conditions.spread
         dialog = SaferDialog(self.window(), self.document, confidence, spread)
         dialog.simulated.connect(self._risks.add)
         dialog.open()
+        return dialog
 
     def _set_busy(self, busy: bool = False) -> None:
         self.simulate_button.setDisabled(busy)
