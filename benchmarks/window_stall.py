@@ -10,9 +10,9 @@ import tempfile
 import time
 from collections.abc import Callable
 
-from benchmarks.courier_day import courier_day
 from PySide6.QtCore import QEventLoop, Qt, QTimer
 
+from benchmarks.courier_day import courier_day
 from gui.application import SIZE, start_application
 from gui.document import State
 from gui.main_window import MainWindow

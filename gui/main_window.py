@@ -76,12 +76,16 @@ class MainWindow(QMainWindow):
         self.pages.setCurrentIndex(0)
 
     def plan(self, *, from_present_plan: bool = False) -> None:
+        from gui.importing import offer_swap
+
         day = self.document.state.day
         if not day.customers:
             self.editors.show_page(ORDERS.title)
             self.document.notice.emit("There is nothing to plan yet. Import or add some orders.")
         elif not day.depots or not day.vehicles:
             self.ask_for_fleet().accepted.connect(self.plan)
+        elif not offer_swap(self, self.document):
+            return
         elif day.arcs.source == "iternio" and not from_present_plan:
             from gui.services import plan_with_iternio
 

@@ -2,6 +2,7 @@
 
 import threading
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 
 from gui.document import State
@@ -24,11 +25,13 @@ def plan_path(day_path: Path) -> Path:
 def read_day(
     path: Path, report: Report | None = None, cancel: threading.Event | None = None
 ) -> Opened:
+    from solver.arcs.roads.addresses import locate
     from solver.files.day_file import load_day
     from solver.files.plan_file import load_plan
 
     notes: list[str] = []
-    state = State(load_day(path, warn=notes.append))
+    find = partial(locate, report=report, cancel=cancel)
+    state = State(load_day(path, warn=notes.append, locate=find))
     if plan_path(path).is_file():
         try:
             state = _with_plan(state.day, load_plan(plan_path(path), state.day), report, cancel)

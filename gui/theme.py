@@ -64,6 +64,10 @@ def set_theme(*, dark: bool) -> None:
             palette.setColor(QPalette.ColorGroup.Disabled, role, QColor("#868d97"))
     QApplication.setPalette(palette)
     QToolTip.setPalette(palette)
+    if dark:  # Fusion outlines these in a darker window colour, which would not show
+        palette.setColor(QPalette.ColorRole.Base, QColor(_ROLES["Mid"][dark]))
+    for kind in ("QCheckBox", "QRadioButton"):
+        QApplication.setPalette(palette, kind)
 
 
 def is_dark() -> bool:

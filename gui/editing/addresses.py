@@ -2,14 +2,16 @@
 
 import re
 from collections.abc import Callable
+from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QPushButton, QVBoxLayout, QWidget
 
 from gui.document import Document
 from gui.theme import Note
 from gui.workers import run_job
-from solver.arcs.roads.addresses import locate
-from solver.arcs.roads.results import Match
+
+if TYPE_CHECKING:
+    from solver.arcs.roads.addresses import Match
 
 _COORDINATES = re.compile(r"(-?\d{1,2}\.\d+)[,;\s]+(-?\d{1,3}\.\d+)")
 
@@ -51,16 +53,18 @@ class AddressFinder(QWidget):
         elif place := next((p for p in places if p.label.casefold() == text.casefold()), None):
             self._take(place.lat, place.lon, place.label)
         else:
+            from solver.arcs.roads.addresses import locate
+
             self.note.say("Looking…", "quiet")
             run_job(
                 self,
                 "Finding the address",
-                lambda report, cancel: locate(day, [text])[0],
+                lambda report, cancel: locate(day, [text], report=report, cancel=cancel)[0],
                 lambda match: self._take_match(text, match),
                 lambda error: self.note.say(str(error), "fault"),
             )
 
-    def _take_match(self, text: str, match: Match | None) -> None:
+    def _take_match(self, text: str, match: "Match | None") -> None:
         if text != self._asked:
             return  # the form has moved on to another row
         if match is None:

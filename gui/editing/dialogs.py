@@ -64,7 +64,7 @@ class SetupDialog(_FormDialog):
         self.depot.set_value(Depot(id=free_id(day, "depot"), name="Depot", **middle_of(day)))
         if day.customers:
             self.finder.note.say(
-                "Until you say where it is, it lies amid your orders. On the map you can click it, then drag it."
+                "For now it lies amid your orders. You can also drag it on the map."
             )
         for part in (heading("Where do the vans start?"), self.finder, self.depot):
             self.column.addWidget(part)

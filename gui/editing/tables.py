@@ -86,6 +86,6 @@ CHARGERS = Table(
     Charger,
     "charger",
     ("id", "name", "power_kw", "plugs", "closed"),
-    "No chargers, so each route must fit one battery.\n\nChoose Import > Import chargers, or press Add.",
+    "No chargers, so each route must fit one battery.\n\nImport a list, or press Add.",
 )
 TABLES = (ORDERS, VANS, DEPOTS, CHARGERS)

@@ -1,5 +1,6 @@
 """A plan in words: the summary, and one line for each van, stop and broken limit."""
 
+from collections import Counter
 from collections.abc import Container, Iterator
 from dataclasses import dataclass
 
@@ -9,6 +10,12 @@ from solver.model import Plan, Route, Stop
 from solver.model.clock import MINUTE, format_clock, format_duration
 
 _TIGHT_SLACK = 5 * MINUTE
+_BENT = {
+    "lateness": ("stop", "late"),
+    "overtime": ("van", "on overtime"),
+    "battery": ("stop", "under the reserve"),
+    "load": ("overload", "paid for"),
+}
 
 
 @dataclass(frozen=True)
@@ -33,16 +40,14 @@ def headline(plan: Plan, currency: str) -> str:
 
 def verdict(plan: Plan) -> tuple[str, Tone]:
     served = sum(len(route.customers) for route in plan.routes)
-    bent = [limit for route in plan.routes for limit in route.violations if not limit.hard]
-    late = sum(limit.kind == "lateness" for limit in bent)
+    bent = Counter(v.kind for route in plan.routes for v in route.violations if not v.hard)
     if plan.unassigned:
         parts = [f"{counted(len(plan.unassigned), 'order')} not served"]
     else:
         parts = [f"All {served:,} orders served" if served > 1 else f"{served} order served"]
-    if late:
-        parts.append(f"{late:,} late")
-    if len(bent) > late:
-        parts.append(f"{counted(len(bent) - late, 'limit')} passed at a price")
+    for kind, count in bent.items():
+        noun, state = _BENT.get(kind, ("limit", "passed at a price"))
+        parts.append(f"{counted(count, noun)} {state}")
     if not plan.feasible:
         broken = counted(sum(not route.feasible for route in plan.routes), "van")
         return f"Not usable: a limit is broken on {broken}. {', '.join(parts)}.", "fault"
@@ -103,7 +108,8 @@ def _remark(stop: Stop) -> tuple[str, Tone | None]:
     if stop.late > 0:
         return f"{_brief(max(stop.late, MINUTE))} late", "warning"
     if stop.charged > 0:
-        return f"charge {_brief(stop.charge_seconds)}", None
+        length = _brief(stop.charge_seconds)
+        return length if stop.kind == "charger" else f"charge {length}", None
     if stop.kind == "break":
         return _brief(stop.departure - stop.start), None
     if stop.kind == "customer" and stop.slack is not None:

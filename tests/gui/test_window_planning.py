@@ -90,7 +90,7 @@ def test_unserved_late_and_tight_orders_are_marked(qtbot, window):
     orders[4] = orders[4].replace(windows=["10:00-10:30"])
     orders[5] = orders[5].replace(name="<b>Piano", demand={"kg": 900})
     open_and_plan(qtbot, window, small_day(customers=orders))
-    assert window.routes.verdict.text() == "1 order not served, 1 late"
+    assert window.routes.verdict.text() == "1 order not served, 1 stop late"
     assert line_of(window, "w1").text(1).endswith("min late")
     assert line_of(window, "e2").text(1) == "30 min spare"
     reason = line_of(window, "e3").text(0)
