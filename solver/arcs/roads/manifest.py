@@ -45,6 +45,7 @@ class Manifest(Value):
     chargers: int
     crossings: tuple[Crossing, ...]
     credit: str
+    sizes: dict[str, int] = {}  # of the data's files, in bytes
 
     @property
     def summary(self) -> str:
@@ -74,6 +75,10 @@ def read_manifest(folder: Path) -> Manifest:
         return Manifest.model_validate(content)
     except (ValueError, ValidationError, TypeError, KeyError, RecursionError) as error:
         raise DamagedRegion(folder) from error
+
+
+def file_sizes(data: Path) -> dict[str, int]:
+    return {path.name: path.stat().st_size for path in sorted(data.glob("*"))}
 
 
 def write_manifest(folder: Path, manifest: Manifest) -> None:

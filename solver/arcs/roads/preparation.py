@@ -82,6 +82,7 @@ def _fill(data: Path, source: str | Path, name: str, clip: Box | None, watch: Wa
         chargers=chargers,
         crossings=tuple(dict.fromkeys(Router(data).crossings(found.ferries))),
         credit=f"{ATTRIBUTION}, ODbL 1.0",
+        sizes=layout.file_sizes(data),
     )
 
 

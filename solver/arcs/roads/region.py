@@ -7,7 +7,7 @@ from pathlib import Path
 
 from solver.arcs.roads.atlas import Atlas
 from solver.arcs.roads.geocoder import Geocoder
-from solver.arcs.roads.manifest import ATLAS_FILE, read_manifest
+from solver.arcs.roads.manifest import ATLAS_FILE, DamagedRegion, file_sizes, read_manifest
 from solver.arcs.roads.results import Box, Feature, Match, RoadTable
 from solver.arcs.roads.router import Router
 from solver.arcs.roads.turns import leg_from
@@ -25,6 +25,9 @@ class Region:
         self.name = self.manifest.name
         self.box = Box(*self.manifest.box)
         data = folder / self.manifest.data
+        # The road engine maps its files into memory, and one cut short would crash the program.
+        if not self.manifest.sizes.items() <= file_sizes(data).items():
+            raise DamagedRegion(folder)
         self._atlas = Atlas(data / ATLAS_FILE)
         self._router = Router(data, self.manifest.crossings)
 

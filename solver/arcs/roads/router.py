@@ -27,7 +27,9 @@ class Router:
         self._crossings = sorted(crossings, key=lambda crossing: crossing.metres)
         try:
             self._engine = osrm.OSRM(
-                storage_config=str(data / ROADS_FILE), algorithm="CH", use_shared_memory=False
+                storage_config=_engine_path(data / ROADS_FILE),
+                algorithm="CH",
+                use_shared_memory=False,
             )
         except RuntimeError as error:
             raise DamagedRegion(data.parent) from error
@@ -157,3 +159,13 @@ class Router:
 
 def _same(a: Matrix, b: Matrix) -> np.ndarray:
     return np.abs(a - b) < _SAME_WAY_METRES
+
+
+def _engine_path(graph: Path) -> str:
+    """OSRM cuts the first map ending that it finds out of a path, even from a folder's name.
+
+    In a folder such as "malta.osm" it is given another to cut, the one that it looks for first.
+    """
+    if any(ending in str(graph.parent) for ending in (".osm", ".pbf", ".osrm")):
+        return f".osm.bz2{graph.with_suffix('')}"
+    return str(graph)
