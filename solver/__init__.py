@@ -1,3 +1,29 @@
-"""Voltplan without a screen."""
+"""Voltplan without a screen. `__all__` and `solver.model` are the Python API."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from solver.arcs import build_arcs
+    from solver.files.day_file import load_day, save_day
+    from solver.files.plan_file import load_plan, save_plan
+    from solver.search import solve
 
 __version__ = "1.0.0"
+__all__ = ["build_arcs", "load_day", "load_plan", "save_day", "save_plan", "solve"]
+
+# Imported on first use, so that the window and `--version` need not wait for them.
+_HOMES = {
+    "build_arcs": "solver.arcs",
+    "load_day": "solver.files.day_file",
+    "load_plan": "solver.files.plan_file",
+    "save_day": "solver.files.day_file",
+    "save_plan": "solver.files.plan_file",
+    "solve": "solver.search",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'solver' has no attribute {name!r}")
+    return getattr(import_module(_HOMES[name]), name)

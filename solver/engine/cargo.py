@@ -23,12 +23,15 @@ class Cargo:
         self.pickup_of: dict[int, int] = {}  # delivery -> pickup, where both are still to do
         self.on_board: dict[int, str] = {}  # delivery -> the van that has it
         self.needs_depot: set[int] = set()  # deliveries that wait at a depot
+        self.linehauls: set[int] = set()  # deliveries of goods from a depot, on board or not
         self._find_on_board(day, node_of, done)
         for customer in day.customers:
             node, demand = node_of[customer.id], self.amounts(customer.demand)
             self.to_depot[node] = self.amounts(customer.collect)
             if customer.id in done:
                 continue
+            if demand.any() and not customer.pickup:
+                self.linehauls.add(node)
             if node in self.on_board:
                 self.carried[node] = -demand
             elif customer.pickup:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from solver.model import Window
@@ -32,7 +33,7 @@ def spans_of(windows: Sequence[Window], days: int) -> tuple[Span, ...]:
 
 def last_moments(spans: Sequence[Span], grace: float) -> list[float]:
     """Until when each window is used. A driver would sooner be a little late than wait long."""
-    midways = [(a.close + b.open) / 2 for a, b in zip(spans, spans[1:], strict=False)]
+    midways = [(a.close + b.open) / 2 for a, b in pairwise(spans)]
     return [min(s.close + grace, m) for s, m in zip(spans, [*midways, math.inf], strict=True)]
 
 

@@ -22,7 +22,7 @@ def judge(run: Run) -> Findings:
         if problem.rank.get(node, highest_rank) < highest_rank:
             faults.append("is out of its locked order")
         highest_rank = max(highest_rank, problem.rank.get(node, -1))
-        if problem.day.rules.backhauls_last and collecting and cargo.from_depot[node].any():
+        if problem.day.rules.backhauls_last and collecting and node in cargo.linehauls:
             faults.append("is a delivery after a collection")
         collecting = collecting or bool(cargo.to_depot[node].any())
         for fault in faults:

@@ -1,0 +1,193 @@
+#include <nanobind/nanobind.h>
+#include <nanobind/ndarray.h>
+#include <nanobind/stl/pair.h>
+#include <nanobind/stl/tuple.h>
+#include <nanobind/stl/vector.h>
+
+#include <stdexcept>
+
+#include "search.hpp"
+
+namespace nb = nanobind;
+
+namespace {
+
+template <class T>
+using Square = nb::ndarray<const T, nb::ndim<2>, nb::c_contig, nb::device::cpu>;
+using Unlocked = nb::call_guard<nb::gil_scoped_release>;
+using Rounds = std::vector<std::pair<int, Nodes>>;
+
+// The kernel indexes without checks, so whatever comes from Python is checked here.
+void check(const Problem& problem, int fleet, const Nodes& nodes, bool chargersToo = false) {
+    int end = chargersToo ? static_cast<int>(problem.nodes.size()) : problem.firstCharger;
+    if (fleet < 0 || fleet >= std::ssize(problem.fleets)) throw std::out_of_range("no such fleet");
+    for (int node : nodes) {
+        if (node < 0 || node >= end)
+            throw std::out_of_range("a round holds a node that it may not");
+    }
+}
+
+auto plain(const Itinerary& itinerary) {
+    std::vector<std::tuple<int, int, double, double, int>> visits;
+    for (size_t i = 0; itinerary.cost < kNever && i < itinerary.visits.size(); ++i) {
+        const Visit& v = itinerary.visits[i];
+        visits.emplace_back(v.node, v.charger, v.charged, v.turn.open, static_cast<int>(v.rest));
+    }
+    return std::tuple(itinerary.cost, itinerary.departure, visits);
+}
+
+#define FIELD(Type, name) def_rw(#name, &Type::name)
+
+void bindProblem(nb::module_& m) {
+    nb::class_<Span>(m, "Span").def(nb::init<double, double>());
+    nb::class_<CostFunction>(m, "CostFunction")
+        .def(nb::init<double, double, double, double, double, double>());
+    nb::class_<Margin>(m, "Margin").def(nb::init<double, double>());
+    using F = CostFunction;
+    nb::class_<Costs>(m, "Costs")
+        .def(nb::init<F, F, F, F, F, F, F, Margin, Margin, double, double>());
+    using Numbers = std::vector<double>;
+    nb::class_<Profile>(m, "Profile").def(nb::init<Numbers, Numbers, Numbers>());
+    nb::class_<Curve>(m, "Curve").def("__init__", [](Curve* self, Numbers levels, Numbers seconds) {
+        new (self) Curve{std::move(levels), std::move(seconds), {}};
+    });
+    // The caller keeps every array alive for as long as the problem.
+    nb::class_<Matrix>(m, "Matrix")
+        .def(
+            "__init__",
+            [](Matrix* self, Square<double> cells) {
+                new (self) Matrix{cells.data(), cells.shape(0)};
+            },
+            nb::arg().noconvert());
+    // clang-format off
+    nb::class_<Node>(m, "Node").def(nb::init<>())
+        .FIELD(Node, service).FIELD(Node, parking).FIELD(Node, site).FIELD(Node, spans)
+        .FIELD(Node, partner).FIELD(Node, rank).FIELD(Node, isPickup).FIELD(Node, needsDepot)
+        .FIELD(Node, delivers).FIELD(Node, collects).FIELD(Node, optional).FIELD(Node, skipCost)
+        .FIELD(Node, price).FIELD(Node, stalls).FIELD(Node, booked);
+    nb::class_<Fleet>(m, "Fleet").def(nb::init<>())
+        .FIELD(Fleet, count).FIELD(Fleet, start).FIELD(Fleet, ends).FIELD(Fleet, reloadDepots)
+        .FIELD(Fleet, serves).FIELD(Fleet, costs).FIELD(Fleet, earliest).FIELD(Fleet, shiftEnd)
+        .FIELD(Fleet, maxDuration).FIELD(Fleet, reloadSeconds).FIELD(Fleet, breakSeconds)
+        .FIELD(Fleet, breakWindow).FIELD(Fleet, capacity).FIELD(Fleet, carried)
+        .FIELD(Fleet, collected).FIELD(Fleet, battery).FIELD(Fleet, startLevel)
+        .FIELD(Fleet, reserve).FIELD(Fleet, fullLevel).FIELD(Fleet, plugSeconds)
+        .FIELD(Fleet, lowestAllowed).FIELD(Fleet, floors).FIELD(Fleet, kwh)
+        .FIELD(Fleet, kwhPerKgKm).FIELD(Fleet, curves).FIELD(Fleet, curveOf)
+        .FIELD(Fleet, chargerAt).FIELD(Fleet, underWay).FIELD(Fleet, departed).FIELD(Fleet, kmDone)
+        .FIELD(Fleet, spent).FIELD(Fleet, morningLevel).FIELD(Fleet, lowestDone)
+        .FIELD(Fleet, peakDone);
+    nb::class_<Problem>(m, "Problem").def(nb::init<>())
+        .FIELD(Problem, nodes).FIELD(Problem, fleets).FIELD(Problem, customers)
+        .FIELD(Problem, depots).FIELD(Problem, firstCharger).FIELD(Problem, km)
+        .FIELD(Problem, seconds).FIELD(Problem, dimensions).FIELD(Problem, kgDimension)
+        .FIELD(Problem, fromDepot).FIELD(Problem, toDepot).FIELD(Problem, carried)
+        .FIELD(Problem, profiles).FIELD(Problem, backhaulsLast).FIELD(Problem, fullRecharge)
+        .FIELD(Problem, serviceIsFree)
+        .def("set_profile_of_arc", [](Problem& self, Square<uint16_t> cells) {
+            self.profileOfArc = cells.data();
+        }, nb::arg().noconvert())
+        .def("prepare", &Problem::prepare);
+    // clang-format on
+}
+
+void bindPricer(nb::module_& m) {
+    nb::class_<Pricer>(m, "Pricer")
+        .def(nb::init<const Problem&>(), nb::keep_alive<1, 2>())
+        .def("price",
+             [](Pricer& self, int fleet, const Nodes& round) {
+                 check(self.problem(), fleet, round);
+                 return self.price(fleet, round).cost;
+             })
+        .def("plan",
+             [](Pricer& self, int fleet, const Nodes& round) {
+                 check(self.problem(), fleet, round);
+                 return plain(self.plan(fleet, round, {}, kNever, true));
+             })
+        .def("price_with_chargers",
+             [](Pricer& self, int fleet, const Nodes& round, int end) {
+                 check(self.problem(), fleet, round, true);
+                 return self.priceWithChargers(fleet, round, end);
+             })
+        .def("first_shortfall", [](Pricer& self, int fleet, const Nodes& round) {
+            check(self.problem(), fleet, round, true);
+            return self.firstShortfall(fleet, round);
+        });
+}
+
+void bindSearch(nb::module_& m) {
+    nb::class_<Vicinity>(m, "Vicinity")
+        .def(nb::init<const Problem&>(), nb::keep_alive<1, 2>(), Unlocked());
+    nb::class_<Pool>(m, "Pool")
+        .def(nb::init<>())
+        .def("__len__", &Pool::size)
+        .def(
+            "collect", [](Pool& self, Search& search) { self.absorb(search.pool); }, Unlocked())
+        .def(
+            "promising",
+            [](const Pool& self, const Problem& problem, double toBeat, size_t most) {
+                std::vector<std::tuple<int, Nodes, double>> columns;
+                for (auto& column : self.promising(problem, toBeat, most)) {
+                    columns.emplace_back(column.round.fleet, std::move(column.round.nodes),
+                                         column.cost);
+                }
+                return columns;
+            },
+            Unlocked());
+    nb::class_<Search>(m, "Search")
+        .def(nb::init<const Vicinity&, uint64_t>(), nb::keep_alive<1, 2>(), Unlocked())
+        .def(
+            "load",
+            [](Search& self, const Rounds& given) {
+                std::vector<Round> rounds;
+                for (const auto& [fleet, nodes] : given) {
+                    check(self.problem(), fleet, nodes);
+                    rounds.push_back({fleet, nodes});
+                }
+                self.load(rounds);
+            },
+            Unlocked())
+        .def("fill", &Search::fill, Unlocked())
+        .def(
+            "anneal",
+            [](Search& self, long long iterations, double seconds, double hot, double cold,
+               bool pooling) { return self.anneal({iterations, seconds}, hot, cold, pooling); },
+            Unlocked())
+        .def(
+            "squeeze",
+            [](Search& self, long long iterations, double seconds) {
+                return self.squeeze({iterations, seconds});
+            },
+            Unlocked())
+        .def("drop_route", &Search::dropRoute)
+        .def("allow_routes", &Search::allowRoutes)
+        .def("forget_best", &Search::forgetBest)
+        .def("best_cost", &Search::bestCost)
+        .def("best_rounds",
+             [](const Search& self) {
+                 Rounds rounds;
+                 for (Round& round : self.bestRounds())
+                     rounds.emplace_back(round.fleet, std::move(round.nodes));
+                 return rounds;
+             })
+        .def(
+            "best_itineraries",
+            [](Search& self) {
+                std::vector<std::pair<int, decltype(plain({}))>> itineraries;
+                for (const auto& [fleet, itinerary] : self.bestItineraries())
+                    itineraries.emplace_back(fleet, plain(itinerary));
+                return itineraries;
+            },
+            Unlocked())
+        .def("missing", &Search::missing)
+        .def("routes_used", &Search::routesUsed)
+        .def("mean_leg_cost", &Search::meanLegCost);
+}
+
+}  // namespace
+
+NB_MODULE(_native, m) {
+    bindProblem(m);
+    bindPricer(m);
+    bindSearch(m);
+}

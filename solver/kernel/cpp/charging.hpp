@@ -1,0 +1,87 @@
+// Where and how much to charge on a fixed order of stops, by labelling (Froger et al. 2019).
+//
+// A label leaves the amount at its last charger open, so it stands for a whole piecewise-linear
+// trade of time against charge in constant space (Baum et al. 2019). The amount is settled at the
+// next charger, where only the bends of the earlier curve can be best. With fixed times and linear
+// costs this is exact; with traffic, breaks or soft limits it proposes, and the Scheduler prices.
+#pragma once
+
+#include "detours.hpp"
+#include "schedule.hpp"
+
+class ChargePlanner {
+  public:
+    explicit ChargePlanner(const Problem& problem) : detours(problem), problem_(problem) {}
+
+    struct Request {
+        int fleet;
+        const std::vector<Visit>* stops;  // without chargers
+        const Openings* openings;
+        const Scheduler* scheduler;
+        double departure, floor;
+        double budget;  // on distance, time, lateness and charging, at their linear rates
+    };
+    // Returns how many ways were found, cheapest first.
+    int solve(const Request& request);
+    void write(int way, std::vector<Visit>& visits) const;
+
+    DetourTable detours;
+
+  private:
+    struct Label {
+        double clock;      // here, having left the last charger at `low`
+        double base;       // leaving it at level x instead gives max(clock, base + timeAt(x))
+        double used;       // since the last charger
+        double low, high;  // the levels at which it may be left
+        double lowTime, highTime;
+        double easyTime;  // charging beyond this point of the curve makes a stop late
+        double money, km, price, bound;
+        const Curve* curve;
+        int trail;
+        bool rested;
+
+        double clockAt(double level) const { return std::max(clock, base + curve->timeAt(level)); }
+    };
+    struct Trail {
+        int previous, charger, stop;  // the charger comes before this stop, or is at it
+        bool atStop;
+        double previousLevel;  // on leaving the charger before
+    };
+    // What is left of the route on leaving a stop, at the least.
+    struct Ahead {
+        double km, work, kwh, latestArrival, endFloor, detourKm, detourDrive;
+        std::array<double, kPaceClasses> detourSeconds;
+    };
+    struct Hop {
+        Label label;
+        int item, depth;
+        double directLevel;  // what the van had to spare before its first charger on this leg
+    };
+
+    void lookAhead();
+    void extendOverLeg(int stop);
+    void chain(size_t hop, const Detours& options, int stop);
+    template <class Then>
+    void plugIn(const Label& label, int from, int charger, int stop, bool atStop, Then then);
+    void driveOn(Label label, int from, int stop);
+    void serve(Label label, int from, int stop, bool mayRest);
+    void leave(Label label, int stop);
+    bool travel(Label& label, const Drive& leg) const;
+    bool raise(Label& label, double level) const;
+    bool arriveBy(Label& label, double time) const;
+    bool rest(Label& label, double driverFree) const;
+    double lowerBound(const Label& label, int stop, bool mayChargeHere) const;
+    void keep(Label& label, int stop);
+    static bool dominates(const Label& a, const Label& b);
+
+    const Problem& problem_;
+    const Fleet* fleet_ = nullptr;
+    Request request_{};
+    int last_ = 0;
+    double perSecond_ = 0, perKm_ = 0;
+    Curve noCharger_{{0, 1}, {0, 0}, {0}};
+    std::vector<Ahead> ahead_;
+    std::vector<Label> labels_, next_;
+    std::vector<Trail> trails_;
+    std::vector<Hop> hops_;
+};

@@ -1,0 +1,90 @@
+#include "detours.hpp"
+
+#include <bit>
+
+namespace {
+
+// On a leg that takes more than this share of the battery, two chargers in a row can pay.
+constexpr double kLongLeg = 0.25;
+
+bool isAsQuick(const Curve& a, const Curve& b) {
+    if (&a == &b) return true;
+    for (const Curve* knots : {&a, &b}) {
+        for (size_t i = 1; i < knots->levels.size(); ++i) {
+            double low = knots->levels[i - 1], high = knots->levels[i];
+            if (a.timeAt(high) - a.timeAt(low) > b.timeAt(high) - b.timeAt(low) + kTimeSlop) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+// Bounds are kept as floats, which must not round up.
+float below(double value) { return static_cast<float>(value - 1e-6 * std::abs(value)); }
+
+}  // namespace
+
+void DetourTable::allocate() { table_.resize(std::bit_ceil(wanted_)); }
+
+bool DetourTable::beats(const Fleet& fleet, const Option& a, const Option& b) const {
+    const Node &first = problem_.nodes[a.charger], &second = problem_.nodes[b.charger];
+    return a.kwhIn <= b.kwhIn && a.kwhOut <= b.kwhOut && a.seconds <= b.seconds && a.km <= b.km &&
+           first.price <= second.price && first.close == kNever &&
+           isAsQuick(fleet.curve(a.charger), fleet.curve(b.charger));
+}
+
+void DetourTable::fill(Detours& entry, const Fleet& fleet, int from, int to) {
+    const Problem& p = problem_;
+    double range = std::max(fleet.fullLevel, fleet.startLevel) - fleet.lowestAllowed;
+    options_.clear();
+    for (int charger : fleet.chargers) {
+        double seconds = p.seconds(from, charger) + p.seconds(charger, to) - p.seconds(from, to);
+        // A typical charge makes a quick charger worth a longer detour.
+        double effort = seconds + 0.2 * range * fleet.curve(charger).bestPace;
+        options_.push_back({charger, fleet.kwh(from, charger), fleet.kwh(charger, to), seconds,
+                            p.km(from, charger) + p.km(charger, to) - p.km(from, to), effort,
+                            false});
+    }
+    std::ranges::sort(options_, {}, [](const Option& o) { return std::pair(o.effort, o.charger); });
+
+    kept_.clear();
+    for (Option& option : options_) {
+        // A charger whose stalls may be taken needs a second one beside it to rule another out.
+        int votes = 0;
+        for (const Option& other : kept_) {
+            if (beats(fleet, other, option)) votes += p.nodes[other.charger].stalls ? 1 : 2;
+            if (votes >= 2) break;
+        }
+        option.beaten = votes >= 2 && !p.profileOfArc;
+        if (!option.beaten) kept_.push_back(option);
+    }
+    if (kept_.size() > Detours::kMost) {
+        // The chargers nearest to either end decide whether the leg can be driven at all.
+        auto last = kept_.begin() + Detours::kMost - 1;
+        std::iter_swap(last - 1,
+                       std::ranges::min_element(last - 1, kept_.end(), {}, &Option::kwhIn));
+        std::iter_swap(last, std::ranges::min_element(last, kept_.end(), {}, &Option::kwhOut));
+        kept_.resize(Detours::kMost);
+    }
+    if (fleet.kwh(from, to) > kLongLeg * range) {
+        for (const Option& option : options_) {
+            if (option.beaten && kept_.size() < Detours::kMost) kept_.push_back(option);
+        }
+    }
+
+    entry.size = 0;
+    entry.leastKm = entry.leastDrive = std::numeric_limits<float>::infinity();
+    entry.leastSeconds.fill(entry.leastKm);
+    for (const Option& option : kept_) {
+        const Curve& curve = fleet.curve(option.charger);
+        double extraKwh = (option.kwhIn + option.kwhOut - fleet.kwh(from, to)) * p.thriftiest;
+        double seconds = option.seconds * p.quickest + fleet.plugSeconds;
+        float& least = entry.leastSeconds[curve.paceClass];
+        least = std::min(least, below(seconds + extraKwh * fleet.classPace[curve.paceClass]));
+        entry.leastKm = std::min(entry.leastKm, below(option.km));
+        entry.leastDrive = std::min(entry.leastDrive, below(seconds));
+        entry.items[entry.size++] = {option.charger, option.beaten, below(seconds),
+                                     below(option.km)};
+    }
+}

@@ -1,0 +1,367 @@
+#include "insertion.hpp"
+
+#include "tune.hpp"
+
+Inserter::Inserter(const Vicinity& vicinity, Solution& solution, Random& random)
+    : problem_(vicinity.problem),
+      vicinity_(vicinity),
+      solution_(solution),
+      random_(random),
+      empty_(problem_.fleets.size()),
+      scannedIn_(solution.routes.size()) {
+    for (int fleet = 0; fleet < std::ssize(empty_); ++fleet) {
+        empty_[fleet].fleet = fleet;
+        if (!problem_.fleets[fleet].ends.empty()) empty_[fleet].refresh(problem_);
+    }
+}
+
+bool Inserter::insert(int customer, double cutoff, const Care& care) {
+    customer_ = customer;
+    care_ = care;
+    best_ = {cutoff, kNone, kNone, 0};
+    ++insertions_;
+    auto scan = [&](int index) {
+        if (index == kNone || scannedIn_[index] == insertions_) return;
+        scannedIn_[index] = insertions_;
+        if (solution_.routes[index].fleet != kNone) scanRoute(solution_.routes[index], index);
+    };
+    if (!care.onlyNewRoute) {
+        bool isLarge = std::ssize(solution_.inUse) > TUNE(manyRoutes, 12) && !care.everywhere;
+        if (isLarge) {
+            const Nodes& near = vicinity_.neighbours[customer];
+            size_t count = std::min<size_t>(near.size(), TUNE(nearby, 30));
+            for (size_t i = 1; i < count; ++i) scan(solution_.routeOf[near[i]]);
+            for (size_t i = 0; i < std::min<size_t>(solution_.touched.size(), 16); ++i) {
+                scan(solution_.touched[i]);
+            }
+            priceCandidates();
+        }
+        if (!isLarge || (best_.fleet == kNone && cutoff > TUNE(farCut, 0))) {
+            for (int index : solution_.inUse) scan(index);
+        }
+    }
+    for (int fleet = 0; fleet < std::ssize(empty_) && solution_.used < care.mostRoutes; ++fleet) {
+        if (solution_.idle[fleet] > 0 && problem_.fleets[fleet].costs.fixed < best_.cost) {
+            scanAs(empty_[fleet], kNone, fleet, problem_.fleets[fleet].costs.fixed);
+        }
+    }
+    priceCandidates();
+    if (best_.fleet != kNone) apply();
+    return best_.fleet != kNone;
+}
+
+void Inserter::scanRoute(const Route& route, int index) {
+    const Fleet& fleet = problem_.fleets[route.fleet];
+    scanAs(route, index, route.fleet, 0);
+    if (problem_.loadVaries) return;
+    // A larger van of the same kind may take over the route.
+    for (int twin : fleet.twins) {
+        const Costs& costs = problem_.fleets[twin].costs;
+        double extra = costs.fixed + costs.distance.slope() * route.totals.km - route.cost;
+        if (solution_.idle[twin] > 0 && extra < best_.cost && extra > 0)
+            scanAs(route, index, twin, extra);
+    }
+}
+
+void Inserter::scanAs(const Route& route, int index, int fleetIndex, double extra) {
+    const Problem& p = problem_;
+    const Fleet& fleet = p.fleets[fleetIndex];
+    const Node& node = p.nodes[customer_];
+    for (int d = 0; d < p.dimensions && !p.loadVaries; ++d) {
+        int cell = customer_ * p.dimensions + d;
+        double most =
+            std::max(route.fromDepot[d] + p.fromDepot[cell], route.toDepot[d] + p.toDepot[cell]);
+        if (most > fleet.capacity[d] + fleet.costs.load.ceiling + 1e-7) return;
+    }
+    if (!fleet.serves[customer_]) return;
+    if (index == kNone && fleet.direct) extra += fleet.costs.distance.slope() * route.totals.km;
+    Place place{extra, index, fleetIndex, 0};
+    if (node.partner != kNone) {
+        if (fleet.serves[node.partner]) scanPair(route, place);
+        return;
+    }
+    int first = 0, last = route.legs();  // the slots that the customer may follow
+    if (p.backhaulsLast && !p.loadVaries) {
+        if (node.collects) first = route.lastDelivery;
+        if (node.delivers) last = route.firstCollection;
+    }
+    for (int i = 1; node.rank != kNone && i < route.legs(); ++i) {
+        int rank = p.nodes[route.slots[i].node].rank;
+        if (rank != kNone && rank < node.rank) first = std::max(first, i);
+        if (rank > node.rank) last = std::min(last, i);
+    }
+    if (!fleet.direct) {
+        scanPriced(route, place, first, last);
+    } else if (fleet.timed) {
+        scanDirect<true>(route, place, first, last);
+    } else {
+        scanDirect<false>(route, place, first, last);
+    }
+}
+
+template <bool Timed>
+void Inserter::scanDirect(const Route& route, Place place, int first, int last) {
+    const Fleet& fleet = problem_.fleets[place.fleet];
+    const Node& node = problem_.nodes[customer_];
+    const double *kmIn = vicinity_.kmInto.row(customer_), *kmOut = problem_.km.row(customer_);
+    const double *timeIn = vicinity_.secondsInto.row(customer_),
+                 *timeOut = problem_.seconds.row(customer_);
+    const double perKm = fleet.costs.distance.slope(), extra = place.cost;
+    const double close = node.close + kTimeSlop,
+                 earliestLeave = node.open + node.service - kTimeSlop;
+    const Slot* slots = route.slots.data();
+    if constexpr (Timed) {
+        while (first < last && slots[first + 1].latest < earliestLeave) ++first;
+    }
+    for (int i = first; i < last; ++i) {
+        const Slot &a = slots[i], &b = slots[i + 1];
+        if (Timed && a.leave > close) break;
+        double cost = extra + perKm * (kmIn[a.node] + kmOut[b.node] - a.km);
+        if (cost >= best_.cost) continue;
+        if constexpr (Timed) {
+            double start = std::max(a.leave + timeIn[a.node], node.open), late = 0;
+            if (start > close || start + node.service + timeOut[b.node] > b.latest + kTimeSlop)
+                continue;
+            if (fleet.limitsDuration &&
+                totalsWith(route, i, b.node, 0, late).duration > fleet.maxDuration + kTimeSlop) {
+                continue;
+            }
+        }
+        if (random_.chance(care_.blink)) continue;
+        best_ = place;
+        best_.cost = cost;
+        best_.after = i;
+    }
+}
+
+void Inserter::scanPriced(const Route& route, Place place, int first, int last) {
+    const Problem& p = problem_;
+    const Fleet& fleet = p.fleets[place.fleet];
+    const Node& node = p.nodes[customer_];
+    if (route.leastWork + node.service > fleet.lastEnd - fleet.earliest + kTimeSlop) return;
+    if (p.loadVaries) markRoom(route);
+    double close = node.close + fleet.costs.lateness.ceiling + kTimeSlop;
+    for (int i = first; i < last && route.slots[i].leave <= close; ++i) {
+        const Slot &a = route.slots[i], &b = route.slots[i + 1];
+        int next = i + 1 == route.legs() ? nearestEnd(p, fleet, customer_) : b.node;
+        double in =
+            vicinity_.secondsInto(customer_, a.node) * p.quickest + p.parking(a.node, customer_);
+        double start = std::max(a.leave + in, node.open);
+        if (start > close ||
+            start + node.service + p.leastSeconds(customer_, next) > b.latest + kTimeSlop) {
+            continue;
+        }
+        place.after = i;
+        auto add = [&](int reload, bool reloadFirst, double km, double seconds) {
+            bool mayFit = true;
+            place.cost = estimate(route, i, next, km, seconds, mayFit);
+            place.reload = reload, place.reloadFirst = reloadFirst;
+            if (mayFit && (care_.thorough || place.cost < best_.cost)) candidates_.push_back(place);
+        };
+        bool hasRoom = !p.loadVaries || hasRoom_[i];
+        if (hasRoom) add(kNone, false, 0, 0);
+        if (hasRoom && !care_.thorough) continue;
+        for (int depot : fleet.reloadDepots) {
+            auto via = [&](const Matrix& m, int from, int to) {
+                return m(from, depot) + m(depot, to) - m(from, to);
+            };
+            if (!p.isDepot(a.node)) {
+                add(depot, true, via(p.km, a.node, customer_),
+                    via(p.seconds, a.node, customer_) + fleet.reloadSeconds);
+            }
+            if (!p.isDepot(next)) {
+                add(depot, false, via(p.km, customer_, next),
+                    via(p.seconds, customer_, next) + fleet.reloadSeconds);
+            }
+        }
+    }
+}
+
+// Marks the slots after which load, and the order of deliveries and collections, allow the
+// customer.
+void Inserter::markRoom(const Route& route) {
+    const Problem& p = problem_;
+    const Fleet& fleet = p.fleets[route.fleet];
+    const Node& node = p.nodes[customer_];
+    int legs = route.legs();
+    hasRoom_.assign(legs, 1);
+    auto exceeds = [&](int slot, const std::vector<double>& amounts) {
+        for (int d = 0; d < p.dimensions; ++d) {
+            double amount = amounts[customer_ * p.dimensions + d];
+            double room =
+                fleet.capacity[d] + fleet.costs.load.ceiling - route.loads[slot * p.dimensions + d];
+            if (amount > 0 && amount > room + 1e-7) return true;
+        }
+        return false;
+    };
+    bool blocked = node.needsDepot && fleet.underWay;
+    for (int i = 0; i < legs; ++i) {
+        if (p.isDepot(route.slots[i].node)) blocked = false;
+        blocked |= exceeds(i, p.fromDepot) ||
+                   (p.backhaulsLast && node.delivers && p.nodes[route.slots[i].node].collects);
+        hasRoom_[i] = !blocked;
+    }
+    for (int i = legs - 1; i >= 0 && node.collects; --i) {
+        if (p.isDepot(route.slots[i + 1].node)) blocked = false;
+        // A stop that also delivers frees the room that it then fills, so pricing must judge it.
+        blocked |=
+            exceeds(i, p.toDepot) || (p.backhaulsLast && p.nodes[route.slots[i + 1].node].delivers);
+        hasRoom_[i] &= !blocked;
+    }
+}
+
+Totals Inserter::totalsWith(const Route& route, int after, int next, double moreSeconds,
+                            double& late) const {
+    const Problem& p = problem_;
+    const Fleet& fleet = p.fleets[route.fleet];
+    const Node& node = p.nodes[customer_];
+    const Outlook &a = route.outlook[after], &b = route.outlook[after + 1];
+    int from = route.slots[after].node;
+    double in = vicinity_.secondsInto(customer_, from) * a.pace + p.parking(from, customer_);
+    double out = node.service + p.seconds(customer_, next) * a.pace + p.parking(customer_, next) +
+                 moreSeconds;
+    const Span& window = p.windowFor(node, a.leave + in, fleet.costs.lateness.ceiling);
+    double start = std::max(a.leave + in, window.open);
+    double workAfter = route.outlook.back().workOut - b.workTo;
+    double lastStart = std::min(window.close, b.easy - out);
+    double departure =
+        std::max(std::min(a.lastDeparture, lastStart - a.workOut - in), fleet.earliest);
+    late = std::max(start - window.close, 0.0);
+    if (after + 1 < route.legs()) late += std::max(start + out - b.easy, 0.0);
+    Totals totals = route.totals;
+    totals.service += node.service;
+    totals.end = std::max(start + out + workAfter, b.endFloor);
+    totals.duration = std::max(a.workOut + in + out + workAfter, totals.end - departure);
+    return totals;
+}
+
+double Inserter::estimate(const Route& route, int after, int next, double reloadKm,
+                          double reloadSeconds, bool& mayFit) const {
+    const Problem& p = problem_;
+    const Fleet& fleet = p.fleets[route.fleet];
+    int from = route.slots[after].node, to = route.slots[after + 1].node;
+    double late = 0;
+    Totals totals = totalsWith(route, after, next, reloadSeconds, late);
+    totals.km += vicinity_.kmInto(customer_, from) + p.km(customer_, next) - route.slots[after].km +
+                 reloadKm;
+    if (fleet.battery > 0) {
+        totals.kwh += fleet.kwh(from, customer_) + fleet.kwh(customer_, next) - fleet.kwh(from, to);
+        double deficit = totals.kwh * p.thriftiest - (fleet.startLevel - fleet.lowestAllowed);
+        if (deficit > kSlop && totals.kwh > 0) {
+            double work = route.leastWork + p.leastSeconds(from, customer_) +
+                          p.nodes[customer_].service + p.leastSeconds(customer_, next) -
+                          p.leastSeconds(from, to);
+            mayFit =
+                !fleet.chargers.empty() &&
+                fleet.earliest + work + deficit * fleet.classPace[0] <= fleet.lastEnd + kTimeSlop;
+        }
+    }
+    // Part of what the route now pays for detours to chargers may go away with the new stop.
+    double added = estimateCost(p, fleet, totals) - route.estimate;
+    double surcharge = std::max(route.cost - route.estimate, 0.0);
+    return added - std::min(surcharge, TUNE(forgive, 0.5) * std::max(added, 0.0)) +
+           TUNE(lateShare, 0.5) * fleet.costs.lateness(late);
+}
+
+void Inserter::scanPair(const Route& route, Place place) {
+    const Problem& p = problem_;
+    const Fleet& fleet = p.fleets[place.fleet];
+    int pickup = customer_, delivery = p.nodes[pickup].partner, legs = route.legs();
+    const Node &first = p.nodes[pickup], &second = p.nodes[delivery];
+    const double grace = fleet.costs.lateness.ceiling + kTimeSlop, extra = place.cost;
+    const double perKm = fleet.costs.distance.slope(), perSecond = fleet.costs.time.slope();
+    const bool timed = fleet.timed || !fleet.direct;
+    auto hasRoom = [&](int slot) {
+        for (int d = 0; d < p.dimensions && !second.delivers && !first.delivers; ++d) {
+            double load =
+                route.loads[slot * p.dimensions + d] + p.carried[pickup * p.dimensions + d];
+            if (load > fleet.capacity[d] + fleet.costs.load.ceiling + 1e-7) return false;
+        }
+        return true;
+    };
+    // What it costs to drive from slot to slot by way of `node`, having got there from `from`.
+    auto detour = [&](int from, int node, int to) {
+        double cost = perKm * (vicinity_.kmInto(node, from) + p.km(node, to) - p.km(from, to));
+        if (perSecond == 0) return cost;
+        return cost +
+               perSecond * (p.seconds(from, node) + p.seconds(node, to) - p.seconds(from, to));
+    };
+    for (int i = 0; i < legs && !(timed && route.slots[i].leave > first.close + grace); ++i) {
+        const Slot& a = route.slots[i];
+        if (timed && route.slots[i + 1].latest + kTimeSlop < first.open + first.service) continue;
+        double pickupCost = extra + detour(a.node, pickup, route.slots[i + 1].node);
+        if (pickupCost >= best_.cost && !care_.thorough) continue;
+        double clock = std::max(a.leave + p.leastSeconds(a.node, pickup), first.open);
+        if (timed && clock > first.close + grace) continue;
+        double late = std::max(clock - first.close, 0.0);
+        clock += first.service;
+        for (int j = i, from = pickup; j < legs && hasRoom(j); from = route.slots[++j].node) {
+            const Slot& b = route.slots[j + 1];
+            int next = j + 1 == legs ? nearestEnd(p, fleet, delivery) : b.node;
+            place.cost = pickupCost + detour(from, delivery, b.node);
+            if (place.cost < best_.cost || care_.thorough) {
+                double start = std::max(clock + p.leastSeconds(from, delivery), second.open);
+                bool inTime = !timed || (start <= second.close + grace &&
+                                         start + second.service + p.leastSeconds(delivery, next) <=
+                                             b.latest + kTimeSlop);
+                place.after = i, place.deliveryAfter = j;
+                if (inTime && !fleet.direct) {
+                    place.cost += fleet.costs.lateness(late + std::max(start - second.close, 0.0));
+                    candidates_.push_back(place);
+                } else if (inTime && !random_.chance(care_.blink)) {
+                    best_ = place;
+                }
+            }
+            if (!timed) continue;
+            clock = std::max(clock + p.leastSeconds(from, b.node), p.nodes[b.node].open);
+            if (clock > b.latest + kTimeSlop || clock > second.close + grace) break;
+            clock += p.nodes[b.node].service;
+        }
+    }
+}
+
+void Inserter::priceCandidates() {
+    auto dearer = [](const Place& a, const Place& b) { return a.cost > b.cost; };
+    std::ranges::make_heap(candidates_, dearer);
+    for (int tries = 0; !candidates_.empty(); candidates_.pop_back()) {
+        std::ranges::pop_heap(candidates_, dearer);
+        const Place& place = candidates_.back();
+        int mostTries = best_.fleet == kNone ? TUNE(triesLost, 30) : TUNE(tries, 6);
+        if (!care_.thorough && (place.cost >= best_.cost || tries >= mostTries)) break;
+        if (random_.chance(care_.blink)) continue;
+        build(place, round_);
+        if (place.reload != kNone && !solution_.pricer.admits(place.fleet, round_)) continue;
+        ++tries;
+        double before = place.route == kNone ? 0 : solution_.routes[place.route].cost;
+        double cutoff = before + best_.cost;
+        Price price = solution_.pricer.price(place.fleet, round_, cutoff);
+        if (price.cost < cutoff && price.charges && problem_.hasStalls) {
+            price.cost = solution_.planAroundOthers(place.route, place.fleet, round_, cutoff).cost;
+        }
+        if (price.cost >= cutoff) continue;
+        best_ = place;
+        best_.cost = price.cost - before;
+        bestPrice_ = price;
+        if (care_.thorough && care_.everywhere && tries > TUNE(triesLost, 30)) break;
+    }
+    candidates_.clear();
+}
+
+void Inserter::build(const Place& place, Nodes& round) const {
+    if (place.route == kNone) round.clear();
+    if (place.route != kNone) round = solution_.routes[place.route].round;
+    if (place.deliveryAfter != kNone) {
+        round.insert(round.begin() + place.deliveryAfter, problem_.nodes[customer_].partner);
+    }
+    auto at = round.insert(round.begin() + place.after, customer_);
+    if (place.reload != kNone) round.insert(at + !place.reloadFirst, place.reload);
+}
+
+void Inserter::apply() {
+    build(best_, round_);
+    int index = best_.route == kNone ? solution_.open(best_.fleet) : best_.route;
+    Route& route = solution_.touch(index);
+    if (route.fleet != best_.fleet) solution_.setFleet(index, best_.fleet);
+    route.round = round_;
+    solution_.update(index, &bestPrice_);
+}

@@ -1,0 +1,63 @@
+// The cheapest place for a customer or a pair, found in tiers: constant-time bounds for every
+// position, then true prices for the few that look best.
+#pragma once
+
+#include "solution.hpp"
+#include "vicinity.hpp"
+
+struct Care {
+    double blink = 0;       // the chance of overlooking a position
+    bool thorough = false;  // price every position that the bounds allow
+    bool everywhere = false;
+    int mostRoutes = std::numeric_limits<int>::max();
+    bool onlyNewRoute = false;
+};
+
+class Inserter {
+  public:
+    Inserter(const Vicinity& vicinity, Solution& solution, Random& random);
+
+    // Inserts a customer, or a pickup with its delivery, unless that costs `cutoff` or more.
+    bool insert(int customer, double cutoff, const Care& care);
+
+  private:
+    struct Place {
+        double cost;  // added; an estimate until it has been priced
+        int route;    // kNone for a new one
+        int fleet, after;
+        int deliveryAfter = kNone, reload = kNone;
+        bool reloadFirst = false;
+    };
+
+    void scanRoute(const Route& route, int index);
+    void scanAs(const Route& route, int index, int fleet, double extra);
+    template <bool Timed>
+    void scanDirect(const Route& route, Place place, int first, int last);
+    void scanPriced(const Route& route, Place place, int first, int last);
+    void scanPair(const Route& route, Place place);
+    void markRoom(const Route& route);
+    double estimate(const Route& route, int after, int next, double reloadKm, double reloadSeconds,
+                    bool& mayFit) const;
+    Totals totalsWith(const Route& route, int after, int next, double moreSeconds,
+                      double& late) const;
+    void priceCandidates();
+    void build(const Place& place, Nodes& round) const;
+    void apply();
+
+    const Problem& problem_;
+    const Vicinity& vicinity_;
+    Solution& solution_;
+    Random& random_;
+    std::vector<Route> empty_;  // by fleet
+    std::vector<Place> candidates_;
+    std::vector<uint8_t> hasRoom_;
+    std::vector<uint64_t> scannedIn_;
+    uint64_t insertions_ = 0;
+    Nodes round_;
+
+    // The insertion in hand.
+    int customer_ = 0;
+    Care care_;
+    Place best_{};
+    Price bestPrice_{};
+};

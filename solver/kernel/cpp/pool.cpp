@@ -1,0 +1,43 @@
+#include "pool.hpp"
+
+#include <numeric>
+
+#include "tune.hpp"
+
+namespace {
+constexpr size_t kMostNodes = 1'500'000;  // over all routes
+constexpr int kSubgradientSteps = 150;
+}  // namespace
+
+void Pool::add(int fleet, const Nodes& nodes, double cost, double planCost) {
+    uint64_t key = mix(~static_cast<uint64_t>(fleet));
+    for (int node : nodes) key += mix(node + 1);
+    auto [entry, isNew] = index_.try_emplace(key, columns_.size());
+    if (isNew) return columns_.push_back({{fleet, nodes}, cost, planCost});
+    Column& column = columns_[entry->second];
+    column.planCost = std::min(column.planCost, planCost);
+    if (cost < column.cost - kSlop) column = {{fleet, nodes}, cost, column.planCost};
+}
+
+void Pool::absorb(Pool& other) {
+    for (const Column& c : other.columns_) add(c.round.fleet, c.round.nodes, c.cost, c.planCost);
+    other = {};
+    size_t nodes = 0;
+    for (const Column& column : columns_) nodes += column.round.nodes.size();
+    if (nodes <= kMostNodes) return;
+    std::vector<Column> all = std::move(columns_);
+    std::ranges::stable_sort(all, {}, &Column::planCost);
+    *this = {};
+    for (size_t i = 0; i < all.size() / 2; ++i) {
+        add(all[i].round.fleet, all[i].round.nodes, all[i].cost, all[i].planCost);
+    }
+}
+
+std::vector<Pool::Column> Pool::promising(const Problem&, double, size_t most) const {
+    std::vector<size_t> order(columns_.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::ranges::stable_sort(order, {}, [&](size_t i) { return columns_[i].planCost; });
+    std::vector<Column> chosen;
+    for (size_t i = 0; i < std::min(most, order.size()); ++i) chosen.push_back(columns_[order[i]]);
+    return chosen;
+}

@@ -1,0 +1,258 @@
+#include "pricer.hpp"
+
+#include <bit>
+
+namespace {
+constexpr uint64_t kExact = 1, kCharges = 2, kFlags = 3;
+constexpr int kWaysTried = 3;
+}  // namespace
+
+Pricer::Pricer(const Problem& problem)
+    : problem_(problem), planner_(problem), memory_(1 << 10), pickedUp_(problem.nodes.size()) {}
+
+void Pricer::expectHeavyUse() {
+    size_t size = problem_.nodes.size();
+    if (std::ranges::all_of(problem_.fleets, &Fleet::direct)) return;
+    memory_.assign(std::bit_ceil(std::clamp<size_t>(40 * size * size, 1 << 12, 1 << 20)), {});
+    planner_.detours.reserve(std::min<size_t>(2 * size * size * problem_.fleets.size(), 1 << 17));
+}
+
+Price Pricer::price(int fleet, const Nodes& round, double cutoff) {
+    uint64_t hash = mix(fleet + 1);
+    for (int node : round) hash = mix(hash + node);
+    Memory& memory = memory_[(hash >> 2) & (memory_.size() - 1)];
+    if (((memory.key ^ hash) & ~kFlags) == 0) {
+        if (memory.cost >= cutoff) return {kNever, false};
+        if (memory.key & kExact) return {memory.cost, (memory.key & kCharges) != 0};
+    }
+    plan(fleet, round, {}, cutoff);
+    bool found = best_.cost < kNever;
+    auto charges = [](const Visit& visit) { return visit.charger != kNone; };
+    Price price{best_.cost, found && std::ranges::any_of(best_.visits, charges)};
+    memory = {(hash & ~kFlags) | (found ? kExact : 0) | (price.charges ? kCharges : 0),
+              found ? best_.cost : cutoff};
+    if (price.cost >= cutoff) price.cost = kNever;
+    return price;
+}
+
+const Itinerary& Pricer::plan(int fleet, const Nodes& round, const Openings& openings,
+                              double cutoff, bool forDrivers) {
+    best_.cost = kNever;
+    forDrivers_ = forDrivers;
+    double load = layOut(fleet, round);
+    if (load == kNever) return best_;
+    for (int end : problem_.fleets[fleet].ends) {
+        stops_.back().node = end;
+        planToEnd(fleet, openings, cutoff - load);
+    }
+    best_.cost += load;
+    return best_;
+}
+
+// Fills `stops_` and returns the cost of the load.
+double Pricer::layOut(int index, const Nodes& round) {
+    const Fleet& fleet = problem_.fleets[index];
+    if (fleet.ends.empty() || !isInOrder(fleet, round)) return kNever;
+    stops_.clear();
+    stops_.push_back({.node = fleet.start});
+    for (int node : round) stops_.push_back({.node = node});
+    stops_.push_back({.node = fleet.ends[0]});
+    return loadCost(fleet);
+}
+
+bool Pricer::isInOrder(const Fleet& fleet, const Nodes& round) {
+    bool hasLoaded = !fleet.underWay, collecting = false, inOrder = true;
+    int rank = kNone, onBoard = 0;
+    for (int index : round) {
+        const Node& node = problem_.nodes[index];
+        if (problem_.isDepot(index)) {
+            inOrder &= std::ranges::count(fleet.reloadDepots, index) > 0;
+            hasLoaded = true;
+            collecting = false;
+        } else if (problem_.isCustomer(index)) {
+            inOrder &= fleet.serves[index] && (hasLoaded || !node.needsDepot) &&
+                       (node.rank == kNone || node.rank > rank) &&
+                       !(problem_.backhaulsLast && collecting && node.delivers);
+            rank = std::max(rank, node.rank);
+            collecting |= node.collects;
+            if (node.partner == kNone) continue;
+            inOrder &= node.isPickup || pickedUp_[node.partner];
+            pickedUp_[index] = 1;
+            onBoard += node.isPickup ? 1 : -1;
+        }
+    }
+    if (problem_.hasPairs) {
+        for (int index : round) pickedUp_[index] = 0;
+    }
+    return inOrder && onBoard == 0;
+}
+
+double Pricer::loadCost(const Fleet& fleet) {
+    const Problem& p = problem_;
+    double cost = 0;
+    for (int d = 0; d < p.dimensions; ++d) {
+        double peak = 0;
+        p.followLoad(fleet, d, stops_, [&](int i, double load) {
+            if (i > 0 || !fleet.underWay) peak = std::max(peak, load);
+            if (d == p.kgDimension) stops_[i + 1].kg = load;
+        });
+        if (peak - fleet.capacity[d] > fleet.costs.load.ceiling + 1e-7) return kNever;
+        cost += fleet.costs.load(std::max(peak, fleet.peakDone[d]) - fleet.capacity[d]);
+    }
+    return cost;
+}
+
+void Pricer::planToEnd(int index, const Openings& openings, double cutoff) {
+    const Fleet& fleet = problem_.fleets[index];
+    Scheduler scheduler(problem_, fleet, openings);
+    Outcome plain = scheduler.best(stops_, forDrivers_);
+    if (plain.cost >= std::min(cutoff, best_.cost)) return;  // charging only adds to it
+    if (fleet.battery == 0 || plain.end.lowest >= fleet.lowestAllowed - kSlop) {
+        visits_ = stops_;
+        offer(scheduler, plain,
+              plain.cost + scheduler.batteryCost(plain.end.lowest, plain.end.level));
+    }
+    if (fleet.chargers.empty()) return;
+    for (double floor : fleet.floors) {
+        if (plain.end.lowest < floor - kSlop) {
+            planCharging(index, scheduler, openings, plain, floor, cutoff);
+        }
+    }
+}
+
+void Pricer::planCharging(int index, Scheduler& scheduler, const Openings& openings,
+                          const Outcome& plain, double floor, double cutoff) {
+    const Fleet& fleet = problem_.fleets[index];
+    double perSecond = fleet.costs.time.slope();
+    // What labels do not count is taken to be no less with charging than without.
+    double uncounted = plain.cost - plain.end.money - fleet.costs.distance.slope() * plain.end.km -
+                       perSecond * (plain.end.clock - plain.departure) +
+                       fleet.costs.energy(fleet.morningLevel - floor);
+    // A late start saves paid waiting, but an early one leaves more time to charge.
+    for (double departure = fleet.mindsDuration ? plain.departure : fleet.earliest;;) {
+        double budget = std::min(cutoff, best_.cost) - uncounted +
+                        perSecond * (plain.departure - departure) + 1e-7;
+        int ways =
+            planner_.solve({index, &stops_, &openings, &scheduler, departure, floor, budget});
+        bool isPunctual = false;
+        for (int way = 0; way < std::min(ways, kWaysTried); ++way) {
+            planner_.write(way, visits_);
+            Outcome outcome;
+            double cost = settle(fleet, scheduler, floor, outcome);
+            if (cost == kNever) continue;
+            offer(scheduler, outcome, cost);
+            isPunctual = outcome.end.slack > kTimeSlop && outcome.end.clock <= fleet.shiftEnd;
+            if (floor < fleet.floors[0]) {  // the same chargers, with less of a dip
+                cost = settle(fleet, scheduler, fleet.floors[0], outcome);
+                offer(scheduler, outcome, cost);
+            }
+            break;
+        }
+        if (isPunctual || departure == fleet.earliest) return;
+        departure = fleet.earliest;
+    }
+}
+
+// Prices `visits_`, charging more where they would fall under the floor, as traffic can make them.
+double Pricer::settle(const Fleet& fleet, Scheduler& scheduler, double floor, Outcome& outcome) {
+    for (int attempt = 0;; ++attempt) {
+        outcome = scheduler.best(visits_, forDrivers_);
+        if (outcome.cost == kNever) return kNever;
+        if (outcome.end.lowest >= floor - kSlop || attempt == 3) break;
+        scheduler.record(visits_, outcome);
+        double shortfall = 0;
+        for (auto visit = visits_.rbegin(); visit + 1 != visits_.rend(); ++visit) {
+            if (visit->charger != kNone && shortfall > 0) {
+                // A little extra, since charging for longer shifts the traffic again.
+                double more = shortfall * (1 + 0.1 * attempt) + 1e-6;
+                visit->target = std::min(visit->level + visit->charged + more, fleet.fullLevel);
+            }
+            shortfall = std::max(visit->charger == kNone ? shortfall : 0, floor - visit->level);
+        }
+    }
+    if (outcome.end.lowest < fleet.lowestAllowed - kSlop) return kNever;
+    return outcome.cost + scheduler.batteryCost(outcome.end.lowest, outcome.end.level);
+}
+
+void Pricer::offer(const Scheduler& scheduler, const Outcome& outcome, double cost) {
+    if (!(cost < best_.cost - kSlop)) return;
+    best_.cost = cost;
+    best_.departure = outcome.departure;
+    best_.visits = visits_;
+    if (forDrivers_ || problem_.hasStalls) scheduler.record(best_.visits, outcome);
+}
+
+double Pricer::priceWithChargers(int index, const Nodes& round, int onlyEnd) {
+    const Fleet& fleet = problem_.fleets[index];
+    double load = layOut(index, round), best = kNever;
+    for (int node : round) {
+        if (node >= problem_.firstCharger && fleet.curveOf[node] == kNone) return kNever;
+    }
+    if (load == kNever) return kNever;
+    Openings openings;
+    Scheduler scheduler(problem_, fleet, openings);
+    for (int end : fleet.ends) {
+        if (onlyEnd != kNone && end != onlyEnd) continue;
+        stops_.back().node = end;
+        chargeByThesisRule(fleet);
+        Outcome outcome = scheduler.best(stops_, false);
+        if (outcome.cost == kNever) continue;
+        best = std::min(
+            best, outcome.cost + scheduler.batteryCost(outcome.end.lowest, outcome.end.level));
+    }
+    return best + load;
+}
+
+int Pricer::firstShortfall(int index, const Nodes& round) {
+    const Fleet& fleet = problem_.fleets[index];
+    if (fleet.battery == 0 || layOut(index, round) == kNever) return kNone;
+    int before = stops_[stops_.size() - 2].node;
+    stops_.back().node =
+        std::ranges::min(fleet.ends, {}, [&](int end) { return problem_.km(before, end); });
+    chargeByThesisRule(fleet);
+    for (int i = 1; i < std::ssize(stops_); ++i) {
+        if (stops_[i].level < fleet.reserve - 1e-7) return i - 1;
+    }
+    return kNone;
+}
+
+// Charge enough for the next charger, then go on for as long as this one is the quicker.
+void Pricer::chargeByThesisRule(const Fleet& fleet) {
+    if (fleet.battery == 0) return;
+    auto plugsIn = [&](size_t i) { return fleet.curveOf[stops_[i].node] != kNone; };
+    double level = fleet.startLevel, clock = fleet.earliest;
+    for (size_t i = 1; i < stops_.size(); ++i) {
+        Visit& visit = stops_[i];
+        Drive leg = problem_.drive(fleet, stops_[i - 1].node, visit.node, visit.kg, clock);
+        clock = std::max(clock + leg.seconds, problem_.nodes[visit.node].open) +
+                problem_.nodes[visit.node].service;
+        visit.level = level -= leg.kwh;
+        if (!plugsIn(i)) continue;
+        double needed = 0, later = clock;
+        size_t next = i;
+        do {
+            ++next;
+            leg = problem_.drive(fleet, stops_[next - 1].node, stops_[next].node, stops_[next].kg,
+                                 later);
+            later += leg.seconds + problem_.nodes[stops_[next].node].service;
+            needed += leg.kwh;
+        } while (next + 1 < stops_.size() && !plugsIn(next));
+        const Curve& curve = fleet.curve(visit.node);
+        double target =
+            problem_.fullRecharge ? fleet.fullLevel : std::max(level, fleet.reserve + needed);
+        for (size_t piece = 0; piece < curve.paces.size() && plugsIn(next); ++piece) {
+            if (curve.levels[piece + 1] <= target) continue;
+            const Curve& other = fleet.curve(stops_[next].node);
+            double step = 1e-3, there = target - needed;
+            if (curve.paces[piece] * step >=
+                other.timeAt(there + step) - other.timeAt(there) - kSlop)
+                break;
+            target = curve.levels[piece + 1];
+        }
+        visit.charger = visit.node;
+        visit.target = std::min(target, fleet.fullLevel);
+        clock +=
+            fleet.plugSeconds + std::max(curve.timeAt(visit.target) - curve.timeAt(level), 0.0);
+        level = std::max(level, visit.target);
+    }
+}

@@ -1,0 +1,52 @@
+// The price of one van's round: its customers and reloads in order.
+#pragma once
+
+#include "charging.hpp"
+
+struct Price {
+    double cost;  // kNever if the round is infeasible, or costs at least the cutoff
+    bool charges;
+};
+
+class Pricer {
+  public:
+    explicit Pricer(const Problem& problem);
+
+    // Remembers prices. Plans are never built from this memory, so it cannot corrupt one.
+    Price price(int fleet, const Nodes& round, double cutoff = kNever);
+    // The result lasts until the next call.
+    const Itinerary& plan(int fleet, const Nodes& round, const Openings& openings = {},
+                          double cutoff = kNever, bool forDrivers = false);
+    // Whether load, order and skills allow the round.
+    bool admits(int fleet, const Nodes& round) { return layOut(fleet, round) < kNever; }
+
+    // For searches that place chargers themselves. Amounts follow the thesis's section 4.2.
+    double priceWithChargers(int fleet, const Nodes& round, int end);
+    int firstShortfall(int fleet, const Nodes& round);
+
+    void expectHeavyUse();
+    const Problem& problem() const { return problem_; }
+
+  private:
+    struct Memory {
+        uint64_t key = 0;  // its two lowest bits are flags
+        double cost = 0;
+    };
+    double layOut(int fleet, const Nodes& round);
+    bool isInOrder(const Fleet& fleet, const Nodes& round);
+    double loadCost(const Fleet& fleet);
+    void planToEnd(int fleet, const Openings& openings, double cutoff);
+    void planCharging(int fleet, Scheduler& scheduler, const Openings& openings,
+                      const Outcome& plain, double floor, double cutoff);
+    double settle(const Fleet& fleet, Scheduler& scheduler, double floor, Outcome& outcome);
+    void chargeByThesisRule(const Fleet& fleet);
+    void offer(const Scheduler& scheduler, const Outcome& outcome, double cost);
+
+    const Problem& problem_;
+    ChargePlanner planner_;
+    std::vector<Memory> memory_;
+    std::vector<Visit> stops_, visits_;
+    std::vector<int> pickedUp_;
+    Itinerary best_;
+    bool forDrivers_ = false;
+};

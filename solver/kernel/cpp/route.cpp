@@ -1,0 +1,122 @@
+#include "route.hpp"
+
+bool Route::refresh(const Problem& problem) {
+    const Fleet& van = problem.fleets[fleet];
+    slots.resize(round.size() + 2);
+    int previous = slots[0].node = van.start;
+    totals = {};
+    for (size_t i = 0; i <= round.size(); ++i) {
+        int node = i < round.size() ? round[i] : nearestEnd(problem, van, previous);
+        totals.km += slots[i].km = problem.km(previous, node);
+        if (van.battery > 0) totals.kwh += van.kwh(previous, node);
+        previous = slots[i + 1].node = node;
+    }
+    bool holds = addUpLoads(problem);
+    if (van.timed || !van.direct) holds &= boundTimes(problem);
+    if (van.limitsDuration || !van.direct) {
+        expectTimes(problem);
+        holds &= !van.direct || totals.duration <= van.maxDuration + kTimeSlop;
+    }
+    estimate = van.direct ? van.costs.fixed + van.costs.distance.slope() * totals.km
+                          : estimateCost(problem, van, totals);
+    if (round.empty() && !van.underWay) estimate = 0;
+    return holds;
+}
+
+bool Route::addUpLoads(const Problem& p) {
+    const Fleet& van = p.fleets[fleet];
+    int dimensions = p.dimensions;
+    bool holds = true;
+    fromDepot.assign(dimensions, 0);
+    toDepot.assign(dimensions, 0);
+    if (p.loadVaries) loads.resize(slots.size() * dimensions);
+    for (int d = 0; d < dimensions; ++d) {
+        double most = van.capacity[d] + van.costs.load.ceiling + 1e-7;
+        if (!p.loadVaries) {
+            for (int node : round) {
+                fromDepot[d] += p.fromDepot[node * dimensions + d];
+                toDepot[d] += p.toDepot[node * dimensions + d];
+            }
+            holds &= std::max(fromDepot[d], toDepot[d]) <= most;
+            continue;
+        }
+        p.followLoad(van, d, slots, [&](int slot, double load) {
+            loads[slot * dimensions + d] = load;
+            holds &= load <= most || (slot == 0 && van.underWay);
+        });
+    }
+    if (p.backhaulsLast && !p.loadVaries) {
+        lastDelivery = 0, firstCollection = legs();
+        for (int i = legs() - 1; i > 0; --i) {
+            const Node& node = p.nodes[slots[i].node];
+            if (node.collects) firstCollection = i;
+            if (node.delivers) lastDelivery = std::max(lastDelivery, i);
+        }
+        holds &= lastDelivery < firstCollection;
+    }
+    return holds;
+}
+
+bool Route::boundTimes(const Problem& problem) {
+    const Fleet& van = problem.fleets[fleet];
+    int last = legs();
+    double grace = van.costs.lateness.ceiling;
+    bool holds = true;
+    slots[0].leave = van.earliest;
+    leastWork = 0;
+    for (int i = 1; i <= last; ++i) {
+        const Node& node = problem.nodes[slots[i].node];
+        double drive = problem.leastSeconds(slots[i - 1].node, slots[i].node);
+        double start = std::max(slots[i - 1].leave + drive, node.open);
+        holds &= start <= (i == last ? van.lastEnd : node.close + grace) + kTimeSlop;
+        slots[i].leave = start + node.service;
+        slots[i - 1].latest = drive + (i > 1 ? problem.nodes[slots[i - 1].node].service : 0);
+        leastWork += drive + node.service;
+    }
+    slots[last].latest = van.lastEnd;
+    for (int i = last - 1; i > 0; --i) {  // `latest` holds the time to the next slot until now
+        double close = problem.nodes[slots[i].node].close + grace;
+        slots[i].latest = std::min(close, slots[i + 1].latest - slots[i].latest);
+    }
+    return holds;
+}
+
+void Route::expectTimes(const Problem& problem) {
+    const Fleet& van = problem.fleets[fleet];
+    int last = legs();
+    outlook.resize(slots.size());
+    outlook[0] = {1, van.earliest, 0, 0, 0, 0, van.underWay ? van.earliest : kNever, 0};
+    bool rested = van.breakSeconds == 0;
+    for (int i = 1; i <= last; ++i) {
+        Outlook &before = outlook[i - 1], &here = outlook[i];
+        int from = slots[i - 1].node, to = slots[i].node;
+        before.pace = problem.paceAt(before.leave);
+        double drive = problem.seconds(from, to) * before.pace + problem.parking(from, to);
+        double arrival = before.leave + drive, stay = i < last ? problem.stay(van, to) : 0;
+        const Span& window =
+            problem.windowFor(problem.nodes[to], arrival, van.costs.lateness.ceiling);
+        double start = std::max(arrival, window.open);
+        if (!rested && i < last &&
+            start + stay >= (van.breakWindow.open + van.breakWindow.close) / 2) {
+            stay += std::max(van.breakSeconds - (start - arrival), 0.0);
+            rested = true;
+        }
+        here.ready = window.open;
+        here.easy = std::max(i < last ? window.close : van.shiftEnd, start);
+        here.leave = start + stay;
+        here.workTo = before.workOut + drive;
+        here.workOut = here.workTo + stay;
+        here.lastDeparture = std::min(before.lastDeparture, here.easy - here.workTo);
+        totals.service += problem.nodes[to].service;
+    }
+    double work = outlook[last].workOut;
+    outlook[last].endFloor = 0;
+    for (int i = last - 1; i > 0; --i) {
+        Outlook &here = outlook[i], &next = outlook[i + 1];
+        here.easy = std::min(here.easy, next.easy - (next.workTo - here.workTo));
+        here.endFloor = std::max(next.endFloor, here.ready + work - here.workTo);
+    }
+    totals.end = outlook[last].leave;
+    totals.duration =
+        std::max(work, totals.end - std::max(outlook[last].lastDeparture, van.earliest));
+}

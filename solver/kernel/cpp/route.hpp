@@ -1,0 +1,71 @@
+// A route in the search, with running totals that judge an insertion in constant time.
+#pragma once
+
+#include "schedule.hpp"
+
+struct Slot {
+    int node;
+    double km;  // to the next slot
+    // Bounds that hold whatever the traffic, breaks and charging turn out to be.
+    double leave, latest;
+};
+
+// A slot's times as they are likely to be. They are exact for a fleet that is `simple`.
+struct Outlook {
+    double pace;             // traffic's factor on the leg to the next slot
+    double leave;            // when starting at the earliest
+    double workTo, workOut;  // time without waiting, up to the start of service and to leaving
+    double easy;             // the latest start that makes nothing later than it is
+    double endFloor;         // the earliest end that windows from here on allow
+    double lastDeparture;    // the latest start of the route that windows up to here allow
+    double ready;
+};
+
+struct Totals {
+    double km = 0, kwh = 0, service = 0, duration = 0, end = 0;
+};
+
+struct Route {
+    int fleet = kNone;  // kNone while the route is not in use
+    Nodes round;        // customers and reloads
+    double cost = 0;
+    Itinerary booked;  // kept only where its turns at chargers bear on other routes
+
+    std::vector<Slot> slots;  // from the start to the end depot
+    std::vector<Outlook> outlook;
+    std::vector<double> fromDepot, toDepot;  // by dimension
+    std::vector<double> loads;               // on leaving each slot, where the load varies
+    Totals totals;
+    double leastWork = 0, estimate = 0;
+    int lastDelivery = 0, firstCollection = 0;  // slots
+
+    int legs() const { return static_cast<int>(slots.size()) - 1; }
+    // Works out all that follows from `round`. False if a limit is surely broken.
+    bool refresh(const Problem& problem);
+
+  private:
+    bool addUpLoads(const Problem& problem);
+    bool boundTimes(const Problem& problem);
+    void expectTimes(const Problem& problem);
+};
+
+inline int nearestEnd(const Problem& problem, const Fleet& fleet, int from) {
+    if (fleet.ends.size() == 1) return fleet.ends[0];
+    return std::ranges::min(fleet.ends, {}, [&](int end) { return problem.seconds(from, end); });
+}
+
+// A route's cost if its missing energy came at the best pace and price, with no detour.
+inline double estimateCost(const Problem& problem, const Fleet& fleet, const Totals& totals) {
+    const Costs& costs = fleet.costs;
+    double deficit = std::max(totals.kwh - (fleet.startLevel - fleet.reserve), 0.0);
+    if (fleet.battery == 0) deficit = 0;
+    double charging = deficit * fleet.classPace[0], duration = totals.duration + charging;
+    double overtime =
+        std::max(totals.end + charging - fleet.shiftEnd, duration - fleet.maxDuration);
+    double cost = costs.fixed + costs.distance(totals.km) +
+                  costs.time(duration - (problem.serviceIsFree ? totals.service : 0)) +
+                  costs.energy.slope() * (totals.kwh - deficit) + fleet.cheapestKwh * deficit;
+    if (fleet.simple) return cost;
+    return cost + costs.overtime(overtime) + costs.timeMargin(-overtime) +
+           costs.balance * (duration / 3600) * (duration / 3600);
+}

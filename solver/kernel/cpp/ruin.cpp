@@ -1,0 +1,154 @@
+#include "ruin.hpp"
+
+#include "tune.hpp"
+
+bool Ruiner::ruin(int seed, Nodes& removed) {
+    double served = static_cast<double>(problem_.customers.size() - solution_.absent.size());
+    double longest = std::clamp(served / std::max(solution_.used, 1), 1.0, TUNE(longest, 10));
+    if (random_.chance(TUNE(longChance, 0.1)))
+        longest = std::min(longest * 3, served / std::max(solution_.used, 1) * 2 + 1);
+    double mostStrings = std::max(4 * TUNE(removed, 10) / (1 + longest) - 1, TUNE(leastStrings, 2));
+    size_t strings = static_cast<size_t>(1 + random_.unit() * mostStrings);
+    cuts_.clear();
+    for (int customer : vicinity_.neighbours[seed]) {
+        int index = solution_.routeOf[customer];
+        if (index == kNone || std::ranges::count(cuts_, index, &Cut::route)) continue;
+        removeString(customer, longest, removed);
+        if (cuts_.size() == strings) break;
+    }
+    if (cuts_.empty()) return true;
+    if (cuts_.size() > 1 && random_.chance(TUNE(tails, 0.1))) {
+        swapTails(cuts_[0], cuts_[1 + random_.below(cuts_.size() - 1)]);
+    } else if (!problem_.hasWindows && random_.chance(TUNE(reverse, 0.03))) {
+        // Turns the route round, or its tail: charging and traffic make the direction matter.
+        Route& route = solution_.routes[cuts_[0].route];
+        first_ = route.round;
+        size_t from = random_.chance(0.5) ? 0 : std::min<size_t>(cuts_[0].position, first_.size());
+        std::reverse(first_.begin() + from, first_.end());
+        if (solution_.pricer.admits(route.fleet, first_)) route.round = first_;
+    }
+    for (const Cut& cut : cuts_) {
+        dropReloads(solution_.routes[cut.route]);
+        if (!solution_.update(cut.route)) return false;
+    }
+    if (problem_.fleets.size() > 1 && random_.chance(TUNE(changeVan, 0.1)))
+        changeVan(cuts_[0].route, removed);
+    return true;
+}
+
+void Ruiner::removeString(int customer, double longest, Nodes& removed) {
+    int index = solution_.routeOf[customer];
+    Route& route = solution_.touch(index);
+    int size = static_cast<int>(route.round.size());
+    int at = static_cast<int>(std::ranges::find(route.round, customer) - route.round.begin());
+    int length =
+        std::min(size, static_cast<int>(1 + random_.unit() * std::min<double>(size, longest)));
+    int spared = 0;  // a stretch inside the string that stays
+    if (length > 1 && length < size && random_.chance(0.5)) {
+        for (spared = 1; length + spared < size && !random_.chance(TUNE(splitEnd, 0.1));) ++spared;
+    }
+    int lowest = std::max(at - length - spared + 1, 0),
+        highest = std::min(at, size - length - spared);
+    int first = lowest + random_.below(highest - lowest + 1);
+    int before = spared ? 1 + random_.below(length - 1) : length;
+    first_.assign(route.round.begin() + first, route.round.begin() + first + before);
+    auto rest = route.round.begin() + first + before + spared;
+    first_.insert(first_.end(), rest, rest + (length - before));
+    for (int node : first_) release(node, removed);
+    closeGaps(route);
+    cuts_.push_back({index, first});
+}
+
+void Ruiner::release(int node, Nodes& removed) {
+    if (problem_.isDepot(node) || solution_.routeOf[node] == kNone) return;
+    int partner = problem_.nodes[node].partner;
+    solution_.routeOf[node] = kNone;
+    if (partner != kNone) solution_.routeOf[partner] = kNone;
+    removed.push_back(partner == kNone || problem_.nodes[node].isPickup ? node : partner);
+}
+
+void Ruiner::closeGaps(Route& route) const {
+    std::erase_if(route.round, [&](int node) {
+        return !problem_.isDepot(node) && solution_.routeOf[node] == kNone;
+    });
+}
+
+void Ruiner::swapTails(const Cut& one, const Cut& other) {
+    Route &a = solution_.routes[one.route], &b = solution_.routes[other.route];
+    auto cutA = a.round.begin() + std::min<size_t>(one.position, a.round.size());
+    auto cutB = b.round.begin() + std::min<size_t>(other.position, b.round.size());
+    first_.assign(a.round.begin(), cutA);
+    if (problem_.hasWindows || random_.chance(0.5)) {
+        first_.insert(first_.end(), cutB, b.round.end());
+        second_.assign(b.round.begin(), cutB);
+    } else {  // head meets head, and tail meets tail
+        first_.insert(first_.end(), std::make_reverse_iterator(cutB), b.round.rend());
+        second_.assign(b.round.rbegin(), std::make_reverse_iterator(cutB));
+    }
+    second_.insert(second_.end(), cutA, a.round.end());
+    if (!solution_.pricer.admits(a.fleet, first_) || !solution_.pricer.admits(b.fleet, second_))
+        return;
+    std::swap(a.round, first_);
+    std::swap(b.round, second_);
+    if (a.refresh(problem_) && b.refresh(problem_)) return;
+    std::swap(a.round, first_);
+    std::swap(b.round, second_);
+}
+
+// Gives a route to another kind of van: an idle one, or that of another route in exchange.
+void Ruiner::changeVan(int index, Nodes& removed) {
+    int own = solution_.routes[index].fleet, fleet = random_.below(problem_.fleets.size());
+    if (own == kNone || fleet == own || problem_.fleets[own].underWay) return;
+    int other = kNone;
+    if (solution_.idle[fleet] == 0 || random_.chance(0.5)) {
+        other = cuts_.size() > 1 && random_.chance(0.7)
+                    ? cuts_.back().route
+                    : solution_.inUse[random_.below(solution_.inUse.size())];
+        fleet = solution_.routes[other].fleet;
+        if (fleet == kNone || fleet == own || problem_.fleets[fleet].underWay) return;
+        solution_.touch(other);
+        solution_.setFleet(other, own);
+    }
+    solution_.setFleet(index, fleet);
+    mend(index, removed);
+    if (other != kNone) mend(other, removed);
+}
+
+void Ruiner::mend(int index, Nodes& removed) {
+    Route& route = solution_.routes[index];
+    const Fleet& fleet = problem_.fleets[route.fleet];
+    std::erase_if(route.round, [&](int node) {
+        return problem_.isDepot(node) && !std::ranges::count(fleet.reloadDepots, node);
+    });
+    for (int node : route.round) {
+        if (!fleet.serves[node]) release(node, removed);
+    }
+    closeGaps(route);
+    bool fromFront = random_.chance(0.5);
+    while (!((route.round.empty() || solution_.pricer.admits(route.fleet, route.round)) &&
+             solution_.update(index))) {
+        int node = fromFront ? route.round.front() : route.round.back();
+        if (!problem_.isDepot(node)) {
+            release(node, removed);
+            closeGaps(route);
+        } else {
+            route.round.erase(fromFront ? route.round.begin() : route.round.end() - 1);
+        }
+    }
+}
+
+void Ruiner::dropReloads(Route& route) {
+    const Fleet& fleet = problem_.fleets[route.fleet];
+    if (fleet.reloadDepots.empty()) return;
+    Nodes& round = route.round;
+    for (int i = static_cast<int>(round.size()) - 1; i >= 0; --i) {
+        if (!problem_.isDepot(round[i])) continue;
+        bool isIdle = i + 1 == std::ssize(round) ||
+                      (i == 0 ? !fleet.underWay : problem_.isDepot(round[i - 1]));
+        if (!isIdle && random_.chance(0.2)) continue;
+        int depot = round[i];
+        round.erase(round.begin() + i);
+        if (!isIdle && !solution_.pricer.admits(route.fleet, round))
+            round.insert(round.begin() + i, depot);
+    }
+}

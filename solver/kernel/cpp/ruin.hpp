@@ -1,0 +1,37 @@
+// Takes strings of customers out of neighbouring routes (Christiaens and Vanden Berghe 2020), and
+// makes the changes to whole routes that insertion alone would hardly ever reach.
+#pragma once
+
+#include "solution.hpp"
+#include "vicinity.hpp"
+
+class Ruiner {
+  public:
+    Ruiner(const Vicinity& vicinity, Solution& solution, Random& random)
+        : problem_(vicinity.problem), vicinity_(vicinity), solution_(solution), random_(random) {}
+
+    // Adds the customers taken out to `removed`; of a pair, the pickup stands for both.
+    // False if a route was left infeasible.
+    bool ruin(int seed, Nodes& removed);
+    // Takes a customer off the books of its route, with its partner.
+    void release(int customer, Nodes& removed);
+    // Takes customers out until the route is feasible.
+    void mend(int index, Nodes& removed);
+
+  private:
+    struct Cut {
+        int route, position;
+    };
+    void removeString(int customer, double longest, Nodes& removed);
+    void closeGaps(Route& route) const;
+    void swapTails(const Cut& first, const Cut& second);
+    void changeVan(int index, Nodes& removed);
+    void dropReloads(Route& route);
+
+    const Problem& problem_;
+    const Vicinity& vicinity_;
+    Solution& solution_;
+    Random& random_;
+    std::vector<Cut> cuts_;
+    Nodes first_, second_;
+};

@@ -1,0 +1,67 @@
+// One thread's ruin and recreate. It works in slices, between which Python steers.
+#pragma once
+
+#include <chrono>
+
+#include "insertion.hpp"
+#include "pool.hpp"
+#include "ruin.hpp"
+
+struct Slice {
+    long long iterations;
+    double seconds;
+};
+
+class Search {
+  public:
+    Search(const Vicinity& vicinity, uint64_t seed);
+
+    // Starts from these rounds, less the stops that do not fit them.
+    void load(const std::vector<Round>& rounds);
+    // Tries every absent stop once. True when all have been tried.
+    bool fill(double seconds, bool thorough);
+    // These return the iterations done.
+    long long anneal(const Slice& slice, double hot, double cold, bool pooling);
+    // Makes room for absent stops whatever it costs, and ends early when all are in.
+    long long squeeze(const Slice& slice);
+    // Empties a short route and allows no new one. False if no route can go.
+    bool dropRoute();
+    void allowRoutes(int most) { mostRoutes_ = most; }
+
+    void forgetBest();
+    double bestCost() const { return bestCost_; }
+    std::vector<Round> bestRounds() const;
+    std::vector<std::pair<int, Itinerary>> bestItineraries();
+    int missing() const;  // stops that must and could be served, but are absent
+    int routesUsed() const { return solution_.used; }
+    double meanLegCost() const;
+    const Problem& problem() const { return problem_; }
+    Pool pool;
+
+  private:
+    struct Kept {
+        Round round;
+        Itinerary booked;
+    };
+    bool rebuild(double allowance, bool squeezing);
+    void takeUpAbsent(size_t most);
+    void order();
+    void chooseCheaperVans();
+    void markAbsent(int customer);
+    double skipCost(int customer) const;
+    double absentCost() const;
+    void keepIfBest();
+
+    const Problem& problem_;
+    const Vicinity& vicinity_;
+    Random random_;
+    Solution solution_;
+    Inserter inserter_;
+    Ruiner ruiner_;
+    Nodes pending_, toFill_;
+    std::vector<uint8_t> hopeless_;  // not possible even alone
+    std::vector<double> timesAbsent_;
+    int mostRoutes_ = std::numeric_limits<int>::max();
+    double cost_ = kNever, bestCost_ = kNever, skipChange_ = 0;
+    std::vector<Kept> best_;
+};

@@ -1,0 +1,178 @@
+#include "solution.hpp"
+
+#include <map>
+
+namespace {
+
+// The parts of `hours` in which fewer than `stalls` of the turns are under way.
+Spans freeSpans(const Spans& hours, const Spans& turns, int stalls) {
+    std::vector<std::pair<double, int>> changes;  // in the number of stalls taken
+    for (const Span& turn : turns)
+        changes.insert(changes.end(), {{turn.open, 1}, {turn.close, -1}});
+    for (const Span& span : hours) {
+        changes.insert(changes.end(), {{span.open, -stalls}, {span.close, stalls}});
+    }
+    std::ranges::sort(changes);
+    Spans free;
+    int taken = stalls;
+    for (auto [time, change] : changes) {
+        if (taken >= stalls && taken + change < stalls) free.push_back({time, kNever});
+        if (taken < stalls && taken + change >= stalls) free.back().close = time;
+        taken += change;
+    }
+    return free;
+}
+
+}  // namespace
+
+Solution::Solution(const Problem& problem) : pricer(problem), problem_(problem) {
+    size_t vans = 0;
+    for (const Fleet& fleet : problem.fleets) vans += fleet.count;
+    routes.resize(vans);
+    isTouched_.resize(vans);
+    isListed_.resize(vans);
+    clear();
+}
+
+void Solution::clear() {
+    commit();
+    for (int index : inUse) routes[index] = {};
+    listChanged_ = true;
+    tidy();
+    used = 0;
+    idle.clear();
+    for (const Fleet& fleet : problem_.fleets) idle.push_back(fleet.ends.empty() ? 0 : fleet.count);
+    routeOf.assign(problem_.nodes.size(), kNone);
+    absent = problem_.customers;
+}
+
+void Solution::begin() { savedAbsent_ = absent; }
+
+void Solution::commit() {
+    for (int index : touched) isTouched_[index] = 0;
+    touched.clear();
+    tidy();
+}
+
+void Solution::rollBack() {
+    for (size_t i = 0; i < touched.size(); ++i) {
+        int index = touched[i];
+        if (routes[index].fleet != saved_[i].fleet) setFleet(index, saved_[i].fleet);
+        std::swap(routes[index], saved_[i]);
+        for (int node : routes[index].round) routeOf[node] = index;
+    }
+    std::swap(absent, savedAbsent_);
+    for (int node : absent) routeOf[node] = kNone;
+    commit();
+}
+
+void Solution::tidy() {
+    if (!listChanged_) return;
+    std::erase_if(inUse,
+                  [&](int index) { return !(isListed_[index] = routes[index].fleet != kNone); });
+    listChanged_ = false;
+}
+
+Route& Solution::touch(int index) {
+    if (!isTouched_[index]) {
+        isTouched_[index] = 1;
+        if (saved_.size() == touched.size()) saved_.emplace_back();
+        saved_[touched.size()] = routes[index];
+        touched.push_back(index);
+    }
+    return routes[index];
+}
+
+int Solution::open(int fleet) {
+    int index = 0;
+    while (routes[index].fleet != kNone) ++index;
+    touch(index).round.clear();
+    setFleet(index, fleet);
+    return index;
+}
+
+void Solution::setFleet(int index, int fleet) {
+    int& current = routes[index].fleet;
+    if (current != kNone) ++idle[current], --used;
+    if (fleet != kNone) --idle[fleet], ++used;
+    current = fleet;
+    listChanged_ |= fleet == kNone;
+    if (fleet != kNone && !isListed_[index]) {
+        isListed_[index] = 1;
+        inUse.push_back(index);
+    }
+}
+
+bool Solution::update(int index, const Price* known) {
+    Route& route = routes[index];
+    const Fleet& fleet = problem_.fleets[route.fleet];
+    route.booked.visits.clear();
+    if (route.round.empty() && !fleet.underWay) {
+        route.cost = 0;
+        setFleet(index, kNone);
+        return true;
+    }
+    for (int node : route.round) routeOf[node] = index;
+    bool holds = route.refresh(problem_);
+    if (fleet.direct) {
+        route.cost = route.estimate;
+        return holds;
+    }
+    Price price = known ? *known : Price{kNever, false};
+    if (!known && holds) {
+        // Most changes here are removals, for which the old cost is a bound that saves labels.
+        if (route.cost > 0) price = pricer.price(route.fleet, route.round, route.cost + 1e-6);
+        if (price.cost == kNever) price = pricer.price(route.fleet, route.round);
+    }
+    if (price.charges && problem_.hasStalls) {
+        route.booked = planAroundOthers(index, route.fleet, route.round, price.cost + 1e-6);
+        if (route.booked.cost == kNever) {
+            route.booked = planAroundOthers(index, route.fleet, route.round, kNever);
+        }
+        price.cost = route.booked.cost;
+        if (price.cost == kNever) route.booked.visits.clear();
+    }
+    // A van on the road that cannot get home within its limits is left to the engine to report.
+    bool stranded = price.cost == kNever && route.round.empty();
+    route.cost = stranded ? 0 : price.cost;
+    return route.cost < kNever;
+}
+
+Openings Solution::openingsFor(int index) const {
+    std::map<int, Spans> turns;
+    for (int charger = problem_.firstCharger; charger < std::ssize(problem_.nodes); ++charger) {
+        if (!problem_.nodes[charger].booked.empty())
+            turns[charger] = problem_.nodes[charger].booked;
+    }
+    for (int other : inUse) {
+        if (other == index || routes[other].fleet == kNone) continue;
+        for (const Visit& visit : routes[other].booked.visits) {
+            if (visit.charger != kNone) turns[visit.charger].push_back(visit.turn);
+        }
+    }
+    Openings openings;
+    for (const auto& [charger, taken] : turns) {
+        const Node& node = problem_.nodes[charger];
+        if (node.stalls > 0 && std::ssize(taken) >= node.stalls) {
+            openings.narrowed.emplace_back(charger, freeSpans(node.spans, taken, node.stalls));
+        }
+    }
+    return openings;
+}
+
+const Itinerary& Solution::planAroundOthers(int index, int fleet, const Nodes& round,
+                                            double cutoff) {
+    return pricer.plan(fleet, round, openingsFor(index), cutoff, true);
+}
+
+double Solution::routeCosts() const {
+    double total = 0;
+    for (int index : inUse) total += routes[index].cost;
+    return total;
+}
+
+double Solution::change() const {
+    double total = 0;
+    for (size_t i = 0; i < touched.size(); ++i) total += routes[touched[i]].cost - saved_[i].cost;
+    return total;
+}

@@ -1,0 +1,47 @@
+// A plan under change. Every change since `begin` can be taken back.
+#pragma once
+
+#include "pricer.hpp"
+#include "route.hpp"
+
+class Solution {
+  public:
+    explicit Solution(const Problem& problem);
+
+    void clear();
+    void begin();
+    void commit();
+    void rollBack();
+
+    // Call before changing a route.
+    Route& touch(int index);
+    int open(int fleet);
+    void setFleet(int index, int fleet);
+    // Brings a changed route up to date, and prices it unless the price is given. False if it is
+    // infeasible, in which case the change must be mended or rolled back.
+    bool update(int index, const Price* known = nullptr);
+    // Prices a round around the turns that routes other than `index` have at chargers.
+    const Itinerary& planAroundOthers(int index, int fleet, const Nodes& round, double cutoff);
+
+    double routeCosts() const;
+    double change() const;  // in route costs since `begin`
+
+    Pricer pricer;
+    std::vector<Route> routes;
+    std::vector<int> inUse;    // may hold routes that were emptied since `begin`
+    std::vector<int> touched;  // since `begin`
+    std::vector<int> idle;     // vans, by fleet
+    std::vector<int> routeOf;  // by node; kNone for a customer on no route
+    Nodes absent;
+    int used = 0;
+
+  private:
+    void tidy();
+    Openings openingsFor(int index) const;
+
+    const Problem& problem_;
+    std::vector<Route> saved_;  // in step with `touched`
+    std::vector<uint8_t> isTouched_, isListed_;
+    Nodes savedAbsent_;
+    bool listChanged_ = false;
+};

@@ -1,0 +1,20 @@
+// What all threads of a search share and never change: who is near whom.
+#pragma once
+
+#include "problem.hpp"
+
+class Vicinity {
+  public:
+    explicit Vicinity(const Problem& problem);
+
+    const Problem& problem;
+    // Transposed, so that the ways into a node lie side by side in memory.
+    Matrix kmInto, secondsInto;
+    std::vector<Nodes> neighbours;  // customers, nearest first, beginning with the node itself
+    std::vector<double> depotKm;    // to the nearest start
+    std::vector<double> bulk;       // a customer's largest share of any capacity
+
+  private:
+    Matrix transposed(const Matrix& matrix);
+    std::vector<std::vector<double>> storage_;
+};

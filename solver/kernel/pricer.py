@@ -1,0 +1,51 @@
+"""Price single rounds: a van's customers and reloads in order."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Literal
+
+from solver.engine import Itinerary, Problem, Visit
+from solver.kernel import _native as native
+from solver.kernel.translation import NONE, Translation
+from solver.model import Costs
+
+if TYPE_CHECKING:
+    from solver.kernel._native import Planned
+
+_RESTS: tuple[Literal["before", "after"] | None, ...] = (None, "before", "after")
+
+
+class Pricer:
+    """Prices are the search's: penalties in place, and infinity for an infeasible round."""
+
+    def __init__(
+        self, problem: Problem, costs: Costs | None = None, any_order: bool = False
+    ) -> None:
+        self._translation = Translation(problem, costs, any_order)
+        self._pricer = native.Pricer(self._translation.native)
+        self.weights = self._translation.weights
+
+    def price(self, fleet: int, nodes: Sequence[int]) -> float:
+        """With chargers, break, departure and end depot chosen by the kernel."""
+        return self._pricer.price(fleet, nodes)
+
+    def plan(self, fleet: int, van: str, nodes: Sequence[int]) -> Itinerary | None:
+        return itinerary_from(van, self._pricer.plan(fleet, nodes))
+
+    def price_with_chargers(self, fleet: int, nodes: Sequence[int], end: int = NONE) -> float:
+        """With the chargers that `nodes` holds, charged by the thesis's rule."""
+        return self._pricer.price_with_chargers(fleet, nodes, end)
+
+    def first_shortfall(self, fleet: int, nodes: Sequence[int]) -> int:
+        """The index of the first node reached under the reserve, or -1."""
+        return self._pricer.first_shortfall(fleet, nodes)
+
+
+def itinerary_from(van: str, planned: "Planned") -> Itinerary | None:
+    _, departure, rows = planned
+    visits = tuple(
+        Visit(node, rest=_RESTS[rest])
+        if charger == NONE
+        else Visit(node, charged, charger, start, _RESTS[rest])
+        for node, charger, charged, start, rest in rows
+    )
+    return Itinerary(van, departure, visits) if visits else None

@@ -1,0 +1,158 @@
+"""What every algorithm shares: its budget, the best plan so far, and reports of progress."""
+
+import math
+import os
+import threading
+import time
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING
+
+from solver.engine import Itinerary, Problem, evaluate
+from solver.kernel import Translation
+from solver.kernel import _native as native
+from solver.kernel.pricer import itinerary_from
+from solver.model import Plan, Progress
+from solver.search.routing import plan_round
+
+if TYPE_CHECKING:
+    from solver.kernel._native import Planned
+
+DEFAULT_SECONDS = 30.0
+MOST_DEFAULT_THREADS = 8
+SLICE_SECONDS = 0.03
+REPORT_SECONDS = 0.2
+
+Rounds = Sequence[tuple[int, Sequence[int]]]  # a fleet's index, and its customers and reloads
+
+
+class Monitor:
+    """Safe to call from any thread."""
+
+    def __init__(
+        self,
+        problem: Problem,
+        on_progress: Callable[[Progress], None] | None = None,
+        cancel: threading.Event | None = None,
+    ) -> None:
+        settings = problem.day.search
+        self.problem, self.seed = problem, settings.seed
+        self.threads = settings.threads or min(_cores(), MOST_DEFAULT_THREADS)
+        self.seconds = settings.seconds or (
+            DEFAULT_SECONDS if settings.iterations is None else math.inf
+        )
+        self.most_iterations = math.inf if settings.iterations is None else settings.iterations
+        self.cancel = cancel or threading.Event()
+        self._started = time.perf_counter()
+        self.translation = Translation(problem)
+        self.vicinity = native.Vicinity(self.translation.native)
+        self.iterations = 0
+        self.best_cost = math.inf  # the search's, with penalties and prices for absent stops
+        self.best_rounds: Rounds = ()
+        self._best: list[tuple[int, Planned]] = []
+        self._shown, self._shown_cost = self._best, math.inf
+        self._reported = self._shown
+        self._reported_plan: Plan | None = None
+        self._on_progress, self._next_report = on_progress, 0.0
+        self._lock, self._reporting = threading.RLock(), threading.Lock()
+        self._settler: native.Search | None = None
+
+    def elapsed(self) -> float:
+        return time.perf_counter() - self._started
+
+    def share(self) -> float:
+        """How much of the time or the iterations is used."""
+        allowed = self.most_iterations * self.threads
+        return max(self.elapsed() / self.seconds, self.iterations / allowed if allowed else 1.0)
+
+    def should_stop(self) -> bool:
+        return self.cancel.is_set() or self.share() >= 1
+
+    def count(self, iterations: int) -> None:
+        with self._lock:
+            self.iterations += iterations
+        self._report()
+
+    def offer(self, rounds: Rounds) -> float:
+        """Price rounds under the real limits, less the stops that break them. Keeps the best."""
+        with self._lock:
+            search = self._settled(rounds)
+            self.adopt(search)
+            return search.best_cost()
+
+    def adopt(self, search: native.Search) -> None:
+        """Keep a search's best plan if it is the best so far."""
+        with self._lock:
+            if search.best_cost() < self.best_cost - 1e-7:
+                self.best_cost, self.best_rounds = search.best_cost(), search.best_rounds()
+                self._best = search.best_itineraries()
+                if self.best_cost < self._shown_cost:
+                    self._shown_cost, self._shown = self.best_cost, self._best
+
+    def show(self, search: native.Search) -> None:
+        """Put an unfinished search's best plan in the next report. It has no bearing on the result,
+        which must not depend on when reports happen to fall."""
+        if search.best_cost() < min(self.best_cost, self._shown_cost) - 1e-7:
+            cost, routes = search.best_cost(), search.best_itineraries()
+            with self._lock:
+                if cost < self._shown_cost:
+                    self._shown_cost, self._shown = cost, routes
+
+    def fill_gaps(self) -> None:
+        """Try every van and position for each stop that the best plan leaves out."""
+        before = math.inf
+        while self.best_cost < before or before == math.inf:
+            served = sum(n in self.problem.all_customers for _, r in self.best_rounds for n in r)
+            if served == len(self.problem.customers) and self.best_cost < math.inf:
+                return
+            search = self._settled(self.best_rounds)
+            self.adopt(search)
+            before = self.best_cost
+            while not self.cancel.is_set() and not search.fill(SLICE_SECONDS, True):
+                self._report()
+            self.adopt(search)
+
+    def best_plan(self) -> Plan:
+        return evaluate(self.problem, self._itineraries(self._best))
+
+    def wants_plan(self) -> bool:
+        """Whether a report is due, so that it is worth handing in an unfinished search's best."""
+        return self._on_progress is not None and self.elapsed() >= self._next_report
+
+    def report_end(self, plan: Plan) -> None:
+        if self._on_progress:
+            self._on_progress(Progress(self.elapsed(), 1.0, self.iterations, plan))
+
+    def _settled(self, rounds: Rounds) -> native.Search:
+        self._settler = self._settler or native.Search(self.vicinity, self.seed)
+        self._settler.load(rounds)
+        self._settler.forget_best()
+        return self._settler
+
+    def _itineraries(self, best: list[tuple[int, "Planned"]]) -> list[Itinerary]:
+        idle = [iter(fleet.vans) for fleet in self.problem.fleets]
+        itineraries = []
+        for fleet, planned in sorted(best, key=lambda route: (route[0], route[1][1])):
+            van = next(idle[fleet])
+            # A van on the road must come home even where it cannot within its limits.
+            itineraries.append(itinerary_from(van, planned) or plan_round(self.problem, van, []))
+        return itineraries
+
+    def _report(self) -> None:
+        if self._on_progress is None or not self.wants_plan() or not self._reporting.acquire(False):
+            return
+        try:
+            began = self.elapsed()
+            if self._reported is not self._shown:
+                self._reported = self._shown
+                self._reported_plan = evaluate(self.problem, self._itineraries(self._reported))
+            plan = self._reported_plan
+            self._on_progress(Progress(began, min(self.share(), 1.0), self.iterations, plan))
+            # Large plans take long to schedule, and must not starve the search or the window.
+            pause = max(REPORT_SECONDS, 12 * (self.elapsed() - began))
+            self._next_report = began + pause if plan else 0.0
+        finally:
+            self._reporting.release()
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
