@@ -13,7 +13,7 @@ class Bridge(QObject):
     update_drawn = Signal(int)
     view_changed = Signal(tuple, float)  # box and zoom
     picked = Signal(str, str, str)  # van, kind and id, each maybe empty
-    stop_moved = Signal(str, float, float)
+    place_moved = Signal(str, str, float, float)  # kind, id and where to
     menu_wanted = Signal(str, float, float, QPoint)  # a customer's id or nothing, and where
     tile_wanted = Signal(str)
     tile_dropped = Signal(str)
@@ -34,9 +34,9 @@ class Bridge(QObject):
     def pick(self, van: str, kind: str, id_: str) -> None:
         self.picked.emit(van, kind, id_)
 
-    @Slot(str, float, float)
-    def move(self, id_: str, lat: float, lon: float) -> None:
-        self.stop_moved.emit(id_, round(lat, 6), round(lon, 6))
+    @Slot(str, str, float, float)
+    def move(self, kind: str, id_: str, lat: float, lon: float) -> None:
+        self.place_moved.emit(kind, id_, round(lat, 6), round(lon, 6))
 
     @Slot(str, float, float, int, int)
     def menu(self, id_: str, lat: float, lon: float, x: int, y: int) -> None:

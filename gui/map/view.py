@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import asdict
 from functools import partial
 
-from PySide6.QtCore import QEvent, QPoint, Qt, Signal
+from PySide6.QtCore import QPoint, Qt, Signal
 from PySide6.QtWidgets import QMenu
 
 from gui.document import Document, Selection, State
@@ -29,6 +29,7 @@ class MapView(MapSurface):
     stop_menu_requested = Signal(str, QPoint)  # a customer's id, and a global position
     add_stop_requested = Signal(float, float)
     stop_moved = Signal(str, float, float)
+    place_moved = Signal(str, str, float, float)  # "depot" or "charger", its id, and where to
 
     def __init__(self, document: Document) -> None:
         super().__init__()
@@ -51,7 +52,7 @@ class MapView(MapSurface):
         self.bridge.tile_dropped.connect(self._tiles.drop)
 
         self.bridge.picked.connect(self._select)
-        self.bridge.stop_moved.connect(self.stop_moved)
+        self.bridge.place_moved.connect(self._move)
         # A menu that runs its own event loop must not do so inside a call from the page.
         self.bridge.menu_wanted.connect(self._open_menu, Qt.ConnectionType.QueuedConnection)
         document.opened.connect(self._on_opened)
@@ -63,10 +64,15 @@ class MapView(MapSurface):
         self._on_day_changed()
         self._send_selection()
 
-    def event(self, event: QEvent) -> bool:
-        if event.type() == QEvent.Type.WindowActivate:
-            self._follow_settings()  # a dialog may have changed them
-        return super().event(event)
+    def follow_settings(self) -> None:
+        """Turn online tiles, and the offer of them, on or off as the settings now say."""
+        settings, day = _settings(), self._day
+        on_earth = bool(day.points) and day.benchmark is None
+        online = on_earth and settings.online_tiles
+        asked = settings.tiles_offered or settings.online_tiles
+        self.banner.setVisible(on_earth and not asked and not day.arcs.region)
+        self._tiles.use(settings.tile_url if online else "")
+        self.send({"tiles": json.dumps(CREDIT if online else "")})
 
     def _on_opened(self) -> None:
         self._fit_next = True
@@ -87,7 +93,7 @@ class MapView(MapSurface):
             if day.arcs.region:
                 self._region_lane.request(partial(_streets_for, day))
         self._show_streets(self._streets)
-        self._follow_settings()
+        self.follow_settings()
         self._request_scene()
 
     def _show_streets(self, streets: Streets | None) -> None:
@@ -105,6 +111,12 @@ class MapView(MapSurface):
 
     def _select(self, van: str, kind: str, id_: str) -> None:
         self._document.select(Selection(van or None, kind or None, id_ or None))
+
+    def _move(self, kind: str, id_: str, lat: float, lon: float) -> None:
+        if kind == "customer":
+            self.stop_moved.emit(id_, lat, lon)
+        else:
+            self.place_moved.emit(kind, id_, lat, lon)
 
     def _open_menu(self, stop: str, lat: float, lon: float, point: QPoint) -> None:
         where = (self.browser or self).mapToGlobal(point)
@@ -128,16 +140,7 @@ class MapView(MapSurface):
             save_settings(load_settings().replace(online_tiles=wanted, tiles_offered=True))
         except (VoltplanError, OSError) as error:
             self._document.notice.emit(str(error))
-        self._follow_settings()
-
-    def _follow_settings(self) -> None:
-        settings, day = _settings(), self._day
-        on_earth = bool(day.points) and day.benchmark is None
-        online = on_earth and settings.online_tiles
-        asked = settings.tiles_offered or settings.online_tiles
-        self.banner.setVisible(on_earth and not asked and not day.arcs.region)
-        self._tiles.use(settings.tile_url if online else "")
-        self.send({"tiles": json.dumps(CREDIT if online else "")})
+        self.follow_settings()
 
 
 def _settings() -> Settings:

@@ -6,6 +6,7 @@ const NAMED_POINTS = new Set(["town", "place"]);
 /** Backdrops from the coarsest to the finest, each covering a box. */
 class Backdrop {
   levels = [];
+  #streets = []; // named ones, as last painted
 
   constructor(style) { this.style = style; }
 
@@ -26,11 +27,12 @@ class Backdrop {
     });
   }
 
-  /** Towns and districts, the most important first. */
+  /** Towns and streets, the most important first. They are written over the routes. */
   names(frame) {
-    return this.#shown(frame)
+    const towns = this.#shown(frame)
       .flatMap((level) => level.features.filter(({ kind }) => NAMED_POINTS.has(kind)))
       .map(({ name, lines: [[x, y]] }) => ({ name, x: frame.x(x), y: frame.y(y) }));
+    return { towns, streets: frame.zoom >= this.style.street_name_zoom ? this.#streets : [] };
   }
 
   paint(pen, frame, colours) {
@@ -48,7 +50,7 @@ class Backdrop {
       this.#paintFeatures(pen, frame, colours, level.features, sea, streets);
       pen.restore();
     }
-    nameStreets(pen, frame, colours, streets.reverse());
+    this.#streets = streets.reverse();
   }
 
   #paintFeatures(pen, frame, colours, features, sea, streets) {
@@ -81,8 +83,9 @@ class Backdrop {
   }
 }
 
-function nameStreets(pen, frame, colours, streets) {
-  const room = new Room(), placed = new Map(), HEIGHT = 12, REPEAT = 260;
+/** A name goes along its street, or beside it where a route runs there. */
+function nameStreets(pen, frame, colours, streets, room, routes) {
+  const placed = new Map(), HEIGHT = 12, REPEAT = 260;
   pen.font = `10.5px ${FONT}`;
   for (const { name, points } of streets) {
     if (!placed.has(name)) placed.set(name, { width: pen.measureText(name).width, spots: [] });
@@ -90,17 +93,19 @@ function nameStreets(pen, frame, colours, streets) {
     for (const { x, y, angle } of straightRuns(points, width * 0.6)) {
       const repeats = spots.some((spot) => Math.hypot(spot.x - x, spot.y - y) < REPEAT);
       if (repeats || !frame.holds(x, y)) continue;
-      const squares = [];
-      for (let along = -width / 2; along <= width / 2; along += HEIGHT / 2) {
-        squares.push([x + along * Math.cos(angle), y + along * Math.sin(angle), HEIGHT, HEIGHT]);
-      }
-      if (!squares.every((square) => room.isFree(...square))) continue;
-      squares.forEach((square) => room.take(...square));
+      const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+      const trail = (off) => Array.from({ length: width / 5 + 1 }, (_, i) => 5 * i - width / 2)
+        .map((along) => [x + along * cos - off * sin, y + along * sin + off * cos]);
+      const aside = (routes.isFree(x, y, 8, 8) ? [0] : [-11, 11]).find((off) => trail(off).every(
+        (point) => room.isFree(...point, HEIGHT, HEIGHT) && routes.isFree(...point, 4, 4),
+      ));
+      if (aside === undefined) continue;
+      trail(aside).forEach((point) => room.take(...point, HEIGHT, HEIGHT));
       spots.push({ x, y });
       pen.save();
       pen.translate(x, y);
       pen.rotate(angle);
-      haloText(pen, name, 0, 0, colours.label, colours.land);
+      haloText(pen, name, 0, aside, colours.label, colours.land);
       pen.restore();
     }
   }

@@ -90,6 +90,19 @@ class Room {
     for (const cell of this.#cells(x, y, width, height)) this.#taken.add(cell);
   }
 
+  takeLine(points, frame) {
+    for (let i = 1; i < points.length; i++) {
+      const whole = L.bounds([0, 0], [frame.width, frame.height]);
+      const part = L.LineUtil.clipSegment(L.point(points[i - 1]), L.point(points[i]), whole);
+      if (!part) continue;
+      const [from, to] = part, steps = Math.ceil(from.distanceTo(to) / Room.CELL);
+      for (let step = 0; step < steps; step++) {
+        const { x, y } = from.add(to.subtract(from).multiplyBy(step / steps));
+        this.take(x, y, Room.CELL, Room.CELL);
+      }
+    }
+  }
+
   claim(x, y, width, height) {
     const free = this.isFree(x, y, width, height);
     if (free) this.take(x, y, width, height);

@@ -7,7 +7,7 @@ function element(tag, className, parent, text = "") {
   return made;
 }
 
-/** Fires "rest" when the view has settled and "pick" when the user selects something. */
+/** Fires "rest" when the view settles, "pick" at a selection and "drop" when a mark is moved. */
 class DayMap extends L.Evented {
   #colours;
   #framed = true; // the whole day stays in view until the user looks elsewhere
@@ -15,6 +15,7 @@ class DayMap extends L.Evented {
   #scale = L.control.scale({ imperial: false });
   #credit = "";
   tiles = null;
+  editable = false;
   fitPadding = [0, 0]; // more room at the right and bottom
 
   constructor(map, style) {
@@ -25,7 +26,7 @@ class DayMap extends L.Evented {
       this.backdrop.paint(pen, frame, this.#colours);
     }, "backdrop").addTo(map);
     this.over = new CanvasLayer((pen, frame) => {
-      this.routes.paint(pen, frame, this.#colours, this.tiles ? [] : this.backdrop.names(frame));
+      this.routes.paint(pen, frame, this.#colours, this.tiles ? {} : this.backdrop.names(frame));
     }, "overlayPane").addTo(map);
     this.tip = element("div", "card tip", map.getContainer());
     this.warning = element("div", "warning", map.getContainer());
@@ -68,8 +69,9 @@ class DayMap extends L.Evented {
 
   paintNow() {
     if (this.zooming) return; // its end paints everything
-    this.#due.forEach((layer) => layer.repaint());
+    [this.under, this.over].forEach((layer) => this.#due.has(layer) && layer.repaint());
     this.#due.clear();
+    this.#placeRing();
   }
 
   fit() {
@@ -128,6 +130,12 @@ class DayMap extends L.Evented {
       container.addEventListener(name, () => { this.#framed = false; }, true);
     }
     map.on("dragstart zoomanim", () => { this.#framed = false; });
+    this.ring.on("dragstart", () => { this.dragging = true; });
+    this.ring.on("dragend", () => {
+      this.dragging = false;
+      this.#framed = false;
+      this.fire("drop", { at: this.ring.getLatLng().wrap() });
+    });
     map.on("movestart mouseout", () => this.tip.replaceChildren());
     map.on("mousemove", (event) => this.#hover(event));
     map.on("click", (event) => {
@@ -150,9 +158,10 @@ class DayMap extends L.Evented {
     container.style.cursor = marks.length || route ? "pointer" : "";
     marks.slice(0, 6).forEach((mark, index) => this.describe(mark, tip, index ? 0 : 9));
     if (marks.length > 6) element("div", "", tip, `+ ${marks.length - 6}`);
-    if (this.ring.options.draggable && marks[0]?.kind === "customer") {
-      const selected = this.routes.isSelected(marks[0]);
-      element("i", "", tip, selected ? "Drag to move it" : "Click to select, right-click for more");
+    if (this.editable && !this.plane && marks.length) {
+      const selected = marks.some((mark) => this.routes.isSelected(mark));
+      const more = marks[0].kind === "customer" ? ", right-click for more" : "";
+      element("i", "", tip, (selected ? "Drag to move it" : "Click to select") + more);
     }
     if (route) {
       element("b", "", tip, route.van);
@@ -165,18 +174,25 @@ class DayMap extends L.Evented {
 
   #ringSelected(bringIntoView) {
     const mark = this.routes.marks.find((each) => this.routes.isSelected(each));
+    if (this.dragging) return;
     if (!mark) {
       this.ring.remove();
       return;
     }
     this.ring.setLatLng(mark.at).addTo(this.map);
-    const movable = this.editable && mark.kind === "customer" && !this.plane;
-    this.ring.options.draggable = movable;
+    const movable = this.editable && !this.plane;
     this.ring.dragging[movable ? "enable" : "disable"]();
     if (bringIntoView && !this.map.getBounds().contains(mark.at)) {
       this.#framed = false;
       this.map.panTo(mark.at, { animate: false });
     }
+  }
+
+  /** The ring follows a mark that has stepped aside, but not while it is being dragged. */
+  #placeRing() {
+    const mark = this.routes.marks.find((each) => this.routes.isSelected(each));
+    if (!mark || this.dragging || !this.over.frame) return;
+    this.ring.setLatLng(this.map.layerPointToLatLng(this.over.frame.corner.add([mark.x, mark.y])));
   }
 
   #setBackdrops(levels) {

@@ -1,8 +1,12 @@
 // Routes, and the marks of depots, stops and chargers.
 "use strict";
 
-const RADIUS = 9.5;
 const DIMMED = 0.25;
+// With more than these in view, lines are thin, stops are dots, and chargers are thinned out.
+const MANY_ROUTES = 20, MANY_STOPS = 220, MANY_CHARGERS = 40;
+const FEW_STOPS = 24; // up to this many are named
+// Who gets room first.
+const RANK = { selected: 0, depot: 1, fault: 2, charging: 3, stop: 4, dimmed: 5, idle: 6 };
 
 /** The day's places, and the plan that is laid over them. */
 class Routes {
@@ -78,8 +82,9 @@ class Routes {
       const mark = this.#painted[i];
       pen.save();
       pen.translate(mark.x, mark.y);
-      pen.globalAlpha = mark.dimmed ? 1.5 * DIMMED : 1;
-      this.#paintMark(pen, colours, mark);
+      if (mark.dimmed && mark.full) disc(pen, RADIUS - 1, colours.land, colours.land, 1);
+      pen.globalAlpha = mark.dimmed ? 1.8 * DIMMED : 1;
+      paintMark(pen, this.style, colours, mark);
       pen.restore();
     }
   }
@@ -87,7 +92,7 @@ class Routes {
   #paintRoute(pen, frame, colours, route, chosen) {
     route.points = frame.points(route.world);
     const path = trace(new Path2D(), route.points);
-    const crowded = this.routes.length > 20 && !chosen;
+    const crowded = this.routes.length > MANY_ROUTES && !chosen;
     const width = chosen ? 4 : crowded ? 1.6 : 3;
     if (!crowded) stroke(pen, path, colours.paper, width + 2.5);
     stroke(pen, path, route.colour, width, route.warning ? [width, 2.5 * width] : []);
@@ -106,44 +111,57 @@ class Routes {
       mark.visit = mark.visits.find((visit) => visit.van === van) ?? mark.visits[0];
       mark.dimmed = Boolean(van) && used && mark.visit.van !== van && mark.kind !== "depot";
       mark.idle = mark.kind === "charger" && !used;
-      mark.rank = this.isSelected(mark) ? 0 : mark.kind === "depot" ? 1 : mark.idle ? 6
-        : mark.dimmed ? 5 : mark.unserved || mark.fault ? 2 : mark.kind === "charger" ? 3 : 4;
+      mark.rank = this.#rank(mark);
       shown.push(mark);
     }
     shown.sort((a, b) => a.rank - b.rank);
     const count = (test) => shown.filter((m) => test(m) && frame.holds(m.x, m.y, frame.margin)).length;
-    const manyStops = count((mark) => mark.rank === 4 || mark.rank === 5) > 220;
-    const manyChargers = count((mark) => mark.idle) > 40, spacing = new Room();
+    const manyStops = count((mark) => mark.kind === "customer") > MANY_STOPS;
+    const manyChargers = count((mark) => mark.idle) > MANY_CHARGERS, spacing = new Room();
     return shown.filter((mark) => {
-      if (mark.idle && mark.rank && manyChargers) {
+      if (mark.rank === RANK.idle && manyChargers) {
         mark.full = false;
         return room.isFree(mark.x, mark.y, 6, 6) && spacing.claim(mark.x, mark.y, 22, 22);
       }
       const size = mark.idle ? 12 : 2 * RADIUS;
-      const wanted = mark.rank < 4 || mark.idle || !manyStops || (van && mark.visit?.van === van);
+      const wanted = !manyStops || mark.rank === RANK.fault || (van && mark.visit?.van === van);
       // A charger must not cost the stop beside it its number: it steps aside.
-      if (mark.rank === 3) this.#stepAside(mark, shown);
-      mark.full = mark.rank < 2 || mark.rank === 3
-        || (wanted && room.isFree(mark.x, mark.y, size / 2, size / 2));
+      if (mark.kind === "charger" && !manyStops) this.#stepAside(mark, shown, RADIUS + size / 2 - 2);
+      mark.full = [RANK.selected, RANK.depot, RANK.charging].includes(mark.rank)
+        || (wanted && room.isFree(mark.x, mark.y, size / 2.5, size / 2.5));
       if (mark.full) room.take(mark.x, mark.y, size, size);
       return true;
     }).sort((a, b) => b.full - a.full || a.rank - b.rank);
   }
 
-  #stepAside(charger, marks) {
-    const gap = (mark) => Math.hypot(charger.x - mark.x, charger.y - mark.y);
-    const other = marks.find((mark) => mark.kind !== "charger" && gap(mark) < 1.8 * RADIUS);
-    if (!other) return;
-    const angle = Math.atan2(charger.y - other.y, charger.x - other.x);
-    charger.x = other.x + 1.8 * RADIUS * Math.cos(angle);
-    charger.y = other.y + 1.8 * RADIUS * Math.sin(angle);
+  #rank(mark) {
+    if (this.isSelected(mark)) return RANK.selected;
+    if (mark.kind === "depot") return RANK.depot;
+    if (mark.idle) return RANK.idle;
+    if (mark.dimmed) return RANK.dimmed;
+    if (mark.kind === "charger") return RANK.charging;
+    return mark.unserved || mark.fault ? RANK.fault : RANK.stop;
   }
 
-  #paintNames(pen, frame, colours, towns, room) {
+  #stepAside(charger, marks, distance) {
+    const gap = (mark) => Math.hypot(charger.x - mark.x, charger.y - mark.y);
+    const other = marks.find((mark) => mark.kind !== "charger" && gap(mark) < distance);
+    if (!other) return;
+    const angle = Math.atan2(charger.y - other.y, charger.x - other.x);
+    charger.x = other.x + distance * Math.cos(angle);
+    charger.y = other.y + distance * Math.sin(angle);
+  }
+
+  #paintNames(pen, frame, colours, { towns = [], streets = [] }, room) {
     const inView = ({ x, y }) => frame.holds(x, y, frame.margin);
-    const stops = this.#painted.filter((mark) => mark.name && !mark.idle && inView(mark));
-    const own = stops.length <= 24 ? stops.filter((mark) => mark.full && !mark.dimmed) : [];
+    const stops = this.#painted.filter((mark) => !mark.idle && inView(mark));
+    const own = stops.length <= FEW_STOPS ? stops.filter((mark) => mark.name && !mark.dimmed) : [];
     const written = new Set(), spacing = new Room();
+    const lines = new Room();
+    stops.forEach(({ x, y }) => room.take(x, y, 8, 8));
+    if (this.routes.length <= MANY_ROUTES) {
+      this.routes.forEach(({ points }) => lines.takeLine(points, frame));
+    }
     pen.font = `11px ${FONT}`;
     for (const place of [...own, ...towns]) {
       const name = place.name.length > 28 ? `${place.name.slice(0, 27)}…` : place.name;
@@ -152,59 +170,26 @@ class Routes {
       if (isTown && !spacing.claim(x, y, 76, 44)) continue;
       const width = pen.measureText(name).width, side = width / 2 + RADIUS + 5;
       const spots = [[0, 0], [0, 19], [0, -19], [side, 0], [-side, 0]].slice(isTown ? 0 : 1);
-      const spot = spots.find(([dx, dy]) => room.claim(x + dx, y + dy, width, 12));
+      const freeIn = (where) => ([dx, dy]) => where.isFree(x + dx, y + dy, width, 12);
+      const free = spots.filter(freeIn(room)), spot = free.find(freeIn(lines)) ?? free[0];
       if (!spot) continue;
+      room.take(x + spot[0], y + spot[1], width + 8, 12);
       written.add(name);
       haloText(pen, name, x + spot[0], y + spot[1], isTown ? colours.label : colours.ink, colours.land);
     }
-  }
-
-  #paintMark(pen, colours, mark) {
-    const colour = mark.unserved ? colours.alarm
-      : mark.idle ? colours.idle : mark.visit?.colour ?? colours.order;
-    const { bolt, house } = this.style;
-    if (!mark.full && mark.kind !== "depot") {
-      disc(pen, mark.idle ? 2 : 3.5, mark.fault ? colours.alarm : colour, colours.paper, 0.8);
-      return;
-    }
-    if (mark.kind === "depot") {
-      tile(pen, RADIUS + 2, colours.ink, colours.paper, 2);
-      glyph(pen, house, 7, colours.paper);
-    } else if (mark.idle) {
-      tile(pen, 6, colours.paper, colour, 1);
-      glyph(pen, bolt, 4.2, colour);
-      if (mark.closed) stroke(pen, new Path2D("M-7 7L7-7"), colours.alarm, 1.5);
-    } else if (mark.kind === "charger") {
-      tile(pen, RADIUS, colours.bolt, colour, 2.5);
-      glyph(pen, bolt, 6.5, "#20262d");
-    } else if (mark.unserved) {
-      disc(pen, RADIUS - 1, colours.paper, colour, 2);
-      stroke(pen, new Path2D("M-3.5-3.5L3.5 3.5M-3.5 3.5L3.5-3.5"), colour, 2.2);
-    } else if (mark.visit) {
-      disc(pen, RADIUS, colour, colours.paper, 1.5);
-      pen.font = `600 ${mark.visit.number > 99 ? 8 : 10.5}px ${FONT}`;
-      pen.fillStyle = inkOn(colour);
-      pen.fillText(mark.visit.number, 0, 0.7);
-    } else {
-      disc(pen, 6, colour, colours.paper, 1.5);
-    }
-    if (mark.fault) {
-      pen.translate(RADIUS, -RADIUS);
-      disc(pen, 6, mark.fault === "hard" ? colours.alarm : colours.caution, colours.paper, 1.2);
-      stroke(pen, new Path2D("M0-3V0.5M0 3V3.1"), colours.paper, 1.8);
-    }
+    nameStreets(pen, frame, colours, streets, room, lines);
   }
 }
 
 function arrowheads(points, frame, size) {
-  const SPACING = 110, path = new Path2D();
+  const SPACING = 110, path = new Path2D(), room = new Room();
   for (let i = 1, due = SPACING / 2; i < points.length; i++) {
     const [[x0, y0], [x1, y1]] = [points[i - 1], points[i]];
     const length = Math.hypot(x1 - x0, y1 - y0);
     const [dx, dy] = [(x1 - x0) / length, (y1 - y0) / length];
     for (; due < length; due += SPACING) {
       const [x, y] = [x0 + dx * due, y0 + dy * due];
-      if (!frame.holds(x, y)) continue;
+      if (!frame.holds(x, y) || !room.claim(x, y, 3 * size, 3 * size)) continue;
       const corner = (ahead, aside) => [
         x + (dx * ahead - dy * aside) * size, y + (dy * ahead + dx * aside) * size,
       ];
@@ -213,33 +198,4 @@ function arrowheads(points, frame, size) {
     due -= length;
   }
   return path;
-}
-
-function shape(pen, path, fill, edge, width) {
-  pen.fillStyle = fill;
-  pen.fill(path);
-  stroke(pen, path, edge, width);
-}
-
-function disc(pen, radius, ...paint) {
-  const path = new Path2D();
-  path.arc(0, 0, radius, 0, 2 * Math.PI);
-  shape(pen, path, ...paint);
-}
-
-function tile(pen, half, ...paint) {
-  const path = new Path2D();
-  path.roundRect(-half, -half, 2 * half, 2 * half, half / 2.5);
-  shape(pen, path, ...paint);
-}
-
-function glyph(pen, corners, size, colour) {
-  pen.fillStyle = colour;
-  pen.fill(trace(new Path2D(), corners.map(([x, y]) => [x * size, y * size])));
-}
-
-/** Black or white, whichever reads better on a colour. */
-function inkOn(colour) {
-  const [red, green, blue] = [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16));
-  return 0.299 * red + 0.587 * green + 0.114 * blue > 150 ? "#14181d" : "#ffffff";
 }

@@ -39,9 +39,9 @@ function start(map, style) {
     dayMap.on("pick", ({ selection: { van, kind, id } }) => {
       bridge.pick(van ?? "", kind ?? "", id ?? "");
     });
-    dayMap.ring.on("dragend", () => {
-      const { lat, lng } = dayMap.ring.getLatLng().wrap();
-      bridge.move(dayMap.routes.selection.id, lat, lng);
+    dayMap.on("drop", ({ at }) => {
+      const { kind, id } = dayMap.routes.selection;
+      bridge.move(kind, id, at.lat, at.lng);
     });
     map.on("contextmenu", (event) => {
       const stops = dayMap.hit(event).marks.filter((mark) => mark.kind === "customer");

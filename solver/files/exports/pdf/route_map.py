@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
-from typing import Any
 
 from reportlab.platypus import Flowable
 
@@ -21,18 +20,22 @@ _POINTS_PER_PIXEL = 0.62  # paper holds finer detail than a screen
 _RADIUS = 9.5
 _LETTER = 11.0
 _ARROW_SPACING = 120.0
+_TOWN_SPACING = 65.0
+_FEW_CALLS = 14  # more than these get a larger map
 
 
 class RouteMap(Flowable):  # type: ignore[misc]
     """All lengths in here are pixels of the same map on a screen."""
 
-    def __init__(self, handover: Handover, route: Route, width: float, height: float) -> None:
+    def __init__(self, handover: Handover, route: Route, width: float) -> None:
         super().__init__()
-        self.width, self.height = width, height
         self._handover, self._colour = handover, handover.colour(route)
         self._calls = handover.calls(route)
         self._line = line_of(self._calls)
-        self._size = width / _POINTS_PER_PIXEL, height / _POINTS_PER_PIXEL
+        xs, ys = zip(*map(project, self._line), strict=True)
+        tall = max(ys) - min(ys) > 0.6 * (max(xs) - min(xs)) and len(self._calls) > _FEW_CALLS
+        self.width, self.height = width, width * (0.72 if tall else 0.48)
+        self._size = width / _POINTS_PER_PIXEL, self.height / _POINTS_PER_PIXEL
         self._box, self._zoom = view_of(self._line, *self._size)
         self._corner = project(self._box[:2])
         self._style = map_style()
@@ -65,35 +68,31 @@ class RouteMap(Flowable):  # type: ignore[misc]
         (x, y), scale = project(position), WORLD_PIXELS * 2**self._zoom
         return (x - self._corner[0]) * scale, (self._corner[1] - y) * scale
 
-    def _path(self, lines: Iterable[Iterable[Point]]) -> Any:
-        path = self.canv.beginPath()
-        path.moveTo(0, 0)  # a path may not be empty
-        for line in lines:
-            for index, (x, y) in enumerate(line):
-                (path.lineTo if index else path.moveTo)(round(x, 1), round(y, 1))
-        return path
-
-    def _stroke(self, path: Any, colour: str, width: float, dash: Sequence[float] = ()) -> None:
+    def _stroke(self, path: str, colour: str, width: float, dash: Sequence[float] = ()) -> None:
         self.canv.setStrokeColor(colour)
         self.canv.setLineWidth(width)
         self.canv.setDash(list(dash))
-        self.canv.drawPath(path, stroke=1, fill=0)
+        self.canv.addLiteral(f"{path} S")
 
-    def _fill(self, path: Any, colour: str) -> None:
+    def _fill(self, path: str, colour: str) -> None:
         self.canv.setFillColor(colour)
-        self.canv.drawPath(path, stroke=0, fill=1)
+        self.canv.addLiteral(f"{path} f*")
 
     def _draw_features(self, features: list[Feature]) -> None:
         style, roads = self._style, []
+        lines_by_kind: dict[str, list[str]] = {}
         growth = style["road_growth_per_zoom"] ** (self._zoom - style["road_width_zoom"])
         for kind, _, lines in features:
-            path = self._path(map(self._at, line) for line in lines)
-            look = style["lines"].get(kind)
+            path = _path(map(self._at, line) for line in lines)
             if kind in style["areas"]:
                 self._fill(path, self._colours[kind])
-            elif look and look.get("road"):
+            elif kind in style["lines"]:
+                lines_by_kind.setdefault(kind, []).append(path)
+        for kind, paths in lines_by_kind.items():
+            path, look = "\n".join(paths), style["lines"][kind]
+            if look.get("road"):
                 roads.append((path, self._colours[kind], look["width"] * growth))
-            elif look:
+            else:
                 self._stroke(path, self._colours[kind], look["width"], look.get("dash", ()))
         for path, _, width in roads:
             self._stroke(path, self._colours["casing"], width + 1.6)
@@ -102,8 +101,8 @@ class RouteMap(Flowable):  # type: ignore[misc]
 
     def _draw_route(self) -> None:
         points = [self._at(position) for position in self._line]
-        self._stroke(self._path([points]), self._colours["paper"], 6)
-        self._stroke(self._path([points]), self._colour, 3)
+        self._stroke(_path([points]), self._colours["paper"], 6)
+        self._stroke(_path([points]), self._colour, 3)
         due = _ARROW_SPACING / 2
         for (x, y), end in pairwise(points):
             length = math.dist((x, y), end)
@@ -111,7 +110,7 @@ class RouteMap(Flowable):  # type: ignore[misc]
                 dx, dy = (end[0] - x) / length, (end[1] - y) / length
                 corners = ((due + 7, 0), (due - 5, 5.5), (due - 2, 0), (due - 5, -5.5))
                 arrow = [(x + dx * on - dy * off, y + dy * on + dx * off) for on, off in corners]
-                self._fill(self._path([arrow]), self._colour)
+                self._fill(_path([arrow]), self._colour)
                 due += _ARROW_SPACING
             due -= length
 
@@ -141,7 +140,7 @@ class RouteMap(Flowable):  # type: ignore[misc]
                 for turn in (step * math.tau / 12 for step in range(12 if ring else 1))
             )
             spot = next((spot for spot in spots if self._claim(*spot, side, side)), (x, y))
-            self._stroke(self._path([[(x, y), spot]]), self._colours["ink"], 0.8)
+            self._stroke(_path([[(x, y), spot]]), self._colours["ink"], 0.8)
             marks.append((call, spot))
         return marks
 
@@ -161,13 +160,18 @@ class RouteMap(Flowable):  # type: ignore[misc]
         pen.setFillColor(colours["ink" if depot else "bolt"])
         pen.roundRect(x - 10, y - 10, 20, 20, 4, stroke=not depot, fill=1)
         glyph = [(x + 7 * a, y - 7 * b) for a, b in self._style["house" if depot else "bolt"]]
-        self._fill(self._path([glyph]), colours["paper" if depot else "ink"])
+        self._fill(_path([glyph]), colours["paper" if depot else "ink"])
 
     def _draw_names(self, features: list[Feature]) -> None:
         written = set()
-        towns = [feature for feature in features if feature[0] in ("town", "place")]
+        towns: dict[Point, Feature] = {}
+        for town in (feature for feature in features if feature[0] in ("town", "place")):
+            at = self._at(town[2][0][0])
+            if all(math.dist(at, other) > _TOWN_SPACING for other in towns):
+                towns[at] = town
         roads = [f for f in features[::-1] if self._style["lines"].get(f[0], {}).get("road")]
-        for _, name, lines in (*towns[:40], *roads):
+        close = self._zoom >= self._style["street_name_zoom"]
+        for _, name, lines in (*towns.values(), *(roads if close else ())):
             if not name or name in written:
                 continue
             width = self.canv.stringWidth(name, REGULAR, _LETTER)
@@ -194,8 +198,14 @@ class RouteMap(Flowable):  # type: ignore[misc]
         pen.restoreState()
 
 
+def _path(lines: Iterable[Iterable[Point]]) -> str:
+    """PDF's own path operators. ReportLab's path objects are too slow for a city's streets."""
+    moves = (" l ".join(f"{x:.1f} {y:.1f}" for x, y in line) + " l" for line in lines)
+    return "\n".join(["0 0 m", *(move.replace(" l", " m", 1) for move in moves if move != " l")])
+
+
 def _name_spots(points: list[Point], width: float) -> list[tuple[Point, float]]:
-    """Where a name may stand, and its slope: by a town, or along a street that is straight."""
+    """Where a name may stand, and its slope: by a town, or by a street that is straight."""
     (x, y), (last_x, last_y) = points[0], points[-1]
     if len(points) == 1:
         aside = width / 2 + 17
@@ -206,4 +216,6 @@ def _name_spots(points: list[Point], width: float) -> list[tuple[Point, float]]:
     if chord < 0.6 * width or sum(math.dist(*part) for part in pairwise(points)) > 1.01 * chord:
         return []
     upright = (math.atan2(last_y - y, last_x - x) + math.pi / 2) % math.pi - math.pi / 2
-    return [(((x + last_x) / 2, (y + last_y) / 2), upright)]
+    # Beside the street, so as not to hide a route along it.
+    middle = (x + last_x) / 2 - 9 * math.sin(upright), (y + last_y) / 2 + 9 * math.cos(upright)
+    return [(middle, upright)]

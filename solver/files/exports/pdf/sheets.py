@@ -101,7 +101,7 @@ def _sheet(handover: Handover, route: Route) -> Iterator[Any]:
     yield _text(route.vehicle, _TITLE)
     yield _text(" · ".join(filter(None, (handover.day.name[:200], handover.summary(route)))))
     yield Spacer(0, 3 * mm)
-    yield RouteMap(handover, route, _WIDTH, 92 * mm)
+    yield RouteMap(handover, route, _WIDTH)
     yield Spacer(0, 3 * mm)
     if calls[0].stop.soc_departure is not None:
         yield _charging(handover, calls)
@@ -132,7 +132,13 @@ def _charging(handover: Handover, calls: list[Call]) -> Any:
 
 
 def _stops(handover: Handover, calls: list[Call]) -> Any:
-    rows: list[list[Any]] = [[_text(handover.words(heading), _SMALL) for heading in _COLUMNS]]
+    filled = {
+        "Battery": any(call.battery for call in calls),
+        "Load": any(call.stop.load for call in calls),
+        "Navigate": not handover.day.benchmark,
+    }
+    headings = (handover.words(name) if filled.get(name, True) else "" for name in _COLUMNS)
+    rows: list[list[Any]] = [[_text(heading, _SMALL) for heading in headings]]
     look: list[tuple[Any, ...]] = [
         ("VALIGN", (0, 0), (-1, -1), "TOP"),
         ("LEFTPADDING", (0, 0), (-1, -1), 3),
