@@ -4,7 +4,7 @@ import threading
 
 from PySide6.QtWidgets import QWidget
 
-from gui.document import Document, State
+from gui.document import Document, Selection, State
 from gui.workers import run_job
 from solver.model import Arcs, Day, Plan, Report, VoltplanError
 
@@ -29,6 +29,7 @@ def adopt(window: QWidget, document: Document, description: str, state: State) -
     from solver.history import History
 
     day, plan = planned(state)
+    document.select(Selection())  # the selected order may be on another van now
     document.edit(description, day=state.day, planned_day=day, arcs=state.arcs, plan=plan)
 
     def keep(report: Report, cancel: threading.Event) -> None:

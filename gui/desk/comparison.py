@@ -33,11 +33,6 @@ class FiguresTable(Table):
         self.clear()
         self.setHeaderLabels(["", first.title, second.title, "Change"])
         currencies = currency_of(first.day), currency_of(second.day)
-        for figure in figures:
-            if not figure.label.startswith("Cost"):
-                label = f"{figure.label}, {figure.unit}" if figure.unit else figure.label
-                self._add(label, figure, 1 if figure.unit in ("h", "% points") else 0)
-        # Costs come last, so that their parts can follow them.
         alike = currencies[0] == currencies[1]
         unit = currencies[0] if alike else " and ".join(currencies)
         total = Figure("Cost", unit, first.plan.cost, second.plan.cost)
@@ -45,6 +40,10 @@ class FiguresTable(Table):
         for name in first.plan.costs | second.plan.costs:
             part = Figure(name, unit, *(side.plan.costs.get(name, 0.0) for side in (first, second)))
             self._add(f"    {cost_title(name)}", part, 2, comparable=alike)
+        for figure in figures:
+            if not figure.label.startswith("Cost"):
+                label = f"{figure.label}, {figure.unit}" if figure.unit else figure.label
+                self._add(label, figure, 1 if figure.unit in ("h", "% points") else 0)
         self.fit_columns()
 
     def _add(

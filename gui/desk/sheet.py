@@ -12,11 +12,13 @@ from PySide6.QtCore import (
     Qt,
     Signal,
 )
-from PySide6.QtGui import QFont
+from PySide6.QtGui import QFont, QPainter
 from PySide6.QtWidgets import (
+    QApplication,
     QDoubleSpinBox,
     QHeaderView,
     QLineEdit,
+    QStyle,
     QStyledItemDelegate,
     QStyleOptionViewItem,
     QTableView,
@@ -62,13 +64,14 @@ class Sheet(QWidget):
         self.view.setAlternatingRowColors(True)
         self.view.setTabKeyNavigation(False)
         self.view.setModel(shown)
-        self.view.setItemDelegate(_Figures(columns, self))
+        self.view.setItemDelegate(_Cells(columns, self))
         self.view.setSelectionMode(QTableView.SelectionMode.SingleSelection)
         self.view.setEditTriggers(QTableView.EditTrigger.AllEditTriggers)
         self.view.verticalHeader().hide()
         self.view.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
         header = self.view.horizontalHeader()
-        header.setDefaultSectionSize(self.fontMetrics().horizontalAdvance("000 min") + 28)
+        header.setDefaultSectionSize(self.fontMetrics().horizontalAdvance("000 min") + 16)
+        header.setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
         header.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         column = QVBoxLayout(self)
         column.setContentsMargins(4, 4, 4, 4)
@@ -145,7 +148,7 @@ class _Model(QAbstractTableModel):
         return True
 
 
-class _Figures(QStyledItemDelegate):
+class _Cells(QStyledItemDelegate):
     def __init__(self, columns: Sequence[Column], parent: QWidget) -> None:
         super().__init__(parent)
         self._columns = columns
@@ -158,6 +161,16 @@ class _Figures(QStyledItemDelegate):
         box.setRange(*column.bounds or (0, 0))
         box.valueChanged.connect(lambda: self.commitData.emit(box))
         return box
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        """Outline a tick box, since an empty one can hardly be seen in the dark theme."""
+        super().paint(painter, option, index)
+        if index.data(Role.CheckStateRole) is not None:
+            cell = QStyleOptionViewItem(option)
+            self.initStyleOption(cell, index)
+            box = QStyle.SubElement.SE_ItemViewItemCheckIndicator
+            painter.setPen(QApplication.palette().placeholderText().color())
+            painter.drawRect(QApplication.style().subElementRect(box, cell).adjusted(0, 0, -1, -1))
 
     def setEditorData(self, editor: QWidget, index: Index) -> None:
         """Each keystroke is committed, and must not come back to rewrite what is being typed."""

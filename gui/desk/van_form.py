@@ -19,7 +19,7 @@ from PySide6.QtWidgets import (
 from gui.panels.wording import amounts, name_of
 from gui.theme import Note, heading
 from solver.analysis.replan import Reported
-from solver.model import Day, InputError, Route, VanState
+from solver.model import Day, InputError, Route
 from solver.model.clock import DAY, format_clock, parse_clock
 
 _DEGREES = r"(-?\d+(?:[.,]\d+)?)"
@@ -47,6 +47,7 @@ class VanForm(QWidget):
         self.place, self.charge, self.free_at = QLineEdit(), QLineEdit(), QLineEdit()
         self.place.setPlaceholderText("A place of the day, or latitude, longitude")
         self.place.setCompleter(self._place_names([place.label for place in places]))
+        self.free_at.setPlaceholderText("If it is held up, such as 11:30")
         self.charge.setEnabled(day.vans[van].electric)
         self.own_load = QCheckBox("Other than planned")
         self.on_board = QListWidget()
@@ -55,7 +56,7 @@ class VanForm(QWidget):
             self.last_done.addItem(f"{name_of(stop)} ({format_clock(stop.start)})", stop.id)
             text = ", ".join(filter(None, (name_of(stop), demands.get(stop.id))))
             QListWidgetItem(text, self.on_board).setCheckState(UNCHECKED)
-        self._planned_load: tuple[str, ...] = ()
+        self._planned_load: set[str] = set()
         self._lay_out(on_the_road=route is not None)
 
         self.own_load.toggled.connect(self._show_load)
@@ -64,12 +65,9 @@ class VanForm(QWidget):
         for signal in (self.out.toggled, self.own_load.toggled, self.last_done.currentIndexChanged):
             signal.connect(self._announce)
 
-    def show_planned(self, state: VanState | None) -> None:
-        soc = state.soc if state else None
-        self.charge.setPlaceholderText("As planned" if soc is None else f"{soc:.0%}, as planned")
-        free_at = f"{format_clock(state.time)}, as planned" if state else "As planned"
-        self.free_at.setPlaceholderText(free_at)
-        self._planned_load = state.on_board if state else ()
+    def show_planned(self, soc: float | None, on_board: set[str]) -> None:
+        self.charge.setPlaceholderText("" if soc is None else f"{soc:z.0%}, as planned")
+        self._planned_load = on_board
         self._show_load()
 
     def has_report(self) -> bool:
@@ -107,7 +105,7 @@ class VanForm(QWidget):
         form.addRow(Note("Fill in only what the driver reports to be different."))
         form.addRow("Last stop done", self.last_done)
         form.addRow("Is now at", self.place)
-        form.addRow("Charge, %", self.charge)
+        form.addRow("Charge now, %", self.charge)
         form.addRow("Can drive on at", self.free_at)
         form.addRow("On board", self.own_load)
         form.addRow("", self.on_board)

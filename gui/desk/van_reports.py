@@ -1,11 +1,12 @@
 """Where each van is when the day is planned again: as planned, or as its driver reports."""
 
 from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QWidget
-from solver.analysis.replan import Reported, planned_states
 
 from gui.desk.table import Table, swatch
 from gui.desk.van_form import VanForm
+from gui.panels.battery import charge_at
 from gui.panels.wording import name_of
+from solver.analysis.replan import Reported, planned_states
 from solver.model import Day, Plan, Route, VanState
 from solver.model.clock import format_clock
 from solver.model.colours import van_colours
@@ -17,10 +18,10 @@ class VanReports(QWidget):
         self._day, self._plan = day, plan
         self._routes = {route.vehicle: route for route in plan.routes}
         self._vans = sorted(day.vans, key=lambda van: van not in self._routes)
-        self._states: dict[str, VanState] = {}
+        self._planned: dict[str, tuple[float | None, set[str]]] = {}  # charge and load, by van
         self._forms: dict[str, VanForm] = {}
         self._pages = QStackedWidget()
-        self.table = Table(["Van", "By the plan", "Charge on leaving", ""], wide=1)
+        self.table = Table(["Van", "By the plan", "Charge", ""], wide=1)
         colours = van_colours(day)
         for van in self._vans:
             self.table.add_row([van, "", "", ""]).setIcon(0, swatch(colours[van]))
@@ -32,19 +33,21 @@ class VanReports(QWidget):
             self.table.selectRow(0)
 
     def set_time(self, at: float) -> None:
-        self._states = {state.vehicle: state for state in planned_states(self._day, self._plan, at)}
+        states = {state.vehicle: state for state in planned_states(self._day, self._plan, at)}
         for van, item in zip(self._vans, self.table.rows(), strict=True):
-            state = self._states.get(van)
-            item.setText(1, _whereabouts(self._routes.get(van), state, at))
-            item.setText(2, f"{state.soc:.0%}" if state and state.soc is not None else "")
+            route = self._routes.get(van)
+            soc = charge_at(route, at) if route else None
+            self._planned[van] = soc, _carried(states[van], at) if van in states else set()
+            item.setText(1, _whereabouts(route, at))
+            item.setText(2, "" if soc is None else f"{soc:z.0%}")
         for van, form in self._forms.items():
-            form.show_planned(self._states.get(van))
+            form.show_planned(*self._planned[van])
         self._mark_rows()
 
     def form(self, van: str) -> VanForm:
         if van not in self._forms:
             form = self._forms[van] = VanForm(self._day, van, self._routes.get(van))
-            form.show_planned(self._states.get(van))
+            form.show_planned(*self._planned.get(van, (None, set())))
             form.edited.connect(self._mark_rows)
             self._pages.addWidget(form)
         return self._forms[van]
@@ -66,10 +69,16 @@ class VanReports(QWidget):
         self.table.fit_columns()
 
 
-def _whereabouts(route: Route | None, state: VanState | None, at: float) -> str:
+def _carried(state: VanState, at: float) -> set[str]:
+    """A state counts the stop that the van is bound for as done, but its parcel is still there."""
+    ahead = (stop.id for stop in state.done if stop.kind == "customer" and stop.start > at)
+    return {*state.on_board, *ahead}
+
+
+def _whereabouts(route: Route | None, at: float) -> str:
     if route is None:
         return "Not used today"
-    if state is None:
+    if at <= route.stops[0].departure:
         return f"Leaves at {format_clock(route.stops[0].departure)}"
     here = next((stop for stop in route.stops if stop.departure > at), None)
     if here is None:

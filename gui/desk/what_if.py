@@ -82,7 +82,7 @@ class WhatIfDialog(DeskDialog):
         self.tabs.addTab(self.legs, "Legs")
         self.tabs.setTabVisible(self.tabs.addTab(self.chargers, "Chargers"), has_chargers)
         results, row = QVBoxLayout(), QHBoxLayout()
-        results.addWidget(self.figures, 3)
+        results.addWidget(self.figures, 2)
         results.addWidget(self.limits, 1)
         row.addWidget(self.tabs, 3)
         row.addLayout(results, 2)
@@ -117,16 +117,14 @@ class WhatIfDialog(DeskDialog):
         passed = [
             (
                 route.vehicle,
-                [v.message + (" (not allowed)." if v.hard else ".") for v in route.violations],
+                [v.message + ("." if v.hard else " (at a price).") for v in route.violations],
             )
             for route in then.plan.routes
             if route.violations
         ]
         self.limits.show_notes(van_colours(then.day), passed)
         if not then.plan.feasible:
-            self.note.say(
-                "The plan would break a limit, so it would have to be made again.", "warning"
-            )
+            self.note.say("The plan would break a limit, and would need planning again.", "warning")
         self._enable()
 
     def _enable(self) -> None:

@@ -1,5 +1,7 @@
 """Each van's state of charge through the day."""
 
+import numpy as np
+
 from gui.document import Document
 from gui.panels.chart import Point
 from gui.panels.curves import Curve, CurvesPanel, break_times, time_range
@@ -81,6 +83,14 @@ class BatteryPanel(CurvesPanel):
             self.chart.band(low, [(t, band.high) for t, band in corners], colours[route.vehicle])
             lower_edges += low
         return lower_edges
+
+
+def charge_at(route: Route, time: float) -> float | None:
+    """The point of a van's curve at a time. None for a van without a battery."""
+    if route.stops[0].soc_departure is None:
+        return None
+    points = (point for index in range(len(route.stops)) for point in _corners(route, index))
+    return float(np.interp(time, *zip(*points, strict=True)))
 
 
 def _corners(route: Route, index: int) -> list[Point]:

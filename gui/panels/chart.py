@@ -133,7 +133,7 @@ class Chart(QWidget):
     def band(self, low: Sequence[Point], high: Sequence[Point], colour: str) -> None:
         x, y = np.array([*low, *reversed(high)], dtype=float).T
         tint = QColor(colour)
-        tint.setAlpha(55)
+        tint.setAlpha(70)
         self._next("band").setData(x, y, pen=None, brush=tint, fillLevel="enclosed")
 
     def text(self, at: Point, text: str, colour: str) -> None:
@@ -197,12 +197,17 @@ class Chart(QWidget):
             axis.setPen(self.inks.faint)
             axis.setTextPen(self.inks.text)
             axis.setZValue(-1000)  # the grid lies under the drawing
-            axis.setStyle(tickLength=0, tickTextOffset=4, tickAlpha=255, hideOverlappingLabels=True)
+            axis.setStyle(
+                tickLength=0,
+                tickTextOffset=4,
+                tickAlpha=255,
+                hideOverlappingLabels=side != "bottom",
+            )
 
     def _set_ticks(self) -> None:
         x, y = self.box.viewRange()
         line = self.fontMetrics().height()
-        self._tick("bottom", self.x_scale.ticks(x[0], x[1], self.box.width() / (4.5 * line)))
+        self._tick("bottom", self.x_scale.ticks(x[0], x[1], self.box.width() / (3.5 * line)))
         self._tick("left", self.y_scale.ticks(y[0], y[1], self.box.height() / (1.5 * line)))
 
     def _tick(self, side: str, ticks: list[tuple[float, str]]) -> None:

@@ -6,7 +6,6 @@ from itertools import pairwise
 import numpy as np
 
 from gui.panels.chart import Chart, Target, grouped
-from gui.panels.scales import figures
 from gui.panels.wording import chance
 from gui.wording import money
 from solver.analysis.risk import Simulation
@@ -22,7 +21,6 @@ class CostSpread(Chart):
 
     def show_costs(self, simulation: Simulation, currency: str) -> None:
         self.clear()
-        self.x_scale = figures(currency)
         planned, usual = simulation.planned_cost, simulation.cost
         # The rarest days would squeeze all the others into a few bars.
         low, high = np.quantile(simulation.costs, (0.002, 0.998))
@@ -38,7 +36,7 @@ class CostSpread(Chart):
         for is_usual, spans in grouped(bars).items():
             self.boxes(spans, PALETTE[0] if is_usual else self.inks.faded(PALETTE[0]))
         self.lines([(planned, 0, planned, 1.08 * top)], self.inks.text, 1, dashed=True)
-        title = "Cost of a day; dashed: as planned"
+        title = f"Cost in {currency}; dashed: planned" if currency else "Cost; dashed: planned"
         self.text(((low + high) / 2, 1.22 * top), title, self.inks.text)
         self.frame((low, high), (0, 1.35 * top))
 

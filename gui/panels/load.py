@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QComboBox
 from gui.document import Document
 from gui.panels.curves import Curve, CurvesPanel, break_times, time_range
 from gui.panels.key import Entry
-from gui.panels.scales import figures
+from gui.panels.scales import PERCENT, figures
 from solver.model import Day, Plan, Route
 
 
@@ -28,22 +28,25 @@ class LoadPanel(CurvesPanel):
         name = self._offer(sorted(carried))
         chart, vans = self.chart, day.vans
         chart.clear()
-        chart.y_scale = figures(name[:12])
+        own = {route.vehicle: vans[route.vehicle].capacity.get(name) for route in plan.routes}
+        # Against one axis of amounts, a large van would seem to pass a small one's capacity.
+        in_shares = all(own.values()) and len(set(own.values())) > 1
+        whole = {van: capacity if in_shares and capacity else 1.0 for van, capacity in own.items()}
+        chart.y_scale = PERCENT if in_shares else figures(name[:12])
         selected, _ = self.selected(plan)
-        in_focus = [selected] if selected else plan.routes
-        capacities = sorted(
-            {vans[route.vehicle].capacity.get(name, 0.0) for route in in_focus} - {0}
-        )
+        in_focus = [selected.vehicle] if selected else list(own)
+        limited = {van: capacity for van in in_focus if (capacity := own[van]) is not None}
+        levels = {capacity / whole[van] for van, capacity in limited.items()}
         left, right = time_range(plan.routes)
-        chart.lines([(left, most, right, most) for most in capacities], chart.inks.broken, 1, True)
-        if capacities:
-            listed = ", ".join(f"{most:g}" for most in capacities[:4])
+        chart.lines([(left, level, right, level) for level in levels], chart.inks.broken, 1, True)
+        if limited:
+            listed = " or ".join(f"{most:g}" for most in sorted(set(limited.values()))[:4])
             entry = Entry(f"Capacity {listed} {name}", chart.inks.broken, "dashes")
         else:
             entry = Entry(f"No limit on {name}", chart.inks.muted, "none")
-        curves = [_curve(route, name) for route in plan.routes]
+        curves = [_curve(route, name, whole[route.vehicle]) for route in plan.routes]
         self.draw_curves(day, plan, curves, [entry])
-        top = max(*capacities, *(amount for curve in curves for _, amount in curve.points))
+        top = max(*levels, *(amount for curve in curves for _, amount in curve.points))
         chart.frame((left, right), (-0.06 * top, 1.08 * top))
         return None
 
@@ -58,11 +61,11 @@ class LoadPanel(CurvesPanel):
         return self.dimension.currentText()
 
 
-def _curve(route: Route, name: str) -> Curve:
+def _curve(route: Route, name: str, whole: float) -> Curve:
     """The load steps when service starts; a stop is marked at what the van leaves with."""
-    corners, before = [], route.stops[0].load.get(name, 0.0)
+    corners, before = [], route.stops[0].load.get(name, 0.0) / whole
     for index, stop in enumerate(route.stops):
-        after = stop.load.get(name, 0.0)
+        after = stop.load.get(name, 0.0) / whole
         if stop.kind == "break":
             corners.append([(time, before) for time in break_times(route, index)])
             continue

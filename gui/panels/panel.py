@@ -1,7 +1,7 @@
 """What all panels share: a hint while there is nothing to show, and drawing only when seen."""
 
 from PySide6.QtCore import QEvent, Qt, QTimer
-from PySide6.QtGui import QKeyEvent, QShowEvent
+from PySide6.QtGui import QKeyEvent, QPalette, QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QStackedLayout, QVBoxLayout, QWidget
 
 from gui.document import Document, Selection
@@ -31,6 +31,8 @@ class Panel(QWidget):
         self._pages.addWidget(self.content)
         self._pause = QTimer(self, singleShot=True)
         self._pause.timeout.connect(self._redraw)
+        self.setBackgroundRole(QPalette.ColorRole.Base)
+        self.setAutoFillBackground(True)
 
     def draw(self) -> str | None:
         """Draw the content, or return the hint to show in its place."""

@@ -19,6 +19,7 @@ from solver.analysis.risk import Simulation
 from solver.model import Day, Plan, Report
 
 RUNS = 10_000
+HISTOGRAM_LINES = 15  # its width, in heights of a line of text
 CONFIDENCES = (0.9, 0.95, 0.99)
 INVITATION = (
     "Real days are slower or colder than planned. Simulate tries this plan on 10,000 random "
@@ -116,6 +117,6 @@ class RiskPanel(PlanPanel):
         grid.addWidget(self.table, 1, 0)
         grid.addWidget(self.costs, 1, 1)
         grid.setRowStretch(1, 1)
-        grid.setColumnStretch(0, 3)
-        grid.setColumnStretch(1, 1)
+        grid.setColumnStretch(0, 1)
+        self.costs.setFixedWidth(HISTOGRAM_LINES * self.fontMetrics().height())
         return page

@@ -1,7 +1,7 @@
 """Each van's chances of trouble, and under it each stop's."""
 
-from PySide6.QtCore import QSignalBlocker
-from PySide6.QtWidgets import QTreeWidgetItem
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRect, QSignalBlocker, QSize, Qt
+from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem, QTreeWidgetItem
 
 from gui.desk.table import Table, swatch
 from gui.document import Document, Selection
@@ -15,11 +15,31 @@ from solver.model.colours import van_colours
 WORRYING, NOTABLE = 0.05, 0.01
 
 
+class _Wrapping(QStyledItemDelegate):
+    """Gives a sentence the lines that it needs; a tree only ever allows for one."""
+
+    def __init__(self, table: Table) -> None:
+        super().__init__(table)
+        self._table = table
+
+    def sizeHint(
+        self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex
+    ) -> QSize:
+        table = self._table
+        room = QRect(0, 0, table.columnWidth(0) - 2 * table.indentation() - 8, 0)
+        text = table.fontMetrics().boundingRect(room, Qt.TextFlag.TextWordWrap, index.data())
+        return QSize(0, text.height() + 2)
+
+
 class RiskTable(Table):
     def __init__(self, document: Document) -> None:
         titles = ["Van (open it for its stops)", "Under reserve", "Flat", "Late", "Overtime"]
         super().__init__(titles, figures_from=1)
         self.setRootIsDecorated(True)
+        self.setWordWrap(True)
+        self.setUniformRowHeights(False)
+        self.setItemDelegateForColumn(0, _Wrapping(self))
+        self.header().sectionResized.connect(self.scheduleDelayedItemsLayout)
         self.headerItem().setToolTip(3, "For a van: the stop that is most often late.")
         self._document = document
         self._shown: Simulation | None = None
@@ -66,7 +86,8 @@ class RiskTable(Table):
                 f"{name_of(stop)}: usually arrives {span_of(risk.arrival.low, risk.arrival.high)}"
             )
             if risk.soc_arrival:
-                text += f" with {risk.soc_arrival.low:z.0%} to {risk.soc_arrival.high:z.0%}"
+                low, high = f"{risk.soc_arrival.low:z.0%}", f"{risk.soc_arrival.high:z.0%}"
+                text += f" with {low}" if low == high else f" with {low} to {high}"
             late = risk.late if stop.kind == "customer" else None
             self._row(text, [risk.under_reserve, None, late, None], item)
 

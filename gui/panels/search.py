@@ -62,9 +62,9 @@ def _summary(steps: list[Step], seconds: float, currency: str) -> str:
         f"Best: {money(best.cost, currency)}, found after {best.seconds:.1f} s of {seconds:.1f} s."
     )
     if first.cost > best.cost:
-        text += f" That is {1 - best.cost / first.cost:.1%} under the first such plan."
+        text += f" That is {1 - best.cost / first.cost:.1%} under the first plan."
     if first is not steps[0]:
-        text += " The dashed plans served fewer orders."
+        text += " The dashed plans served fewer orders, and do not count."
     return text
 
 

@@ -143,14 +143,16 @@ def test_closing_a_dialog_ends_its_job_and_changes_nothing(qtbot, document, solv
     assert document.state is solved
 
 
-def test_what_if_prices_other_costs_as_they_are_typed(qtbot, open_dialog, solved):
+def test_what_if_prices_other_costs_on_a_copy_of_the_day(qtbot, open_dialog, document, solved):
     dialog = open_dialog("what_if")
     assert not dialog.use_button.isEnabled()
-    line = dialog.assumptions.costs.editors["vehicle"].findChild(QLineEdit)
+    line = dialog.assumptions.costs.form.editors["vehicle"].findChild(QLineEdit)
     line.selectAll()
     qtbot.keyClicks(line, "140")
+    qtbot.keyClick(line, Qt.Key.Key_Return)
     qtbot.waitUntil(dialog.use_button.isEnabled)
     assert figures_of(dialog.figures)["Cost, EUR"][2] == f"+{100 * len(solved.plan.routes)}.00"
+    assert document.state is solved
 
 
 def test_what_if_shows_the_limits_that_break(qtbot, open_dialog, document, solved):
@@ -193,6 +195,7 @@ def test_a_replan_takes_in_every_kind_of_change(qtbot, open_dialog, document, so
     last = next(stop for stop in north.stops if stop.id == north.customers[-1])
     dialog.time.setTime(QTime(8, 45))
     dialog.vans.form(east).charge.setText("35 %")
+    dialog.vans.form(east).place.setText("55.7, 13.6")
     tick(dialog.cancelled, last.name, 1)
     tick(dialog.chargers, "Near", 1)
     for name, text in {"name": "Florist", "lat": "55,71", "lon": "13.25"}.items():
@@ -234,6 +237,21 @@ def test_a_bad_report_is_named_and_nothing_runs(open_dialog, solved, field, text
     getattr(dialog.vans.form(van), field).setText(text)
     dialog.run_button.click()
     assert dialog.job is None and dialog.note.text().startswith(f"The report of {van}: {text!r}")
+
+
+def test_vans_are_shown_as_the_plan_has_them_at_that_time(open_dialog, document):
+    document.open(paper_state())
+    dialog = open_dialog("replan")
+
+    def rows_at(hours, minutes):
+        dialog.time.setTime(QTime(hours, minutes))
+        return [(row.text(1), row.text(2)) for row in dialog.vans.table.rows()]
+
+    assert rows_at(7, 0) == [("Leaves at 08:00", "100%"), ("Leaves at 08:00", "90%")]
+    assert rows_at(8, 30)[0] == (f"Driving to {MARKUP}, due 09:00", "80%")
+    assert dialog.vans.form("van-1").on_board.item(0).checkState() == Qt.CheckState.Checked
+    assert rows_at(11, 20) == [("At plug until 11:40", "55%"), ("Back since 10:00", "10%")]
+    assert dialog.vans.form("van-1").on_board.item(0).checkState() == Qt.CheckState.Unchecked
 
 
 def test_a_half_typed_order_is_not_dropped(open_dialog):

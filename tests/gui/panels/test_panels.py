@@ -3,8 +3,8 @@ import sys
 from dataclasses import replace
 
 import pytest
-from PySide6.QtCore import QEvent, Qt
-from PySide6.QtGui import QColor, QHelpEvent, QPalette, QTextDocument
+from PySide6.QtCore import QEvent, QPoint, QPointF, Qt
+from PySide6.QtGui import QColor, QHelpEvent, QPalette, QTextDocument, QWheelEvent
 from PySide6.QtWidgets import QApplication, QToolTip
 
 from gui.document import Selection
@@ -79,6 +79,31 @@ def test_broken_limits_are_marked_where_they_occur(show, paper):
     load.dimension.activated.emit(1)
     assert colour_at(show("Load").chart, 8 * HOUR, 120) == load.chart.inks.broken
     assert load.key.entries[0].text == "Capacity 100 kg"
+
+
+def test_unlike_vans_are_each_shown_against_their_own_capacity(show, document):
+    state = paper_state()
+    van = state.day.vehicles[0].replace(count=1)
+    sizes = {"van-1": 4, "van-2": 10}
+    day = state.day.replace(
+        vehicles=[van.replace(id=i, capacity={"boxes": n}) for i, n in sizes.items()]
+    )
+    document.open(replace(state, day=day, planned_day=day))
+    assert "3 boxes" in details_at(show("Load").chart, 8 * HOUR, 3 / 4)
+
+
+def test_a_zoom_outlasts_a_new_plan_but_not_a_double_click(qtbot, show, paper):
+    chart = show("Battery").chart
+    whole, viewport, at = chart.box.viewRange()[0], chart.view.viewport(), QPointF(400, 60)
+    buttons, keys = Qt.MouseButton.NoButton, Qt.KeyboardModifier.NoModifier
+    turn = (QPoint(), QPoint(0, 360), buttons, keys, Qt.ScrollPhase.NoScrollPhase, False)
+    QApplication.sendEvent(viewport, QWheelEvent(at, viewport.mapToGlobal(at), *turn))
+    paper.edit("Another plan", plan=paper.state.plan.model_copy())
+    low, high = show("Battery").chart.box.viewRange()[0]
+    assert whole[0] < low < high < whole[1]
+    qtbot.mouseDClick(viewport, Qt.MouseButton.LeftButton, pos=at.toPoint())
+    qtbot.mouseRelease(viewport, Qt.MouseButton.LeftButton, pos=at.toPoint())
+    assert chart.box.viewRange()[0] == pytest.approx(whole)
 
 
 def test_a_tooltip_shows_a_name_as_it_was_typed(show, paper):
