@@ -69,7 +69,7 @@ def _new_chargers(day: Day, region: Region) -> tuple[Charger, ...]:
     sites = [(charger.lat, charger.lon) for charger in day.chargers]
     return tuple(
         charger
-        for charger in region.chargers()
+        for charger in region.chargers(day)
         if charger.id not in ids
         and holds(area, at := (charger.lat, charger.lon))
         and all(metres_between(at, site) > _SAME_SITE_METRES for site in sites)

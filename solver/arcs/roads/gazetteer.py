@@ -12,6 +12,7 @@ from solver.model.directions import LatLon
 
 TOWN_REACH = PLACES["village"][1]  # less is a district or hamlet
 _CITY_REACH = PLACES["city"][1]
+_SAME_TOWN_METRES = 1500
 
 
 class House(NamedTuple):
@@ -35,6 +36,7 @@ class Gazetteer:
     def __init__(self, atlas: Atlas) -> None:
         self._atlas = atlas
         self._houses: dict[str, list[House]] = {}
+        self._towns_of: dict[str, dict[str, LatLon]] = {}
         self.streets: dict[str, set[str]] = defaultdict(set)
         self.short_streets: dict[str, set[str]] = defaultdict(set)
         for known_as, street in atlas.rows(
@@ -71,6 +73,17 @@ class Gazetteer:
                 for _, number, postcode, town, lat, lon in rows
             ] + [House(street, "", "", "", at) for at in stretches]
         return self._houses[street]
+
+    def has_namesake(self, house: House) -> bool:
+        """Whether another town has a street of this name. The map may lack the house there."""
+        if house.street not in self._towns_of:
+            houses = self.houses(house.street)
+            self._towns_of[house.street] = {other.town: other.at for other in houses if other.town}
+        return any(
+            town != house.town and metres_between(at, house.at) > _SAME_TOWN_METRES
+            for town, at in self._towns_of[house.street].items()
+            if house.town
+        )
 
     def town_near(self, at: LatLon) -> str:
         """The town that a position most likely belongs to, a large one reaching farther."""

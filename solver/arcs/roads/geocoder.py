@@ -21,6 +21,7 @@ _OTHER_STREET_METRES = 1000
 _LEAST_LIKENESS = 80  # percent
 _MOST_OTHERS = 4
 _RIVAL_MARGIN = 0.4
+_HOPELESS_PENALTY = 9.5
 
 
 class Reading(NamedTuple):
@@ -80,7 +81,8 @@ class Geocoder:
         for reading in readings:
             for street in sorted(reading.streets):
                 found += [self._judge(reading, house) for house in self._names.houses(street)]
-        return sorted(found, key=lambda candidate: candidate.penalty)
+        likely = (candidate for candidate in found if candidate.penalty < _HOPELESS_PENALTY)
+        return sorted(likely, key=lambda candidate: candidate.penalty)
 
     def _judge(self, reading: Reading, house: House) -> Candidate:
         faults = [*self._faults_of_place(reading, house), *_faults_of_number(reading, house)]
@@ -116,10 +118,12 @@ class Geocoder:
         # Once the town is settled, other words are a company's name, a floor or the like.
         letters = sum(len(reading.others[index].text) for index in strange)
         if reading.beside.intersection(strange) or (letters > 2 and not agrees):
-            yield 3.0 + letters / 10, "part of the address was not recognised"
+            yield 3.0 + min(letters, 15) / 10, "part of the address was not recognised"
         elif postcodes and not house.postcode and not agrees:
             yield 0.5, "the map has no postcode to check it by"
-        yield len(strange) / 2, ""
+        elif not (agrees or towns or postcodes) and names.has_namesake(house):
+            yield 0.2, "no town was given, and several have a street of this name"
+        yield min(len(strange), 6) / 2, ""
 
     def _lies_in(self, house: House, name: str) -> bool:
         names = self._names

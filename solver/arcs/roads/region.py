@@ -1,5 +1,6 @@
 """A prepared region: its roads, street map, addresses and chargers."""
 
+import json
 import threading
 from collections.abc import Sequence
 from functools import cached_property
@@ -12,7 +13,7 @@ from solver.arcs.roads.results import Box, Feature, Match, RoadTable
 from solver.arcs.roads.router import Router
 from solver.arcs.roads.turns import leg_from
 from solver.arcs.source import Watch
-from solver.model import Charger, Report
+from solver.model import Charger, Day, Report
 from solver.model.directions import LatLon, Leg
 
 
@@ -53,8 +54,19 @@ class Region:
     def find_address(self, text: str) -> Match | None:
         return self._geocoder.find(text)
 
-    def chargers(self) -> tuple[Charger, ...]:
-        raise NotImplementedError
+    def chargers(self, day: Day | None = None) -> tuple[Charger, ...]:
+        """The public ones. With a day, a long list is cut to those that can matter to it."""
+        from solver.files.charger_lists.feeds import sheet_of_feed
+        from solver.files.chargers import CHARGERS, charger_table, read_chargers
+
+        records = [
+            json.loads(tags) | {"id": id_, "lat": lat, "lon": lon}
+            for id_, lat, lon, tags in self._atlas.rows("SELECT * FROM chargers")
+        ]
+        if not records:
+            return ()
+        table = charger_table(sheet_of_feed(records, self.name, CHARGERS.limit))
+        return tuple(read_chargers(table, day, swap=False).places)
 
     @cached_property
     def _geocoder(self) -> Geocoder:

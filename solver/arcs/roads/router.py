@@ -1,5 +1,7 @@
 """Shortest ways on a region's roads."""
 
+import atexit
+import weakref
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import Any
@@ -18,6 +20,15 @@ _CELLS_PER_CALL = 500_000
 _SAME_WAY_METRES = 10
 _LANDING_METRES = 50
 
+_routers: "weakref.WeakSet[Router]" = weakref.WeakSet()
+
+
+@atexit.register
+def _release_engines() -> None:
+    """The bindings print a page of warnings if an engine outlives the interpreter."""
+    for router in list(_routers):
+        router._engine = None
+
 
 class Router:
     def __init__(self, data: Path, crossings: Sequence[Crossing] = ()) -> None:
@@ -33,6 +44,7 @@ class Router:
             )
         except RuntimeError as error:
             raise DamagedRegion(data.parent) from error
+        _routers.add(self)
 
     def table(self, points: Sequence[LatLon], depots: int, watch: Watch) -> RoadTable:
         size = len(points)
