@@ -112,7 +112,12 @@ class Commands(QObject):
         self.what_if = add("&What if…", desk("what_if_dialog"))
         self.compare = add("&Compare plans…", desk("compare_dialog"))
         self.history = add(
-            "&History…", desk("history_dialog"), "Ctrl+H", "history", "History", "Earlier plans"
+            "&History…",
+            desk("history_dialog"),
+            "Ctrl+Shift+H",
+            "history",
+            "History",
+            "Earlier plans",
         )
 
     def refresh(self) -> None:

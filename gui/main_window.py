@@ -127,11 +127,11 @@ class MainWindow(QMainWindow):
         job_board().shut_down()
         self.autosave.close(keep=keep_autosave)
         self.map.shut_down()
+        self.document.undo_stack.blockSignals(True)  # it clears itself as it is destroyed
 
     def closeEvent(self, event: QCloseEvent) -> None:
         commit_typing()
         if self.files.may_discard():
-            self.hide()
             self.shut_down()
             event.accept()
         else:

@@ -18,7 +18,7 @@ _ROLES = {
     "Window": ("#f3f4f6", "#292c31"),
     "Base": ("#ffffff", "#1e2024"),
     "AlternateBase": ("#f6f8fa", "#24272b"),
-    "Button": ("#f6f7f9", "#383c43"),
+    "Button": ("#f6f7f9", "#2e3238"),
     "WindowText": ("#1c2026", "#e6e8eb"),
     "Text": ("#1c2026", "#e6e8eb"),
     "ButtonText": ("#1c2026", "#e6e8eb"),
@@ -30,6 +30,15 @@ _ROLES = {
     "Mid": ("#c3c8cf", "#50555d"),
     "ToolTipBase": ("#ffffff", "#383c43"),
     "ToolTipText": ("#1c2026", "#e6e8eb"),
+}
+# Fusion outlines things in a darkened window colour, which does not show in the dark.
+_LIGHTER_IN_THE_DARK = {
+    "QCheckBox": ("Base", "#5a606a"),
+    "QRadioButton": ("Base", "#5a606a"),
+    "QMenu": ("Base", "#383c43"),
+    "QTableView": ("Window", "#6a717c"),
+    "QTreeView": ("Window", "#6a717c"),
+    "QListView": ("Window", "#6a717c"),
 }
 MAIN_BUTTON = f"""
     QAbstractButton {{
@@ -64,10 +73,11 @@ def set_theme(*, dark: bool) -> None:
             palette.setColor(QPalette.ColorGroup.Disabled, role, QColor("#868d97"))
     QApplication.setPalette(palette)
     QToolTip.setPalette(palette)
-    if dark:  # Fusion outlines these in a darker window colour, which would not show
-        palette.setColor(QPalette.ColorRole.Base, QColor(_ROLES["Mid"][dark]))
-    for kind in ("QCheckBox", "QRadioButton"):
-        QApplication.setPalette(palette, kind)
+    for kind, (name, colour) in _LIGHTER_IN_THE_DARK.items():
+        own = QPalette(palette)
+        if dark:
+            own.setColor(QPalette.ColorRole[name], QColor(colour))
+        QApplication.setPalette(own, kind)
 
 
 def is_dark() -> bool:

@@ -25,9 +25,9 @@ class _FormDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle(title)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.setMinimumWidth(460)
         self.column = QVBoxLayout(self)
-        self.column.setSizeConstraint(QVBoxLayout.SizeConstraint.SetMinimumSize)
+        self.column.addStrut(440)
+        self.column.setSizeConstraint(QVBoxLayout.SizeConstraint.SetFixedSize)  # grows for faults
         self.fault = Note(tone="fault")
 
     def add_buttons(self, accept: str, reject: str) -> None:
@@ -77,6 +77,7 @@ class SetupDialog(_FormDialog):
         self.vans.set_value(Vehicle(id=free_id(day, "van"), count=count, **figures))
         row = QFormLayout()
         row.addRow("Model", self.model)
+        self.column.addSpacing(8)
         self.column.addWidget(heading("Which vans do you have?"))
         self.column.addLayout(row)
         self.column.addWidget(self.vans)

@@ -1,55 +1,32 @@
-"""The list of vans and their stops, where orders are dragged from place to place."""
+"""The list of vans and their stops."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 
-from PySide6.QtCore import QEvent, QMimeData, QPoint, QSize, Qt, QTimer, Signal
-from PySide6.QtGui import QContextMenuEvent, QDropEvent, QResizeEvent
+from PySide6.QtCore import QEvent, QPoint, QSize, Qt, QTimer, Signal
+from PySide6.QtGui import QContextMenuEvent, QResizeEvent
 from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
 
 from gui.document import Document, Selection
-from gui.icons import icon, swatch
-from gui.messages import plain_tip
+from gui.icons import swatch
+from gui.routes.dragging import DraggingTree
+from gui.routes.item import Item
 from gui.routes.lines import Line, stop_lines, unserved_lines, van_line
-from gui.theme import tone_colour
-from solver.model import Day, Plan, Route
+from solver.model import Day, Plan
 from solver.model.colours import PALETTE, van_colours
 
-ORDER_TYPE = "application/x-voltplan-order"
 _SHORT_LIST = 20  # lines that are worth showing before the user asks
-_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
-_PICKABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
 
 
-class Item(QTreeWidgetItem):
-    def __init__(self, line: Line, van: str | None, route: Route | None = None) -> None:
-        super().__init__([line.text, line.remark, line.charge])
-        self.line, self.van, self.route = line, van, route
-        self.setToolTip(0, plain_tip(line.tip))
-        colour = tone_colour(line.tone) if line.tone else None
-        if line.icon:
-            self.setIcon(0, icon(line.icon, colour or tone_colour("quiet")))
-        if line.locked:
-            self.setIcon(1, icon("lock"))
-        if colour:
-            self.setForeground(0, colour)
-        self.setForeground(1, colour or tone_colour("quiet"))
-        self.setTextAlignment(1, _RIGHT)
-        self.setTextAlignment(2, _RIGHT)
-        movable = line.kind == "customer"
-        self.setFlags(_PICKABLE | Qt.ItemFlag.ItemIsDragEnabled if movable else _PICKABLE)
-
-
-class RouteTree(QTreeWidget):
+class RouteTree(DraggingTree):
     """A van's stops only get their lines when it is opened, which keeps large plans quick."""
 
-    move_requested = Signal(str, str, object)  # order, van, and position or None for the best
     menu_requested = Signal(object, QPoint)  # a `Selection`
 
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
-        self._opened: dict[str | None, bool] = {}  # the user's choices; None is the unserved list
+        self._opened: dict[str | None, bool] = {}  # by van; None is the unserved list
         self._filling = False
         self._colours: dict[str | None, str] = {}
         self._redraw = QTimer(self, singleShot=True, interval=100)
@@ -66,8 +43,6 @@ class RouteTree(QTreeWidget):
         self.setWordWrap(True)
         self.setAllColumnsShowFocus(True)
         self.setVerticalScrollMode(QTreeWidget.ScrollMode.ScrollPerPixel)
-        self.setDragDropMode(QTreeWidget.DragDropMode.DragDrop)
-        self.setAutoExpandDelay(700)
         self.itemExpanded.connect(self._open)
         self.itemCollapsed.connect(lambda item: self._opened.update({item.van: False}))
         self.itemSelectionChanged.connect(self._share_selection)
@@ -113,12 +88,12 @@ class RouteTree(QTreeWidget):
         font.setBold(item.line.tone != "quiet")
         item.setFont(0, font)
         item.setSizeHint(0, QSize(0, self.fontMetrics().height() + 10))
-        item.setFlags(_PICKABLE | Qt.ItemFlag.ItemIsDropEnabled)
+        item.setFlags(item.flags() | Qt.ItemFlag.ItemIsDropEnabled)
         self.addTopLevelItem(item)
         item.setFirstColumnSpanned(True)
         if item.route or item.van is None:
             item.setChildIndicatorPolicy(QTreeWidgetItem.ChildIndicatorPolicy.ShowIndicator)
-            item.setExpanded(self._opened.get(item.van, opened))
+            item.setExpanded(self._opened.setdefault(item.van, opened))
 
     def _open(self, group: Item) -> None:
         if not self._filling:
@@ -188,6 +163,8 @@ class RouteTree(QTreeWidget):
         self.setAutoScroll(reveal)
         self.setCurrentItem(item)
         self.setAutoScroll(True)
+        if reveal:  # once more when a notice has taken its room
+            QTimer.singleShot(0, self, lambda: self.scrollTo(self.currentIndex()))
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         by_key = event.reason() == QContextMenuEvent.Reason.Keyboard
@@ -195,35 +172,6 @@ class RouteTree(QTreeWidget):
         if isinstance(item, Item):
             point = self.visualItemRect(item).center() if by_key else event.pos()
             self.menu_requested.emit(_selection_of(item), self.viewport().mapToGlobal(point))
-
-    def mimeTypes(self) -> list[str]:
-        return [ORDER_TYPE]
-
-    def mimeData(self, items: Sequence[QTreeWidgetItem]) -> QMimeData:
-        data = QMimeData()
-        if items and isinstance(items[0], Item):
-            data.setData(ORDER_TYPE, (items[0].line.id or "").encode())
-        return data
-
-    def supportedDropActions(self) -> Qt.DropAction:
-        return Qt.DropAction.CopyAction  # Qt would delete a moved line; the new plan does that
-
-    def dropEvent(self, event: QDropEvent) -> None:
-        self.stopAutoScroll()
-        self.setState(QTreeWidget.State.NoState)
-        self.viewport().update()
-        order = bytes(event.mimeData().data(ORDER_TYPE).data()).decode()
-        point = event.position().toPoint()
-        target = self.itemAt(point)
-        if not order or not isinstance(target, Item) or target.van is None:
-            return
-        position = None
-        if isinstance(group := target.parent(), Item) and group.route:
-            below = point.y() > self.visualItemRect(target).center().y()
-            position = target.line.orders_before + (below and target.line.kind == "customer")
-            position -= order in group.route.customers[:position]
-        event.accept()
-        self.move_requested.emit(order, target.van, position)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)

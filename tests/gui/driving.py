@@ -1,5 +1,7 @@
 """Small days, and a user's hands, for the tests of the main window."""
 
+from pathlib import Path
+
 from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QDropEvent
 from PySide6.QtTest import QTest
@@ -9,6 +11,7 @@ from gui.document import State
 from gui.workers import job_board
 from solver.model import Day
 
+ROOT = Path(__file__).parents[2]
 PATIENCE_MS = 60_000
 
 

@@ -3,6 +3,7 @@
 import errno
 import logging
 import os
+import subprocess
 import sys
 
 import pytest
@@ -17,7 +18,7 @@ from solver.files.day_file import load_day, save_day
 from solver.files.examples import examples
 from solver.folders import data_folder
 from solver.settings import load_settings
-from tests.gui.driving import finish_jobs, open_and_plan, rounds, small_day, type_in_cell
+from tests.gui.driving import ROOT, finish_jobs, open_and_plan, rounds, small_day, type_in_cell
 
 
 @pytest.fixture
@@ -168,3 +169,18 @@ def test_an_unexpected_error_is_shown_logged_and_loses_nothing(qtbot, window, di
     assert "1 / 0" in (data_folder() / "voltplan.log").read_text()
     assert "Wednesday" in window.autosave.path.read_text()
     logging.getLogger("voltplan").handlers[0].close()
+
+
+CLOSE_AT_ONCE = """
+import sys
+from gui.application import run_window
+from gui.autosave import Autosave
+Autosave.offer_back = lambda self: self.parent().close()
+sys.exit(run_window(None, solve=False, screenshot=None))
+"""
+
+
+def test_closing_the_window_ends_the_program():
+    command = [sys.executable, "-c", CLOSE_AT_ONCE]
+    result = subprocess.run(command, cwd=ROOT, capture_output=True, text=True, timeout=60)
+    assert result.returncode == 0 and "Traceback" not in result.stderr

@@ -4,7 +4,6 @@ import csv
 import os
 import subprocess
 import sys
-from pathlib import Path
 
 import pytest
 from PySide6.QtCore import QMimeData, QPointF, Qt, QTime, QUrl
@@ -19,6 +18,7 @@ from solver.model import Lock
 from solver.model.colours import PALETTE
 from tests.gui.driving import (
     PATIENCE_MS,
+    ROOT,
     drag,
     finish_jobs,
     open_and_plan,
@@ -29,7 +29,6 @@ from tests.gui.driving import (
     type_in,
 )
 
-ROOT = Path(__file__).parents[2]
 SHEET = """Order;Customer;Latitude;Longitude;Weight (kg);Time window
 001;Bakery;55,70;13,10;100;8-9
 002;Florist;55,72;13,05;100;
