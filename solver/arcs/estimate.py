@@ -25,7 +25,8 @@ def estimate_table(day: Day, watch: Watch) -> Table:
     size = len(on_sphere)
     table = Table.blank(size, "estimate")
     for rows in row_blocks(size):
-        watch.step(rows.start / size, "Estimating distances")
+        if rows.start:  # a small day is done before a report could be read
+            watch.step(rows.start / size, "Estimating distances")
         table.km[rows] = road_km(straight_km(on_sphere[rows], on_sphere))
         table.seconds[rows] = drive_seconds(table.km[rows])
     return table

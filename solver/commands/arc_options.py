@@ -12,6 +12,7 @@ from pydantic import ValidationError
 
 from solver.arcs import build_arcs
 from solver.arcs.servers import ITERNIO_VERSION, OSRM_URL
+from solver.arcs.source import Watch
 from solver.files.validation import describe
 from solver.model import Arcs, Day, InputError, Plan, Progress, Report
 from solver.model.arc_settings import ArcSource, Fetch
@@ -68,17 +69,15 @@ def plan_on_arcs(
     if day.arcs.source != "iternio" or day.benchmark:
         arcs = build_arcs(day, report=report, cancel=cancel)
         return arcs, solve(day, arcs, start=start, on_progress=on_progress, cancel=cancel)
-    from solver.search.fetching import solve_with_iternio
+    from solver.arcs.iternio.fetcher import Fetcher
+    from solver.search.fetching import solve_through
 
-    arcs, plan = solve_with_iternio(
-        day,
-        max_calls=args.max_calls or 0,
-        start=start,
-        on_progress=on_progress,
-        report=report,
-        cancel=cancel,
-    )
-    if args.max_calls is None:
+    fetcher = Fetcher(day, args.max_calls or 0, Watch(report, cancel))
+    arcs, plan = solve_through(fetcher, start, on_progress)
+    if args.max_calls is not None:
+        # A command that plans twice, as `replan` may, still has one budget, and a fault ends it.
+        args.max_calls = fetcher.calls_left
+    else:
         hint = "Nothing was sent to Iternio; --max-calls N allows up to N billable calls."
         arcs = replace(arcs, notes=(*arcs.notes, hint))
     return arcs, plan

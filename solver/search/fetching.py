@@ -64,8 +64,13 @@ def solve_with_iternio(
     A fault is raised only if Iternio has given nothing for this day. Otherwise the day is
     planned on what there is, and the fault becomes a note.
     """
-    fetcher = Fetcher(day, max_calls, Watch(report, cancel))
-    rounds = _Rounds(fetcher, on_progress)
+    return solve_through(Fetcher(day, max_calls, Watch(report, cancel)), start, on_progress)
+
+
+def solve_through(
+    fetcher: Fetcher, start: Plan | None, on_progress: Callable[[Progress], None] | None
+) -> tuple[Arcs, Plan]:
+    day, rounds = fetcher.day, _Rounds(fetcher, on_progress)
     if day.arcs.fetch == "plan":
         plan = rounds.run(start)
         wishes = fetcher.driven(plan)
@@ -205,8 +210,5 @@ def _account(fetcher: Fetcher, wishes: Wishes) -> list[str]:
     if fetcher.fault:
         notes.append(f"Fetching ended early: {fetcher.fault}. The legs that had arrived are kept.")
     if calls := len(fetcher.calls_for(wishes)):
-        notes.append(
-            f"Some legs are still estimated. Billable calls that would fetch them: {calls:,}. "
-            "Allow more calls to send them."
-        )
+        notes.append(f"Some legs are still estimated. Billable calls to fetch them: {calls:,}.")
     return notes

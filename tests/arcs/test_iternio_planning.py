@@ -1,5 +1,6 @@
 """Whole days planned against the Iternio stand-in."""
 
+import argparse
 import json
 import threading
 from itertools import pairwise
@@ -8,8 +9,10 @@ import pytest
 
 from solver.arcs import describe
 from solver.cli import main
+from solver.commands.arc_options import plan_on_arcs
 from solver.files.day_file import save_day
-from solver.model import VoltplanError
+from solver.model import VanState, VoltplanError
+from solver.search import solve
 from solver.search.fetching import quote_calls, solve_with_iternio
 from tests.arcs import iternio_world as world
 from tests.arcs.days import VAN, day_of, scattered
@@ -129,3 +132,26 @@ def test_the_command_line_sends_nothing_without_a_budget(iternio, tmp_path, caps
     assert sources("--max-calls", "20", "--iternio-version", "1") == {"iternio"}
     assert {request.path for request in iternio.requests} == {"/1/plan"}
     assert KEY not in "".join(capsys.readouterr()) + out.read_text("utf-8")
+
+
+def test_a_van_under_way_has_only_its_legs_ahead_fetched(iternio):
+    day = courier_day(scattered(8), [VAN], arcs={"source": "estimate"})
+    done = solve(day).routes[0].stops[:3]
+    here = (55.71, 13.21)
+    ahead = {customer.id for customer in day.customers} - {stop.id for stop in done}
+    state = VanState(
+        vehicle="van", lat=here[0], lon=here[1], time="10:00", soc=0.8, done=done, on_board=ahead
+    )
+    day = day.replace(under_way=[state], arcs={"source": "iternio"})
+    _, plan = solve_with_iternio(day, max_calls=20)
+    first, *later = plan.routes[0].stops[3:]
+    assert first.km == pytest.approx(world.road(here, (first.lat, first.lon))[0])
+    assert {stop.source for stop in later} == {"iternio"}
+    assert (done[1].lat, done[1].lon) not in {point for chain in iternio.billed for point in chain}
+
+
+def test_a_command_that_plans_twice_has_one_budget(iternio):
+    args = argparse.Namespace(max_calls=3)
+    for seed in (1, 2):
+        plan_on_arcs(courier_day(scattered(40, seed=seed)), args)
+    assert len(iternio.requests) == 3
