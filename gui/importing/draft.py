@@ -103,12 +103,14 @@ def review(
     reading = read(table, day, swap=draft.swap, adding=draft.adding)
     addresses, notes = reading.unplaced, []
     new = sorted(set(addresses.values()) - draft.matches.keys())
-    if new and can_find_addresses(day):
-        from solver.arcs.roads.addresses import locate
+    if new:
+        from solver.arcs.roads.addresses import can_locate, locate
 
         try:
-            answers = dict(zip(new, locate(day, new, report=report, cancel=cancel), strict=True))
-            draft = replace(draft, matches={**draft.matches, **answers})
+            answers = locate(day, new, report=report, cancel=cancel) if can_locate(day) else []
+            draft = replace(
+                draft, matches={**draft.matches, **dict(zip(new, answers, strict=False))}
+            )
         except Cancelled:
             notes.append("the search for addresses was stopped")
         except VoltplanError as error:
@@ -120,13 +122,6 @@ def review(
     reading.notes += notes
     reading.problems = [_with_answer(problem, reading, draft) for problem in reading.problems]
     return draft, reading
-
-
-def can_find_addresses(day: Day) -> bool:
-    try:
-        return bool(day.arcs.region) or load_settings().photon
-    except VoltplanError:
-        return False
 
 
 def day_with(day: Day, draft: Draft, places: list[Place]) -> Day:
@@ -188,7 +183,7 @@ def _with_guessed_position(table: Table, day: Day) -> Table | None:
 
 
 def _with_answer(problem: Problem, reading: Reading[Any], draft: Draft) -> Problem:
-    address = reading.unplaced.get(problem.row)
+    address = reading.unplaced.get(problem.row, "")
     if not problem.unplaced or address not in draft.matches:
         return problem
     if match := draft.matches[address]:

@@ -42,7 +42,9 @@ class Findings(QWidget):
         self._problems: list[Problem] = []
         self._addresses: dict[int, str] = {}
         self.title = heading("Rows to check")
-        self.list = QTreeWidget(rootIsDecorated=False, uniformRowHeights=True)
+        self.list = QTreeWidget()
+        self.list.setRootIsDecorated(False)
+        self.list.setUniformRowHeights(True)
         self.list.setHeaderLabels(["Row", "Column", "What is wrong"])
         self.list.setAccessibleName("Rows to check")
         self.list.setColumnWidth(0, 52)
@@ -50,7 +52,8 @@ class Findings(QWidget):
         self.list.currentItemChanged.connect(self._on_pick)
         self.list.itemActivated.connect(self._edit)
         self.all_well = Note("", "good")
-        self.matches = QComboBox(accessibleName="Addresses on the map")
+        self.matches = QComboBox()
+        self.matches.setAccessibleName("Addresses on the map")
         self.matches.setSizeAdjustPolicy(
             QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
         )

@@ -206,7 +206,7 @@ class _ChargerReader(RowReader[Charger]):
         by_key: dict[tuple[str, int], list[_Site]] = {}
         for site in rows:
             named = (self.line(site.row, role) for role in ("site", "id", "name"))
-            key = next(filter(None, named), str(site.point)).casefold()
+            key = re.sub(r"[^\w.]", "", next(filter(None, named), str(site.point)).casefold())
             band = round(site.point[0] * 1000)  # about 110 m of latitude
             near = (s for step in (0, -1, 1) for s in by_key.get((key, band + step), [])[-50:])
             if same := next((s for s in near if km_between(s.point, site.point) < _SITE_KM), None):

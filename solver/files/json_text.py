@@ -4,7 +4,7 @@ import json
 import re
 from typing import Any
 
-from solver.files.limits import MAX_JSON_VALUES, MAX_NESTING
+from solver.files.limits import MAX_JSON_VALUES, MAX_NESTING, TOO_DEEP
 from solver.files.text import FilePath
 from solver.model.errors import InputError
 
@@ -12,12 +12,19 @@ _SURROGATE_ESCAPE = re.compile(r"\\u[dD][89a-fA-F]")
 
 
 def parse_json(text: str, file: FilePath = "") -> Any:
+    if not text or text.isspace():
+        raise InputError("the file is empty", file=file)
     _check_limits(text, file)
     try:
         value = json.loads(text, strict=False)
     except json.JSONDecodeError as error:
         place = f"line {error.lineno}, column {error.colno}"
         cause = f"this is not valid JSON: {error.msg.removesuffix(' at').lower()}"
+        before, after = text[: error.pos].rstrip()[-1:], text[error.pos : error.pos + 1]
+        if before == "," and after in ("]", "}"):
+            cause += "; remove the comma after the last item"
+        elif after in ("/", "#"):
+            cause += "; JSON has no comments"
         raise InputError(cause, file=file, place=place) from None
     except ValueError:
         raise InputError("a number has thousands of digits", file=file) from None
@@ -40,4 +47,4 @@ def _check_limits(text: str, file: FilePath) -> None:
     closing = (marks == ord("]")) | (marks == ord("}"))
     steps = opening.view(np.int8) - closing.view(np.int8)
     if np.cumsum(steps, dtype=np.int32).max(initial=0) > MAX_NESTING:
-        raise InputError(f"nesting is deeper than the limit of {MAX_NESTING} levels", file=file)
+        raise InputError(TOO_DEEP, file=file)

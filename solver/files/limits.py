@@ -13,5 +13,7 @@ MAX_COLUMNS = 1_000
 MAX_CELLS = 10_000_000
 MAX_CELL_CHARACTERS = 100_000
 MAX_NESTING = 40
-MAX_YAML_VALUES = 400_000  # with every alias written out
+MAX_YAML_VALUES = 600_000  # with every alias written out
 MAX_JSON_VALUES = 6_000_000
+
+TOO_DEEP = f"nesting is deeper than the limit of {MAX_NESTING} levels"

@@ -18,7 +18,6 @@ _MARKS = (
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8"),
 )
 # Code pages in order of likelihood, each with the letters that its users' languages need.
 _WESTERN = "åäöüßéèêëàâçîïôùûœæøáíóúñãõ"
@@ -29,6 +28,7 @@ _CODE_PAGES = {
     "cp1250": ("Windows Central European", "äöüáéíóúýčďěňřšťůžąćęłńśźżőűăşţâîľĺô"),
 }
 _USUAL_SIGNS = "°€£–—’“”«»×²³½·\u00a0"
+_STRAY_BYTES = {0xDC00 + n: bytes([n]).decode("cp1252", "replace") for n in range(128, 256)}
 _SAMPLE_BYTES = 200_000
 
 
@@ -69,8 +69,12 @@ def decode(data: bytes, file: FilePath, warn: Warn = ignore) -> str:
             raise InputError(f"this is not valid {encoding}", file=file, place=place) from None
         text = _decode_legacy(data, warn)
     text = text.lstrip("\ufeff").rstrip("\0\x1a")
-    if "\0" in text:
-        raise InputError("this is not a text file or a workbook", file=file)
+    if "\0" in text:  # fixed-width exports pad with it, but binary files have other controls too
+        text = text.replace("\0", "")
+        if len(re.findall(r"[\x01-\x08\x0e-\x1a]", text[:5000])) >= max(len(text[:5000]) / 100, 1):
+            raise InputError("this is not a text file or a workbook", file=file)
+    if text.startswith("```") and text.rstrip().endswith("```"):  # copied from a chat
+        text = "\n" + text.partition("\n")[2].rstrip().removesuffix("```")
     return unicodedata.normalize("NFC", plain_line_ends(text))
 
 
@@ -96,9 +100,10 @@ def _decode_legacy(data: bytes, warn: Warn) -> str:
     words = re.findall(rb"[A-Za-z]?[\x80-\xff]+[A-Za-z]?", _sample(data))
     accents = b" ".join(words)
     as_utf8 = accents.decode("utf-8", errors="replace")
-    if sum(ord(letter) > 127 for letter in as_utf8) > 3 * as_utf8.count("\ufffd"):
-        warn("some characters are damaged, and are shown as \ufffd")
-        return data.decode("utf-8", errors="replace")
+    mostly_utf8 = sum(ord(letter) > 127 for letter in as_utf8) >= 2 * as_utf8.count("\ufffd")
+    if mostly_utf8 or data.startswith(codecs.BOM_UTF8):
+        warn("the text mixes UTF-8 with another encoding, which was read as Windows Western")
+        return data.decode("utf-8", errors="surrogateescape").translate(_STRAY_BYTES)
     encoding = max(_CODE_PAGES, key=lambda page: _likeness(accents, page))
     name = _CODE_PAGES[encoding][0]
     # Latin alphabets have an accent here and there; others have whole words of high bytes.

@@ -61,8 +61,7 @@ class Source:
             return self._items(value, arguments, keys)
         if isinstance(value, dict) and origin is dict:
             return {
-                key.strip(): self.conform(item, arguments[1], (*keys, key))
-                for key, item in value.items()
+                key: self.conform(item, arguments[1], (*keys, key)) for key, item in value.items()
             }
         if isinstance(value, dict) and isinstance(kind, type) and issubclass(kind, BaseModel):
             return self._fields(value, kind, keys)

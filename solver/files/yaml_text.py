@@ -11,7 +11,7 @@ from typing import Any, cast
 
 import yaml
 
-from solver.files.limits import MAX_NESTING, MAX_YAML_BYTES, MAX_YAML_VALUES
+from solver.files.limits import MAX_NESTING, MAX_YAML_BYTES, MAX_YAML_VALUES, TOO_DEEP
 from solver.files.text import FilePath, check_size, read_text
 from solver.model.errors import InputError
 
@@ -103,7 +103,11 @@ _Writer.add_representer(str, _quote_unless_words)
 
 def _indentations(text: str) -> Iterator[str]:
     """YAML forbids indenting by tabs or no-break spaces, but people do it: try the usual widths."""
+    if "\t" not in text and "\u00a0" not in text:
+        yield text
+        return
     text = re.sub(r"(?m)^[ \t\u00a0]*\u00a0", lambda m: m[0].replace("\u00a0", " "), text)
+    text = re.sub(r"(?m)(\w:|^[ \t]*-)\u00a0", r"\1 ", text)
     indent = re.compile(r"(?m)^[ -]*\t[ \t-]*")
     if not indent.search(text):
         yield text
@@ -118,7 +122,9 @@ def _syntax_error(error: yaml.YAMLError, text: str, file: FilePath) -> InputErro
         place = f"line {text.count('\n', 0, odd.start()) + 1}" if odd else ""
         return InputError("there is a control character in the text", file=file, place=place)
     problem = error.problem or "it cannot be read"
-    if "mapping values" in problem:
+    if "nesting" in problem:  # the scanner reads ahead, and can meet its own limit before ours
+        problem = TOO_DEEP
+    elif "mapping values" in problem:
         problem += "; check the indentation, and put text that holds ': ' in quotes"
     elif "expected key" in problem or "block end" in problem:
         problem += "; check the indentation"
@@ -211,7 +217,7 @@ class _Builder:
         self._size += size
         self._deepest = max(self._deepest, depth)
         if depth > MAX_NESTING:
-            raise self._error(f"nesting is deeper than the limit of {MAX_NESTING} levels", event)
+            raise self._error(TOO_DEEP, event)
         if self._size > MAX_YAML_VALUES:
             cause = f"more than the limit of {MAX_YAML_VALUES:,} values, with aliases written out"
             raise self._error(cause, event)

@@ -8,7 +8,7 @@ from typing import Any
 
 from solver.files.charger_lists.plugs import Outlet
 from solver.files.tables.records import text_of
-from solver.files.tables.sheet import Exact, Row, Sheet
+from solver.files.tables.sheet import Exact, Row, Sheet, tidy
 
 CLOSED = "closed"
 PRIVATE = "private"
@@ -53,7 +53,7 @@ class Entry:
 
     def cells(self) -> tuple[str, ...]:
         return (
-            *(text_of(value).strip() for value in (self.id, self.name, self.address)),
+            *(tidy(text_of(value)) for value in (self.id, self.name, self.address)),
             *map(text_of, (self.lat, self.lon)),
             "; ".join(map(str, dict.fromkeys(self.outlets))),
             Exact.of(self.power_kw) if self.power_kw else "",
@@ -62,7 +62,7 @@ class Entry:
             self.status,
             text_of(self.hours),
             "" if self.price is None else Exact.of(self.price),
-            self.notes,
+            tidy(self.notes),
             self.site,
         )
 
@@ -78,7 +78,7 @@ def sheet_of_entries(
 
 def figure(value: Any) -> float | None:
     """A positive number, or None: a public list's odd value is treated as a missing one."""
-    match = re.match(r"\s*\d{1,9}(?:[.,]\d+)?", text_of(value))
+    match = re.match(r"\s*\d{1,9}(?:[.,]\d+)?(?:[eE][-+]?\d\d?)?", text_of(value))
     number = float(match[0].replace(",", ".")) if match else 0.0
     return number if 0 < number < math.inf else None
 

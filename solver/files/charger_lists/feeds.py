@@ -61,8 +61,8 @@ def sheet_of_feed(records: list[Record], file: str, limit: RowLimit) -> Sheet:
 
 
 def _open_charge_map(site: Record) -> Entry:
-    def code(record: Record, kind: str) -> Any:
-        return record.get(f"{kind}ID") or mapping_in(record, kind).get("ID")
+    def code(record: Record, kind: str) -> float | None:
+        return figure(record.get(f"{kind}ID") or mapping_in(record, kind).get("ID"))
 
     place, connections = mapping_in(site, "AddressInfo"), records_in(site.get("Connections"))
     working = [c for c in connections if code(c, "StatusType") not in _OCM_CLOSED]

@@ -62,7 +62,7 @@ def _american(cell: Cell) -> Entry:
     """The register counts ports by level and gives no power, so all of it is assumed."""
     slow, medium = figure(cell("evlevel1evsenum")), figure(cell("evlevel2evsenum"))
     fast = figure(cell("evdcfastcount", "evdcfastnum"))
-    if cell("fueltypecode").upper() != "ELEC":
+    if squash(cell("fueltypecode")) != "elec":
         status = NOT_FOR_VANS
     elif cell("statuscode").upper() in ("P", "T"):  # planned, temporarily unavailable
         status = CLOSED

@@ -1,11 +1,12 @@
 """Positions as people write them: decimals, degrees and minutes, in one cell or two."""
 
 import re
+import unicodedata
 
 from solver.files.validation import shown
 
 _PLAIN = re.compile(r"[-+]?\d{1,3}(?:[.,]\d+)?")
-_NUMBER = r"(\d+(?:[.,]\d+)?(?:e-?\d{1,2})?)"
+_NUMBER = r"(\d+(?:[.,]\d+)?(?:e[-+]?\d{1,2})?)"
 _ANGLE = re.compile(
     rf"([nsewoöv]?) ?([-+]?) ?{_NUMBER}"
     rf"(?:(?: ?[°:] ?| ){_NUMBER}(?:(?: ?[':] ?| ){_NUMBER} ?\"?| ?')?| ?°)? ?([nsewoöv]?)"
@@ -84,4 +85,4 @@ def _in_range(angle: float, cell: str) -> float:
 
 def _plain(cell: str) -> str:
     text = cell[:_LONGEST_TEXT].lower().translate(_SAME_MARKS).replace("''", '"')
-    return " ".join(text.split())
+    return " ".join(unicodedata.normalize("NFKC", text).split())

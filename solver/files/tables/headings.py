@@ -26,7 +26,21 @@ COLLECTING = frozenset({"p", "pickup", "collect", "collection", "hamtning", "abh
 DELIVERING = frozenset(
     {"d", "t", "delivery", "dropoff", "task", "leverans", "lieferung", "zustellung", "livraison"}
 )
-_UNITS = frozenset({*MINUTES, *KILOGRAMS, *CUBIC_METRES, *KILOWATTS, *PIECES, *MONEY, "deg", "dd"})
+UNITS = frozenset(
+    {
+        *MINUTES,
+        *KILOGRAMS,
+        *CUBIC_METRES,
+        *KILOWATTS,
+        *PIECES,
+        *MONEY,
+        "deg",
+        "dd",
+        "°",
+        "degrees",
+        "hh:mm",
+    }
+)
 _NAMED_LOAD = re.compile(r"(demand|deliver|load|collect|plug_kw)\s*[\s.:_(\[#]\s*(\w[\w ]*)[)\]]?")
 _LONGEST_HEADING = 80
 
@@ -50,7 +64,7 @@ def split_unit(heading: str) -> tuple[str, str]:
     if bracket := re.search(r"\s*[(\[](?:in |i |en )?([^)\]]*)[)\]]", text):
         return text[: bracket.start()] + text[bracket.end() :], bracket[1].strip(" .")
     last = re.fullmatch(r"(.+?)(?: in| i| en)?[\s_,./:-]+(\w+)\.?", text)
-    return (last[1], last[2]) if last and last[2] in _UNITS else (text, "")
+    return (last[1], last[2]) if last and last[2] in UNITS else (text, "")
 
 
 class Headings:
@@ -129,7 +143,7 @@ class Headings:
         elif named and not found:
             group, name = "demand" if named[1] in ("deliver", "load") else named[1], named[2]
             name = f"load{name}" if name.isdigit() else name
-            if named[1] in ("deliver", "load") and not (named[2].isdigit() or name in _UNITS):
+            if named[1] in ("deliver", "load") and not (named[2].isdigit() or name in UNITS):
                 return ""  # "Load date"
         else:
             return ""

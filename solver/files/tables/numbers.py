@@ -1,6 +1,7 @@
 """Numbers as people write them: decimal commas, grouped thousands, and units."""
 
 import re
+import unicodedata
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
@@ -64,7 +65,7 @@ class Notation:
         if not match:
             raise ValueError(f"{shown(str(cell))} is not a number")
         _, sign, digits, exponent, written = match.groups()
-        written = re.sub(r"\s*/\s*kwh$", "", written).rstrip(".")
+        written = re.sub(r"\s*(/|per)?\s*kwh$", "", written).rstrip(".")
         if written and written not in (units or {}):
             cause = "has a unit that does not fit here" if written.isalpha() else "is not a number"
             raise ValueError(f"{shown(str(cell))} {cause}")
@@ -117,4 +118,4 @@ def notation_of(column: set[str], sheet: set[str], separator: str) -> Notation:
 
 
 def _plain(cell: str) -> str:
-    return " ".join(cell.lower().replace("\u2212", "-").replace("³", "3").split())
+    return " ".join(unicodedata.normalize("NFKC", cell).lower().replace("\u2212", "-").split())

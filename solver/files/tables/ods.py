@@ -4,7 +4,7 @@ import re
 from datetime import timedelta
 from xml.parsers import expat
 
-from solver.files.limits import MAX_CELL_CHARACTERS, MAX_NESTING
+from solver.files.limits import MAX_CELL_CHARACTERS, MAX_NESTING, TOO_DEEP
 from solver.files.tables.sheet import (
     MAX_TITLE_ROWS,
     Row,
@@ -44,8 +44,7 @@ class Workbook:
     def _start(self, tag: str, attributes: dict[str, str]) -> None:
         self._open.append((tag, attributes))
         if len(self._open) > MAX_NESTING:
-            cause = f"nesting is deeper than the limit of {MAX_NESTING} levels"
-            raise InputError(cause, file=self._file)
+            raise InputError(TOO_DEEP, file=self._file)
         if tag in _CELLS:
             self._text = []
         elif tag == "table:table":

@@ -75,7 +75,7 @@ def text_of(value: Any) -> str:
     if isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, int | float):
-        return Exact(value)
+        return Exact(str(value).removesuffix(".0"))
     if isinstance(value, list):
         numbers = all(isinstance(item, int | float) for item in value)
         return str(value) if value and numbers else "; ".join(map(text_of, value))

@@ -1,5 +1,7 @@
 """Rows of text, as every kind of file is first read."""
 
+import re
+import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -8,6 +10,7 @@ from solver.files.limits import MAX_CELL_CHARACTERS, MAX_CELLS, MAX_COLUMNS
 from solver.model.errors import InputError
 
 MAX_TITLE_ROWS = 50
+_CONTROLS = re.compile(r"\x1b\[[\d;]{0,20}m|[\x00-\x08\x0e-\x1f\x7f]")
 
 
 class Exact(str):
@@ -59,7 +62,7 @@ def collect_rows(
     rows: list[Row] = []
     cell_count = 0
     for number, raw in numbered:
-        cells = [_tidy(cell) if cell else "" for cell in raw]
+        cells = [tidy(cell) if cell else "" for cell in raw]
         while cells and not cells[-1]:
             cells.pop()
         if not cells:
@@ -89,9 +92,11 @@ def column_letter(index: int) -> str:
     return (column_letter(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
 
 
-def _tidy(cell: str) -> str:
+def tidy(cell: str) -> str:
     if type(cell) is Exact:
         return cell
+    if not (cell.isascii() and cell.isprintable()):
+        cell = unicodedata.normalize("NFC", _CONTROLS.sub("", cell))
     cell = cell.strip().strip("\ufeff\u200b\u200e\u200f")
     # Two ways in which programs keep a spreadsheet from dropping leading zeros.
     if cell.startswith('="') and cell.endswith('"') and cell.count('"') == 2:

@@ -4,13 +4,13 @@ import re
 from collections import Counter
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
-from itertools import islice
+from itertools import islice, zip_longest
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from solver.files.json_text import parse_json
 from solver.files.tables.delimited import read_delimited
-from solver.files.tables.headings import Headings, squash
+from solver.files.tables.headings import UNITS, Headings, split_unit, squash
 from solver.files.tables.markup import read_markup
 from solver.files.tables.records import Record, find_records
 from solver.files.tables.sheet import MAX_TITLE_ROWS, Row, RowLimit, Sheet, column_letter
@@ -115,12 +115,15 @@ def table_of(
     sheet: Sheet, kind: TableKind, loads: Collection[str] = (), header_row: int | None = None
 ) -> Table:
     """Find the header, unless `header_row` names it (0 for none), and the columns' meanings."""
-    if not sheet.rows and not sheet.register:
+    if not sheet.rows:
         raise InputError("there are no rows in it", file=sheet.file)
     if header_row is None:
         header_row = 0 if sheet.headings else _find_header(sheet.rows, kind.headings)
     headings = next((row.cells for row in sheet.rows if row.number == header_row), sheet.headings)
     rows, notes = tuple(row for row in sheet.rows if row.number > header_row), list(sheet.notes)
+    if header_row and rows and (with_units := _with_units(headings, rows[0])):
+        notes.append(f"row {rows[0].number} was read as the columns' units")
+        headings, rows = with_units, rows[1:]
     if not sheet.headings:
         rows = _without_remarks(rows, headings, notes)
     kind.limit.check(len(rows), sheet.file)
@@ -157,18 +160,15 @@ def _without_remarks(
 ) -> tuple[Row, ...]:
     """Leave out repeated headers, sums, comments and a footer, and say so."""
     last_full = max((row.number for row in rows[-20:] if len(row.cells) > 1), default=0)
-    kept, skipped = [], []
+    kept: list[Row] = []
+    skipped = []
     previous = 0
     for row in rows:
         first = next(filter(None, row.cells), "")
         alone = len(row.cells) == 1 and len(headings) > 2
         set_off = row.number > previous + 1 or first.count(" ") > 2
         is_remark = alone and (first.startswith("#") or (0 < last_full < row.number and set_off))
-        is_total = _TOTAL.fullmatch(squash(first)) and (
-            sum(map(bool, row.cells)) < len(headings) - 1
-            and not any(re.search(r"\d[.,]\d{4}|°", cell) for cell in row.cells)
-            and all(cell == first or not cell[:1].isalpha() for cell in row.cells)
-        )
+        is_total = _TOTAL.fullmatch(squash(first)) and _holds_sums(row, kept)
         if row.cells == headings or is_remark or is_total:
             skipped.append(f"row {row.number} ({first[:30]})")
         else:
@@ -177,6 +177,36 @@ def _without_remarks(
     if skipped:
         notes.append(f"passed over as headings, sums or remarks: {listed(skipped)}")
     return tuple(kept)
+
+
+def _holds_sums(row: Row, above: Sequence[Row]) -> bool:
+    """Whether a row that starts with "Total" is no order: Total is also a filling station."""
+    filled = [(column, cell) for column, cell in enumerate(row.cells) if cell][1:]
+    if any(cell[0].isalpha() for _, cell in filled):
+        return False
+    angles = [(column, cell) for column, cell in filled if _is_figure(cell)]
+    return len(angles) < 2 or all(
+        len(above) > 1 and abs(_figure(cell) - sum(_figure(r.cell(column)) for r in above)) < 0.01
+        for column, cell in angles
+    )
+
+
+def _figure(cell: str) -> float:
+    match = re.match(r"-?\d{1,12}([.,]\d+)?", cell)
+    return float(match[0].replace(",", ".")) if match else 0.0
+
+
+def _with_units(headings: tuple[str, ...], row: Row) -> tuple[str, ...] | None:
+    """The headings with the units in the row below them, if that is what the row holds."""
+    units = [cell.strip("()[] ").lower().replace("³", "3") for cell in row.cells]
+    others = [u for u in units if u not in UNITS and not re.fullmatch(r"-?|(\D+/)?kwh", u)]
+    if others or not any(unit in UNITS and len(unit) > 1 for unit in units):
+        return None
+    pairs = zip_longest(headings, units[: len(headings)], fillvalue="")
+    return tuple(
+        f"{name} ({unit})" if unit in UNITS and not split_unit(name)[1] else name
+        for name, unit in pairs
+    )
 
 
 def listed(items: Sequence[object], most: int = 8) -> str:

@@ -81,7 +81,7 @@ def read_windows(cell: str) -> list[Window]:
     text = _plain(cell.replace("\n", ";")).strip("[]")
     if re.match(r"mellan|between|zwischen|entre", cell.lower()):
         text = re.sub(r"\b(?:and|och|und|et)\b", "-", text, count=1)
-    text = re.sub(r"(-\s?[\d:.h]+) (?=[\d:.h]+\s?-)", r"\1;", text)  # "9-12 13-16"
+    text = re.sub(r"(-\s?[\d:.h]+)[ ,](?=[\d:.h]+\s?-)", r"\1;", text)  # "9-12,13-16"
     parts = [part.strip(" '\"") for part in _LIST_MARK.split(text)]
     if len(parts) > 1 and not all(_RANGE_MARK.search(part) for part in parts if part):
         raise _not_a_window(cell)

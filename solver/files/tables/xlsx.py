@@ -25,6 +25,7 @@ from solver.model.errors import InputError
 _CELL = rb"<(?:\w+:)?c\s"
 _FILLED_CELL = re.compile(_CELL + rb"""[^<>]*?\br=["']([A-Za-z]+)(\d+)[^<>]*+(?<!/)>""")
 _UNNUMBERED_CELL = re.compile(rb"<(?:\w+:)?c(?:\s(?![^<>]*\br=)[^<>]*)?>")
+_ERROR_CELL = re.compile(rb'<c r="(\w+)"[^<>]*?t="e"[^<>]*>(?:<f[^<]*(?:</f>)?)?<v>([^<]{1,20})')
 _SHARED_TEXT = re.compile(rb"""\bt=["']s["'][^<>]*>\s*<(?:\w+:)?v>(\d{1,9})<""")
 _CHUNK = 4 * MEGABYTE
 _MAX_INDEX_BYTES = 20 * MEGABYTE
@@ -76,11 +77,14 @@ class Workbook:
         self._book = self._book or CalamineWorkbook.from_filelike(io.BytesIO(self._data))
         values = self._book.get_sheet_by_name(name).to_python(skip_empty_area=False)
         padded = self._padded_cells(xml)
+        # calamine gives #N/A as an empty cell, which would pass for "no weight".
+        errors = _ERROR_CELL.findall(xml) if b't="e"' in xml else []
+        failed = {cell.decode(): text.decode() for cell, text in errors}
 
         def texts(number: int, row: list[object]) -> Iterator[str]:
             for column, value in enumerate(row):
-                digits = padded.get(f"{column_letter(column)}{number}", 0) if padded else 0
-                yield cell_text(value, digits)
+                name = f"{column_letter(column)}{number}" if padded or failed else ""
+                yield failed.get(name) or cell_text(value, padded.get(name, 0))
 
         numbered = ((n, texts(n, list(row))) for n, row in enumerate(values, 1) if any(row))
         return collect_rows(numbered, self._file, self._limit)

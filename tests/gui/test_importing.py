@@ -1,0 +1,203 @@
+import threading
+
+import pytest
+from PySide6.QtCore import QMimeData, Qt, QUrl
+from PySide6.QtWidgets import QLineEdit, QWidget
+
+from gui.document import Document, State
+from gui.importing import draft, import_chargers, import_dropped, import_orders, offer_swap
+from gui.importing.dialog import ImportDialog
+from solver.arcs.roads import addresses
+from solver.arcs.roads.addresses import Match
+from solver.model import Day
+from tests.files.sheets import HEADER, ROWS, as_xlsx, saved
+
+DAY = Day(
+    depots=[{"id": "hub", "lat": 55.7, "lon": 13.2}],
+    vehicles=[{"id": "van", "electric": False}],
+    customers=[{"id": "a", "lat": 55.6, "lon": 13.0}, {"id": "old", "lat": 55.5, "lon": 13.1}],
+    locks=[{"vehicle": "van", "stops": ["a", "old"]}],
+)
+
+
+class Desk:
+    """A document, and a user who imports into it."""
+
+    def __init__(self, qtbot, folder):
+        self.qtbot, self.folder = qtbot, folder
+        self.parent, self.document = QWidget(), Document()
+        qtbot.addWidget(self.parent)
+        self.document.open(State(DAY))
+
+    @property
+    def day(self):
+        return self.document.state.day
+
+    def open(self, content, start=import_orders):
+        start(self.parent, self.document, saved(self.folder, content))
+        return self.wait_for_dialog()
+
+    def wait_for_dialog(self):
+        def shown():
+            return [child for child in self.parent.findChildren(ImportDialog) if child.isVisible()]
+
+        self.qtbot.waitUntil(lambda: bool(shown()), timeout=30_000)
+        [self.dialog] = shown()
+        return self.settle()
+
+    def settle(self):
+        self.qtbot.waitUntil(self.dialog.is_idle, timeout=30_000)
+        return self.dialog
+
+    def click(self, button):
+        assert button.isVisible() and button.isEnabled()
+        button.click()
+        if button is not self.dialog.import_button:
+            self.settle()
+
+    def choose(self, column, title):
+        choice = self.dialog.grid.choices[column]
+        choice.setCurrentText(title)
+        choice.activated.emit(choice.currentIndex())
+        self.settle()
+
+    def listed(self):
+        tree = self.dialog.findings.list
+        items = map(tree.topLevelItem, range(tree.topLevelItemCount()))
+        return [tuple(map(item.text, range(3))) for item in items]
+
+    def finish(self):
+        self.click(self.dialog.import_button)
+        return {customer.id: customer for customer in self.day.customers}
+
+
+@pytest.fixture
+def desk(qtbot, tmp_path, monkeypatch):
+    points = []
+    # Starting a browser for each dialog is slow, and the map has tests of its own.
+    monkeypatch.setattr("gui.map.PointsPreview.showEvent", lambda *_: None)
+    monkeypatch.setattr("gui.map.PointsPreview.show_points", lambda _, shown: points.append(shown))
+    desk = Desk(qtbot, tmp_path)
+    desk.points = points
+    return desk
+
+
+def test_a_sheet_replaces_the_orders_in_one_step_that_can_be_undone(desk):
+    dialog = desk.open("Nr;Namn;Lat;Long;Säljare\na;Bageri;55,61;13,01;X\nb;Café;55,62;13,02;Y")
+    titles = [choice.currentText() for choice in dialog.grid.choices]
+    assert titles == ["Id", "Name", "Latitude", "Longitude", "Ignore"]
+    assert "Säljare" in dialog.notes.toPlainText()
+    assert desk.points[-1] == [(55.61, 13.01, "Bageri", True), (55.62, 13.02, "Café", True)]
+    assert list(desk.finish()) == ["a", "b"]
+    assert desk.day.locks[0].stops == ("a",)
+    desk.document.undo_stack.undo()
+    assert desk.day is DAY
+
+
+def test_added_orders_never_take_an_id_of_the_day(desk):
+    desk.click(desk.open("id,lat,lon\na,55.61,13.01").adding)
+    assert "Duplicate id" in desk.listed()[0][2]
+    assert list(desk.finish()) == ["a", "old", "a (2)"]
+
+
+def test_a_bad_cell_is_mended_in_place_and_enter_does_not_import(desk, qtbot):
+    dialog = desk.open("id,lat,lon,kg\nx,55.61,13.01,tolv\ny,55.62,13.02,1")
+    assert desk.listed() == [("2", "kg", "'tolv' is not a number")]
+    desk.click(dialog.findings.edit_button)
+    editor = dialog.grid.findChild(QLineEdit)
+    editor.setText("12,5")
+    qtbot.keyClick(editor, Qt.Key.Key_Return)
+    qtbot.waitUntil(lambda: dialog.is_idle() and not desk.listed())
+    assert desk.day is DAY
+    assert desk.finish()["x"].demand == {"kg": 12.5}
+
+
+def test_no_bad_row_is_dropped_unasked(desk, dialogs):
+    dialog = desk.open("id,lat,lon\nx,north,13.01\ny,55.62,13.02")
+    desk.finish()
+    assert desk.day is DAY and "1 row could not be read (2)" in dialogs.texts[0]
+    desk.click(dialog.findings.leave_button)
+    assert list(desk.finish()) == ["y"] and len(dialogs.texts) == 1
+
+
+def test_chosen_columns_are_remembered(desk):
+    sheet = "Ref;P1;P2;Tyngd\nx;55,61;13,01;4"
+    assert not desk.open(sheet).import_button.isEnabled()
+    for column, title in enumerate(("Latitude", "Longitude", "Deliver: weight"), 1):
+        desk.choose(column, title)
+    assert desk.finish()["x"].demand == {"kg": 4}
+    desk.open(sheet.replace("x;", "y;"))
+    assert desk.finish()["y"].lat == 55.61
+
+
+def test_a_swap_is_offered_for_the_sheet_and_for_one_row(desk):
+    dialog = desk.open("id,lat,lon\nx,13.01,55.61\ny,13.02,55.62\nz,55.63,13.03")
+    assert "seem swapped" in dialog.advice.text() and not dialog.swap.isChecked()
+    desk.click(dialog.swap)
+    assert [row for row, *_ in desk.listed()] == ["4"]
+    desk.click(dialog.findings.swap_button)
+    assert [customer.lat for customer in desk.finish().values()] == [55.61, 55.62, 55.63]
+
+
+def test_a_swap_is_offered_before_planning(desk, dialogs):
+    assert offer_swap(desk.parent, desk.document) and not dialogs.texts
+    astray = DAY.customers[1].replace(lat=13.1, lon=55.5)
+    desk.document.open(State(DAY.replace(customers=[DAY.customers[0], astray])))
+    assert not offer_swap(desk.parent, desk.document)
+    dialogs.answers.append("Swap them")
+    assert offer_swap(desk.parent, desk.document) and desk.day == DAY
+
+
+def test_doubtful_addresses_are_put_to_the_user(desk, monkeypatch):
+    other = Match(55.8, 13.3, "Nygatan 4, Eslöv")
+    known = {
+        "Storgatan 1": Match(55.7, 13.19, "Storgatan 1, Lund"),
+        "Nygatan 4": Match(55.6, 13.0, "Nygatan 4, Malmö", "Two towns have it.", (other,)),
+    }
+    monkeypatch.setattr(addresses, "locate", lambda _, texts, **__: [known.get(t) for t in texts])
+    desk.document.open(State(DAY.replace(arcs={"region": "somewhere"})))
+    findings = desk.open("id;address\nx;Storgatan 1\ny;Nygatan 4\nz;Nowhere 9").findings
+    assert "Two towns" in desk.listed()[0][2] and "not found" in desk.listed()[1][2]
+    findings.matches.setCurrentIndex(1)
+    desk.click(findings.match_button)
+    desk.click(findings.leave_button)
+    assert [(c.lat, c.lon) for c in desk.finish().values()] == [(55.7, 13.19), (55.8, 13.3)]
+
+
+def test_pasted_rows_without_headings_get_a_guessed_position(desk):
+    data = QMimeData()
+    data.setText("Bakery\t13.0107\t55.6159\r\nSchool\t13.0207\t55.6259\r\n")
+    assert import_dropped(desk.parent, desk.document, data)
+    desk.wait_for_dialog()
+    desk.choose(0, "Name")
+    assert desk.finish()["School"].lat == 55.6259
+    data.setText("hello")
+    assert not import_dropped(desk.parent, desk.document, data)
+
+
+def test_a_dropped_charger_list_is_known_by_its_look(desk):
+    data = QMimeData()
+    data.setUrls([QUrl.fromLocalFile(saved(desk.folder, "name,lat,lon,kW\nRing,55.72,13.16,150"))])
+    assert import_dropped(desk.parent, desk.document, data)
+    assert desk.wait_for_dialog().import_button.text() == "&Import 1 charger"
+    assert list(desk.finish()) == ["a", "old"] and desk.day.chargers[0].power_kw == 150
+
+
+def test_another_sheet_and_header_row_can_be_chosen(desk):
+    dialog = desk.open(as_xlsx([HEADER, *ROWS], before=["Read me"]))
+    assert dialog.sheets.currentText() == "Tuesday"
+    dialog.header_row.setValue(0)
+    assert desk.settle().grid.rows.rowCount() == 4
+    dialog.sheets.textActivated.emit("Sheet")
+    assert desk.settle().grid.rows.rowCount() == 1 and not dialog.import_button.isEnabled()
+
+
+def test_files_are_read_off_the_windows_thread_and_faults_are_shown(desk, dialogs, monkeypatch):
+    threads, open_sheet = [], draft.open_sheet
+    monkeypatch.setattr(
+        draft, "open_sheet", lambda *a: threads.append(threading.get_ident()) or open_sheet(*a)
+    )
+    import_chargers(desk.parent, desk.document, saved(desk.folder, b"PK\x03\x04 torn"))
+    desk.qtbot.waitUntil(lambda: bool(dialogs.texts))
+    assert "damaged" in dialogs.texts[0] and desk.day is DAY
+    assert threads and threading.get_ident() not in threads
