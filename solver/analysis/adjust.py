@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from solver.analysis.reloads import with_reloads
-from solver.engine import Fleet, Problem, itinerary_of
+from solver.engine import Fleet, Problem
 from solver.engine.spans import window_for
 from solver.model import Day, InputError, Lock, Plan
 from solver.model.clock import MINUTE
-from solver.search.routing import plan_rounds
+from solver.search.routing import plan_rounds, round_of
 
 _PLACES_PRICED = 3  # of the most promising ones, when any place will do
 _MOST_PLACES_PRICED = 12  # while none of them is legal
@@ -25,7 +25,7 @@ def move_stop(
     node = problem.node("customer", stop_id)
     fleet = _fleet_that_may_take(problem, node, van)
     partner = problem.cargo.partner(node)
-    rounds = _rounds_of(problem, plan)
+    rounds = {route.vehicle: round_of(problem, route) for route in plan.routes}
     changed = {
         other: with_reloads(problem.fleet_of[other], [n for n in nodes if n not in (node, partner)])
         for other, nodes in rounds.items()
@@ -116,18 +116,6 @@ def _fleet_that_may_take(problem: Problem, node: int, van: str) -> Fleet:
         if not fleet.reaches[stop]:
             raise InputError(f"no road leads {van} to {label}")
     return fleet
-
-
-def _rounds_of(problem: Problem, plan: Plan) -> dict[str, list[int]]:
-    """Each van's customers and reloads still to come."""
-    return {
-        route.vehicle: [
-            visit.node
-            for visit in itinerary_of(problem, route).visits[1:-1]
-            if visit.node not in problem.chargers
-        ]
-        for route in plan.routes
-    }
 
 
 def _slot(fleet: Fleet, nodes: list[int], position: int) -> int:

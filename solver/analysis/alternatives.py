@@ -1,10 +1,10 @@
 """Plans that trade cost against the number of vans and the charge and time in hand."""
 
 import threading
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from solver.analysis.budget import limit_for_each
 from solver.analysis.margins import charge_margin, time_margin
+from solver.analysis.searches import limit_for_each, missed
 from solver.engine import Problem, reprice
 from solver.model import Arcs, CostFunction, Day, Penalties, Plan, Report, Vehicle, Window
 from solver.model.base import LARGEST
@@ -47,29 +47,38 @@ def find_alternatives(
     """
     problem, variants = Problem(day, arcs), _variants(day, plan)
     limit = limit_for_each(day, seconds, len(variants))
-    plans = {"The present plan": plan}
-    for number, (title, variant) in enumerate(variants.items()):
+    plans = [plan]
+    for number, (aim, variant) in enumerate(variants.items()):
         if cancel and cancel.is_set():
             break
         if report:
-            report(number / len(variants), title)
-        plans[title] = reprice(problem, solve(variant, arcs, start=plan, cancel=cancel, **limit))
+            report(number / len(variants), aim)
+        plans.append(reprice(problem, solve(variant, arcs, start=plan, cancel=cancel, **limit)))
     front: list[Alternative] = []
-    for title, found in plans.items():
-        new = _alternative(day, title, found)
-        is_usable = found.feasible and (not plan.feasible or _left_out(found) <= _left_out(plan))
+    for found in plans:
+        new = _alternative(day, found)
+        serves_as_many = missed(problem, found) <= missed(problem, plan)
+        is_usable = found.feasible and (serves_as_many or not plan.feasible)
         if is_usable and not any(old.is_as_good_as(new) for old in front):
             front = [*(old for old in front if not new.is_as_good_as(old)), new]
-    return sorted(front, key=lambda alternative: alternative.cost)
+    front.sort(key=lambda alternative: alternative.cost)
+    return [
+        replace(each, title="The present plan" if each.plan is plan else _title(each, front[0]))
+        for each in front
+    ]
 
 
-def _left_out(plan: Plan) -> int:
-    return sum(entry.reason != "cost" for entry in plan.unassigned)
+def _title(alternative: Alternative, cheapest: Alternative) -> str:
+    """What the plan has that the cheapest lacks, whichever search it came from."""
+    merits = ("", "fewer vans", "more orders served", "more charge in hand", "more time in hand")
+    scores = zip(merits, alternative._score, cheapest._score, strict=True)
+    gains = ", ".join(merit for merit, mine, theirs in scores if mine < theirs)
+    return gains.replace("charge in hand, more", "charge and").capitalize() or "Lowest cost"
 
 
-def _alternative(day: Day, title: str, plan: Plan) -> Alternative:
+def _alternative(day: Day, plan: Plan) -> Alternative:
     margins = charge_margin(day, plan), time_margin(day, plan) or 0.0
-    return Alternative(title, plan, plan.cost, len(plan.routes), len(plan.unassigned), *margins)
+    return Alternative("", plan, plan.cost, len(plan.routes), len(plan.unassigned), *margins)
 
 
 def _variants(day: Day, plan: Plan) -> dict[str, Day]:

@@ -56,11 +56,12 @@ def compare(first_day: Day, first: Plan, second_day: Day, second: Plan) -> Compa
 def _figures(day: Day, plan: Plan) -> dict[tuple[str, str], float]:
     stops = [stop for route in plan.routes for stop in route.stops]
     broken = [violation for route in plan.routes for violation in route.violations]
+    pickups = {customer.pickup for customer in day.customers}  # a pair is one order
     figures = {
         ("Cost", ""): plan.cost,
         ("Vans", ""): len(plan.routes),
-        ("Orders served", ""): sum(stop.kind == "customer" for stop in stops),
-        ("Orders not served", ""): len(plan.unassigned),
+        ("Orders served", ""): sum(s.kind == "customer" and s.id not in pickups for s in stops),
+        ("Orders not served", ""): sum(entry.id not in pickups for entry in plan.unassigned),
         ("Distance", "km"): plan.km,
         ("Working time", "h"): sum(route.duration for route in plan.routes) / 3600,
         ("Charging time", "min"): sum(stop.charge_seconds for stop in stops) / MINUTE,

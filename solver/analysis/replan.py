@@ -7,9 +7,10 @@ from typing import Any
 
 from solver.analysis.adjust import locks_without
 from solver.analysis.bare_plans import completed
-from solver.analysis.budget import limit_for_each
 from solver.analysis.changes import Changes, Keep, Reported
 from solver.analysis.compare import DriverChange, driver_changes
+from solver.analysis.margins import charge_margin
+from solver.analysis.searches import limit_for_each, missed
 from solver.analysis.snapshot import Snapshot, snapshot
 from solver.analysis.van_states import is_home, served, van_states
 from solver.arcs import build_arcs
@@ -19,6 +20,8 @@ from solver.model.clock import DAY, HOUR, format_clock
 from solver.search import solve
 
 __all__ = ["Changes", "Replanned", "Reported", "planned_states", "replan", "replan_with"]
+
+_NOTICEABLE_POINTS, _AMPLE_POINTS = 1, 10  # of charge above the reserve
 
 # Plans a day, going on from a plan.
 Planner = Callable[[Day, Plan], tuple[Arcs, Plan]]
@@ -78,10 +81,13 @@ def replan_with(planner: Planner, day: Day, plan: Plan, changes: Changes) -> Rep
     for states in options:
         arcs, found = planner(now.day.replace(under_way=states, locks=locks, search=search), start)
         final = now.day.replace(under_way=_idle_ones_finished(states, found))
-        results.append((final, arcs, reprice(Problem(final, arcs), found)))
-    final, arcs, best = min(results, key=lambda result: _rank(result[0], result[2]))
+        problem = Problem(final, arcs)
+        found = reprice(problem, found)
+        results.append(((not found.feasible, missed(problem, found), found.cost), problem, found))
+    _, problem, best = min(results, key=lambda result: result[0])
+    final, arcs = problem.day, problem.arcs
     drivers = [_told(change, changes) for change in driver_changes(plan, best)]
-    return Replanned(final, arcs, best, tuple(drivers), now.notes)
+    return Replanned(final, arcs, best, tuple(drivers), (*now.notes, *_thinner(final, start, best)))
 
 
 def _on_the_plans_day(day: Day, at: float) -> float:
@@ -137,14 +143,16 @@ def _idle_ones_finished(states: Iterable[VanState], plan: Plan) -> list[VanState
     ]
 
 
-def _rank(day: Day, plan: Plan) -> tuple[bool, list[int], float]:
-    priority = {customer.id: customer.priority for customer in day.customers}
-    left_out = [priority[entry.id] for entry in plan.unassigned if entry.reason != "cost"]
-    return not plan.feasible, sorted(left_out, reverse=True), plan.cost
-
-
 def _told(change: DriverChange, changes: Changes) -> DriverChange:
     if change.vehicle not in changes.vans_out:
         return change
     lost = (line for line in change.lines if line.startswith("No longer serves"))
     return replace(change, changed=True, lines=(f"Taken out at {format_clock(changes.at)}.", *lost))
+
+
+def _thinner(day: Day, before: Plan, after: Plan) -> list[str]:
+    """A re-plan seeks the lowest cost, and so gives up what a safer plan had in hand."""
+    was, now = charge_margin(day, before), charge_margin(day, after)
+    if was is None or now is None or was - now < _NOTICEABLE_POINTS or now > _AMPLE_POINTS:
+        return []
+    return [f"The lowest charge is now {now:z.0f} points above the reserve, down from {was:.0f}."]

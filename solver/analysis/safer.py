@@ -5,7 +5,7 @@ import threading
 from dataclasses import dataclass, replace
 from statistics import NormalDist
 
-from solver.analysis.budget import limit_for_each
+from solver.analysis.searches import limit_for_each
 from solver.analysis.simulation import Simulation, Spread, simulate
 from solver.analysis.tally import days_of
 from solver.engine import Problem, reprice

@@ -118,7 +118,7 @@ def _handed_over(
             while id_ in taken:
                 id_ += "+"
             taken.add(id_)
-            name = f"Fetch {customer.label} from {state.vehicle}"
+            name = f"Pickup at {state.vehicle} for {customer.label}"
             fetch = Customer(id=id_, name=name, lat=state.lat, lon=state.lon)
             fetch = fetch.replace(priority=customer.priority, **_HANDOVER)
             result += [fetch, customer.replace(pickup=id_)]

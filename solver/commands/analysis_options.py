@@ -1,7 +1,6 @@
 """Flags and printing that the commands on an existing plan share."""
 
 import argparse
-import sys
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 
@@ -9,9 +8,11 @@ from pydantic import ValidationError
 
 from solver.analysis.compare import Comparison, DriverChange
 from solver.analysis.risk import Spread
+from solver.commands.options import warn
 from solver.files.plan_file import load_plan
 from solver.files.validation import describe
-from solver.model import Day, InputError, LegChange, Plan
+from solver.history import History
+from solver.model import Day, InputError, LegChange, Plan, VoltplanError
 
 
 def add_plan_argument(parser: argparse.ArgumentParser) -> None:
@@ -104,8 +105,12 @@ def blamed_on(flag: str) -> Iterator[None]:
         raise InputError(str(error), place=flag) from None
 
 
-def warn(text: str) -> None:
-    print(f"voltplan: {text}", file=sys.stderr)
+def remember(day: Day, plan: Plan, label: str = "") -> None:
+    """Keep a run in the history. A plan is still worth having where that fails."""
+    try:
+        History(warn=warn).record(day, plan, label)
+    except VoltplanError as error:
+        warn(f"the run is not kept in the history: {error}")
 
 
 def print_table(rows: Sequence[Sequence[str]], text_columns: int = 1) -> None:
@@ -118,7 +123,7 @@ def print_table(rows: Sequence[Sequence[str]], text_columns: int = 1) -> None:
 
 def print_drivers(drivers: Iterable[DriverChange]) -> None:
     for driver in drivers:
-        print(f"{driver.vehicle}: {' '.join(driver.lines)}")
+        print(f"  {driver.vehicle}: {' '.join(driver.lines)}")
 
 
 def print_comparison(comparison: Comparison, first: str, second: str) -> None:

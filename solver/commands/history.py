@@ -4,6 +4,7 @@ import argparse
 
 from solver.analysis.compare import compare
 from solver.commands import analysis_options as shared
+from solver.commands.options import warn
 from solver.files.day_file import save_day
 from solver.files.plan_file import save_plan
 from solver.history import History, Run
@@ -26,7 +27,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    history = History(warn=shared.warn)
+    history = History(warn=warn)
     if args.run is None:
         if args.save_day or args.out or args.delete or args.compare is not None:
             raise InputError("name a run by its number, which `voltplan history` lists")

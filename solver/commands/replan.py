@@ -9,7 +9,7 @@ from solver.commands import analysis_options as shared
 from solver.commands import options
 from solver.files.day_file import save_day
 from solver.files.plan_file import load_plan
-from solver.model.clock import parse_clock
+from solver.model.clock import format_clock, parse_clock
 
 _REPORT_KEYS = "place=LAT,LON soc=40% time=HH:MM last_done=ID on_board=ID,ID other_load=kg:12"
 
@@ -51,10 +51,12 @@ def run(args: argparse.Namespace) -> None:
     plan = load_plan(args.plan, day)
     new = replan_with(lambda now, start: options.plan_day(now, args, start), day, plan, changes)
     for note in new.notes:
-        shared.warn(note)
+        options.warn(note)
     options.write_outputs(new.day, new.arcs, new.plan, args)
     if args.save_day:
         save_day(new.day, args.save_day)
+    shared.remember(new.day, new.plan, f"Re-planned at {format_clock(changes.at)}")
+    print("What changes:")
     shared.print_drivers(new.drivers)
 
 

@@ -57,6 +57,19 @@ def stop_of(plan, id_):
     return next(stop for route in plan.routes for stop in route.stops if stop.id == id_)
 
 
+def without_details(data):
+    """A plan file's content with only the keys that every plan file has."""
+    times, charge = ("arrival", "start", "departure"), ("soc_arrival", "soc_departure", "charged")
+    keys = ("id", "kind", *times, *charge)
+    routes = [
+        {"vehicle": r["vehicle"], "stops": [{key: s[key] for key in keys} for s in r["stops"]]}
+        for r in data["routes"]
+    ]
+    return {key: data[key] for key in ("format", "cost", "feasible", "unassigned")} | {
+        "routes": routes
+    }
+
+
 def random_day(seed, stops=9):
     """A small day with a random choice of every feature."""
     draw = random.Random(seed)
