@@ -20,6 +20,9 @@ vehicles:
     min_soc: 0.1
     shift: "08:00-16:00"
 
+costs:
+  overtime: {hard: true}          # eight hours is the limit
+
 customers:
   - {id: anderslov, name: Anderslöv, lat: 55.4384, lon: 13.3197, service_min: 4}
   - {id: bjuv, name: Bjuv, lat: 56.0837, lon: 12.9191, service_min: 4}

@@ -128,7 +128,7 @@ class Routes {
       // A charger must not cost the stop beside it its number: it steps aside.
       if (mark.kind === "charger" && !manyStops) this.#stepAside(mark, shown, RADIUS + size / 2 - 2);
       mark.full = [RANK.selected, RANK.depot, RANK.charging].includes(mark.rank)
-        || (wanted && room.isFree(mark.x, mark.y, size / 2.5, size / 2.5));
+        || (wanted && room.isFree(mark.x, mark.y, size / 1.6, size / 1.6));
       if (mark.full) room.take(mark.x, mark.y, size, size);
       return true;
     }).sort((a, b) => b.full - a.full || a.rank - b.rank);

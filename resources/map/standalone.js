@@ -26,7 +26,7 @@ function start(map, style, content) {
       Object.assign(link, { href: mark.link, target: "_blank", rel: "noreferrer" });
     }
     dayMap.tip.replaceChildren();
-    map.openPopup(card, mark.at, { offset: [0, -8] });
+    map.openPopup(card, mark.at, { offset: [0, -8], autoPanPaddingTopLeft: [48, 8] });
   });
 
   const beside = legend.offsetLeft > 100;

@@ -12,7 +12,7 @@ PATHS = {path.stem: path for _, path in examples()}
 def planned(name):
     warnings = []
     day = load_day(PATHS[name], warn=warnings.append)
-    plan = solve(day, iterations=1500, threads=1, seed=1)
+    plan = solve(day, iterations=60, threads=1, seed=1)
     assert plan.feasible and not plan.unassigned and not warnings
     served = [customer for route in plan.routes for customer in route.customers]
     assert sorted(served) == sorted(customer.id for customer in day.customers)

@@ -53,10 +53,24 @@ def test_the_level_to_charge_to_is_rounded_up():
 def test_breaks_night_work_and_unserved_stops_have_rows():
     rows = rows_of()
     assert [row["Number on map"] for row in rows] == ["", "1", "", "", "2", "", "", "1", "", ""]
-    assert (rows[3]["Stop"], rows[3]["Notes"]) == ("Break", "Break of 30 min")
+    assert (rows[3]["Stop"], rows[3]["Notes"]) == ("Break", "Break of 30 min at Ring road")
     assert rows[8]["Arrival"] == "00:25 +1"
     assert (rows[9]["Van"], rows[9]["Stop"]) == ("", "Piano")
     assert rows[9]["Notes"] == "Not served: 900 kg; the largest takes 650 kg"
+
+
+@pytest.mark.parametrize(
+    ("change", "note"),
+    [
+        ({"start": 9.5 * 3600, "departure": 10 * 3600}, "while charging at Ring road"),
+        ({"on_arrival": True}, "at Łódź Žižek Ωμέγα"),
+    ],
+)
+def test_a_break_says_where_it_is_taken(change, note):
+    stops = list(PLAN.routes[0].stops)
+    stops[3] = stops[3].replace(**change)
+    plan = PLAN.replace(routes=[PLAN.routes[0].replace(stops=stops)])
+    assert rows_of(plan)[3]["Notes"] == f"Break of 30 min {note}"
 
 
 def test_a_pickup_says_what_to_take_and_for_whom():

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element, SubElement
 
-from solver.files.exports.handover import Call, Handover, line_of
+from solver.files.exports.calls import Call, line_of
+from solver.files.exports.handover import Handover
 from solver.files.exports.wording import printable
 from solver.model import InputError, Route
 from solver.model.clock import format_clock

@@ -1,12 +1,12 @@
 """A plan as drivers see it: each route as a list of calls, with what to do at each."""
 
-import math
 import threading
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Self
 
+from solver.files.exports.calls import ROUNDING, Call, host_of, percent, target_percent
 from solver.files.exports.maps.features import Streets
 from solver.files.exports.wording import Words
 from solver.model import (
@@ -25,7 +25,6 @@ from solver.model.clock import MINUTE, format_clock, format_duration
 from solver.model.colours import PALETTE, van_colours
 from solver.model.directions import Directions, LatLon, Leg
 
-_ROUNDING = 1e-6
 _SOURCES = {
     "estimate": "estimated from straight lines",
     "roads": "offline roads; energy is estimated",
@@ -34,52 +33,6 @@ _SOURCES = {
     "matrix": "your own matrix",
     "benchmark": "the benchmark's file",
 }
-
-
-@dataclass(frozen=True)
-class Call:
-    """One stop of a route, in words."""
-
-    stop: Stop
-    name: str
-    address: str
-    number: int | None  # customers are counted from 1, alike on map, sheet and list
-    leg: Leg  # the way here
-    charging: str
-    tasks: tuple[str, ...]
-    faults: tuple[str, ...]  # limits that are passed here
-    forbidden: bool  # one of them is hard
-    source: str  # where the leg's figures came from
-
-    @property
-    def position(self) -> LatLon:
-        return self.stop.lat, self.stop.lon
-
-    @property
-    def title(self) -> str:
-        return f"{self.number}. {self.name}" if self.number else self.name
-
-    @property
-    def notes(self) -> tuple[str, ...]:
-        return tuple(filter(None, (*self.faults, self.charging, *self.tasks)))
-
-    @property
-    def times(self) -> str:
-        ends = format_clock(self.stop.arrival), format_clock(self.stop.departure)
-        return "–".join(dict.fromkeys(ends))
-
-    @property
-    def battery(self) -> str:
-        stop = self.stop
-        if stop.soc_arrival is None:
-            return ""
-        return f"{percent(stop.soc_arrival)}%" + (f" » {self.level}%" if self.charging else "")
-
-    @property
-    def level(self) -> int:
-        """Percent on leaving. A target rounds up: stopping short would eat into the reserve."""
-        share = self.stop.soc_departure or 0.0
-        return _target(share) if self.charging else percent(share)
 
 
 @dataclass(frozen=True)
@@ -207,12 +160,12 @@ class Handover:
         return tuple(faults), _flat(stop) or any(violation.hard for violation in here)
 
     def _charging(self, stop: Stop) -> str:
-        if stop.charged <= _ROUNDING:
+        if stop.charged <= ROUNDING:
             return ""
         text = self.words(
             "Charge from {}% to {}%: {} kWh, about {}",
             percent(stop.soc_arrival or 0),
-            _target(stop.soc_departure or 0),
+            target_percent(stop.soc_departure or 0),
             self.words.number(stop.charged),
             format_duration(stop.charge_seconds),
         )
@@ -225,7 +178,10 @@ class Handover:
     def _tasks(self, route: Route, index: int, place: Place | None) -> Iterator[str]:
         stop, words = route.stops[index], self.words
         if stop.kind == "break":
-            yield words("Break of {}", format_duration(stop.departure - stop.start))
+            host = host_of(route, index)
+            charging = host.charged > ROUNDING and host.start <= stop.start < host.departure
+            phrase = "Break of {} while charging at {}" if charging else "Break of {} at {}"
+            yield words(phrase, format_duration(stop.departure - stop.start), host.name or host.id)
         if stop.kind == "depot" and 0 < index < len(route.stops) - 1:
             yield words("Reload")
         if isinstance(place, Customer):
@@ -250,25 +206,8 @@ class Handover:
             yield words("Window {}", ", ".join(map(str, customer.windows)))
 
 
-def percent(share: float) -> int:
-    """A charge in whole percent. One below zero never rounds to a harmless 0."""
-    return math.floor(share * 100) if share < -_ROUNDING else round(share * 100)
-
-
-def line_of(calls: list[Call]) -> list[LatLon]:
-    """A whole route as one line."""
-    line = [calls[0].position]
-    for call in calls:
-        line += call.leg.line[1:]
-    return line
-
-
-def _target(share: float) -> int:
-    return math.ceil(share * 100 - 1e-4)
-
-
 def _flat(stop: Stop) -> bool:
-    return stop.soc_arrival is not None and stop.soc_arrival < -_ROUNDING
+    return stop.soc_arrival is not None and stop.soc_arrival < -ROUNDING
 
 
 def _usable(route: Route) -> bool:

@@ -7,7 +7,8 @@ from collections.abc import Iterator
 from os import PathLike
 
 from solver.files.atomic import write_atomically
-from solver.files.exports.handover import Call, Handover, percent
+from solver.files.exports.calls import Call, percent
+from solver.files.exports.handover import Handover
 from solver.files.exports.wording import format_number, printable
 from solver.model import Day, InputError, Plan, Route
 from solver.model.clock import MINUTE, format_clock

@@ -7,7 +7,8 @@ and so stall the window from any thread.
 import json
 from collections.abc import Iterable, Iterator, Sequence
 
-from solver.files.exports.handover import Call, Handover, line_of
+from solver.files.exports.calls import Call, host_of, line_of
+from solver.files.exports.handover import Handover
 from solver.files.exports.maps.backdrop import backdrop
 from solver.files.exports.maps.features import Box, Streets
 from solver.model import Charger, Customer, Place, Route
@@ -87,10 +88,8 @@ def _route(handover: Handover, route: Route) -> dict[str, object]:
 
 
 def _calls(route: Route, calls: list[Call]) -> Iterator[dict[str, object]]:
-    place = calls[0].stop
-    for call in calls:
-        # A break has no mark of its own, and is told at the stop before it.
-        place = place if call.stop.kind == "break" else call.stop
+    for index, call in enumerate(calls):
+        place = host_of(route, index)  # a break has no mark of its own
         heading = " · ".join(filter(None, (route.vehicle, call.times, call.battery)))
         yield {
             "kind": place.kind,

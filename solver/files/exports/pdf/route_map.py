@@ -6,7 +6,8 @@ from itertools import pairwise
 
 from reportlab.platypus import Flowable
 
-from solver.files.exports.handover import Call, Handover, line_of
+from solver.files.exports.calls import Call, line_of
+from solver.files.exports.handover import Handover
 from solver.files.exports.maps.backdrop import Backdrop, backdrop
 from solver.files.exports.maps.features import WORLD_PIXELS, Feature, map_style, project, view_of
 from solver.files.exports.pdf.fonts import BOLD, REGULAR

@@ -19,7 +19,8 @@ from reportlab.platypus import (
     Table,
 )
 
-from solver.files.exports.handover import Call, Handover, percent
+from solver.files.exports.calls import Call, percent
+from solver.files.exports.handover import Handover
 from solver.files.exports.pdf.fonts import BOLD, REGULAR, register_fonts
 from solver.files.exports.pdf.link_code import LinkCode
 from solver.files.exports.pdf.route_map import RouteMap
@@ -155,11 +156,13 @@ def _stops(handover: Handover, calls: list[Call]) -> Any:
             rows.append(["", _text(way, _SMALL, longest=5000), *[""] * (len(_COLUMNS) - 2)])
         if call.charging:
             look.append(("BACKGROUND", (0, len(rows)), (-2, len(rows)), _CHARGE))
-        rows.append(_stop_row(handover, call))
+        driven_to = call is not calls[0] and call.stop.kind != "break"
+        link = handover.link(call.position) if driven_to else ""
+        rows.append([*_stop_cells(handover, call), LinkCode(link, 14 * mm) if link else ""])
     return Table(rows, [width * mm for width in _COLUMNS.values()], style=look, repeatRows=1)
 
 
-def _stop_row(handover: Handover, call: Call) -> list[Any]:
+def _stop_cells(handover: Handover, call: Call) -> list[Any]:
     stop, words = call.stop, handover.words
     times = [_text(call.times)]
     if stop.start - stop.arrival >= MINUTE:
@@ -171,7 +174,6 @@ def _stop_row(handover: Handover, call: Call) -> list[Any]:
         (call.charging, _STRONG, 200),
         (" · ".join(call.tasks), _BODY, 1000),
     )
-    link = handover.link(call.position) if call.leg.line else ""
     return [
         _text(str(call.number or ""), _STRONG),
         times,
@@ -179,7 +181,6 @@ def _stop_row(handover: Handover, call: Call) -> list[Any]:
         _text(words.number(stop.km) if stop.km else ""),
         _text(call.battery),
         _text(words.load(stop.load), longest=150),
-        LinkCode(link, 14 * mm) if link else "",
     ]
 
 
