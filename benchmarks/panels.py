@@ -4,7 +4,6 @@ python -m benchmarks.panels
 """
 
 import argparse
-import gc
 import random
 import sys
 import time
@@ -12,6 +11,7 @@ from dataclasses import replace
 
 from PySide6.QtWidgets import QApplication
 
+from gui.application import start_application
 from gui.document import Document, State
 from gui.panels import PanelTabs
 from solver.arcs import build_arcs
@@ -70,7 +70,7 @@ def main() -> int:
     parser.add_argument("--stops", type=int, default=1000)
     parser.add_argument("--vans", type=int, default=100)
     args = parser.parse_args()
-    application, document = QApplication([]), Document()
+    application, document = start_application(), Document()
     document.open(invented_state(args.stops, args.vans))
     tabs = PanelTabs(document)
     tabs.resize(950, 250)
@@ -79,8 +79,6 @@ def main() -> int:
     for title in ("Battery", "Timeline", "Load", "Costs"):
         tabs.show_panel(title)
         application.processEvents()
-        gc.collect()
-        gc.freeze()  # so that this times the panels, and not a sweep of every loaded module
         stalls[title] = longest_stall(tabs, document)
         print(f"{title:10}{stalls[title]:6.0f} ms")
     return 0 if max(stalls.values()) < LIMIT_MS else 1

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QComboBox, QHBoxLayout, QWidget
 from gui.desk.basis import planned
 from gui.desk.comparison import ComparisonView, Side
 from gui.desk.dialog import DeskDialog
-from gui.document import Document
+from gui.document import Document, State
 from gui.messages import plain_label
 from gui.wording import money
 from solver.history import History, Run
@@ -35,7 +35,7 @@ class CompareDialog(DeskDialog):
         self.first, self.second = QComboBox(), QComboBox()
         self.view = ComparisonView("Choose two plans.")
         row = QHBoxLayout()
-        pair = chosen or _likeliest_pair(runs, state.plan)
+        pair = chosen or _likeliest_pair(runs, state)
         for title, box, id_ in zip("AB", (self.first, self.second), pair, strict=True):
             box.setAccessibleName(f"Plan {title}")
             box.setSizeAdjustPolicy(
@@ -64,11 +64,14 @@ class CompareDialog(DeskDialog):
         return planned(self._state) if id_ == ON_VIEW else self._history.load(id_)
 
 
-def _likeliest_pair(runs: list[Run], on_view: Plan | None) -> tuple[int, int]:
-    """The latest plan against the one before it. The plan on view is often the latest run."""
-    if on_view is None:
-        return runs[1].id, runs[0].id
-    return next((run.id for run in runs if run.cost != on_view.cost), runs[0].id), ON_VIEW
+def _likeliest_pair(runs: list[Run], state: State) -> tuple[int, int]:
+    """The latest plan against an earlier one of its day. The plan on view is often a run too."""
+    if state.plan:
+        latest, name, cost = ON_VIEW, state.day.name, state.plan.cost
+    else:
+        latest, name, cost = runs[0].id, runs[0].name, runs[0].cost
+    others = [run for run in runs if run.id != latest]
+    return min(others, key=lambda run: (run.cost == cost, run.name != name)).id, latest
 
 
 def _title(run: Run) -> str:

@@ -114,6 +114,11 @@ class ComparisonView(QWidget):
         changed_first = sorted(drivers or comparison.drivers, key=lambda each: not each.changed)
         colours = van_colours(first.day) | van_colours(second.day)
         self.drivers.show_notes(colours, ((each.vehicle, each.lines) for each in changed_first))
+        orders = [{customer.id for customer in side.day.customers} for side in (first, second)]
+        if drivers is None and orders[0].isdisjoint(orders[1]):
+            self.drivers.clear()
+            self.drivers.setCurrentCharFormat(QTextCharFormat())
+            self.drivers.setPlainText("These plans have no order in common.")
 
     def clear(self) -> None:
         for part in (self.figures, self.drivers, *self._sketches):

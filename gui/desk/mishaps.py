@@ -20,15 +20,15 @@ class LegSheet(Sheet):
         self._fields = fields
         self._legs: dict[tuple[str, str], LegChange] = {}
 
-    def list_legs(self, day: Day, plan: Plan, after: float = 0.0, fresh: bool = False) -> None:
-        """The legs that end after a time, with the day's changes to them unless `fresh`."""
-        known = {} if fresh else {(leg.origin, leg.destination): leg for leg in day.leg_changes}
+    def list_legs(self, day: Day, plan: Plan, after: float = 0.0) -> None:
+        """The legs that end after a time, with the day's changes to those not yet begun."""
+        known = {(leg.origin, leg.destination): leg for leg in day.leg_changes}
         rows = {}
         for van, start, end in driven_legs(plan):
             key = (start.id, end.id)
             if end.arrival > after and key not in rows:
                 plain = LegChange.model_validate({"from": start.id, "to": end.id})
-                leg = self._legs[key] = known.get(key, plain)
+                leg = self._legs[key] = known.get(key, plain) if start.departure >= after else plain
                 text = f"{van} {format_clock(start.departure)}  {name_of(start)} → {name_of(end)}"
                 rows[key] = Row(text, tuple(getattr(leg, field) for field in self._fields))
         self.set_rows(rows)

@@ -141,7 +141,7 @@ class ReplanDialog(DeskDialog):
         """Orders are all listed, since a van that runs late has not made those before the time."""
         day, plan, at = self._day, self._now.plan, self.at
         self.vans.set_time(at)
-        self.delays.list_legs(day, plan, after=at, fresh=True)
+        self.delays.list_legs(day, plan, after=at)
         chargers = charger_texts(day, plan, after=at)
         self.chargers.set_rows({id_: Row(text, (False,)) for id_, text in chargers.items()})
         visits = {

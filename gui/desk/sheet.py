@@ -12,13 +12,11 @@ from PySide6.QtCore import (
     Qt,
     Signal,
 )
-from PySide6.QtGui import QFont, QPainter
+from PySide6.QtGui import QFont
 from PySide6.QtWidgets import (
-    QApplication,
     QDoubleSpinBox,
     QHeaderView,
     QLineEdit,
-    QStyle,
     QStyledItemDelegate,
     QStyleOptionViewItem,
     QTableView,
@@ -161,16 +159,6 @@ class _Cells(QStyledItemDelegate):
         box.setRange(*column.bounds or (0, 0))
         box.valueChanged.connect(lambda: self.commitData.emit(box))
         return box
-
-    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
-        """Outline a tick box, since an empty one can hardly be seen in the dark theme."""
-        super().paint(painter, option, index)
-        if index.data(Role.CheckStateRole) is not None:
-            cell = QStyleOptionViewItem(option)
-            self.initStyleOption(cell, index)
-            box = QStyle.SubElement.SE_ItemViewItemCheckIndicator
-            painter.setPen(QApplication.palette().placeholderText().color())
-            painter.drawRect(QApplication.style().subElementRect(box, cell).adjusted(0, 0, -1, -1))
 
     def setEditorData(self, editor: QWidget, index: Index) -> None:
         """Each keystroke is committed, and must not come back to rewrite what is being typed."""

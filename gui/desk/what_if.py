@@ -84,8 +84,8 @@ class WhatIfDialog(DeskDialog):
         results, row = QVBoxLayout(), QHBoxLayout()
         results.addWidget(self.figures, 2)
         results.addWidget(self.limits, 1)
-        row.addWidget(self.tabs, 3)
-        row.addLayout(results, 2)
+        row.addWidget(self.tabs, 4)
+        row.addLayout(results, 3)
         self.body.addLayout(row)
 
     def _changed(self) -> None:

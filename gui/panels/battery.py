@@ -90,7 +90,8 @@ def charge_at(route: Route, time: float) -> float | None:
     if route.stops[0].soc_departure is None:
         return None
     points = (point for index in range(len(route.stops)) for point in _corners(route, index))
-    return float(np.interp(time, *zip(*points, strict=True)))
+    times, levels = zip(*points, strict=True)
+    return float(np.interp(time, times, levels))
 
 
 def _corners(route: Route, index: int) -> list[Point]:

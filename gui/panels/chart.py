@@ -205,10 +205,16 @@ class Chart(QWidget):
             )
 
     def _set_ticks(self) -> None:
-        x, y = self.box.viewRange()
-        line = self.fontMetrics().height()
-        self._tick("bottom", self.x_scale.ticks(x[0], x[1], self.box.width() / (3.5 * line)))
-        self._tick("left", self.y_scale.ticks(y[0], y[1], self.box.height() / (1.5 * line)))
+        self._tick_bottom()
+        low, high = self.box.viewRange()[1]
+        most = self.box.height() / (1.5 * self.fontMetrics().height())
+        self._tick("left", self.y_scale.ticks(low, high, most))
+
+    def _tick_bottom(self) -> None:
+        low, high = self.box.viewRange()[0]
+        labels = [label for _, label in self.x_scale.ticks(low, high, 10)]
+        widest = max(map(self.fontMetrics().horizontalAdvance, labels), default=0)
+        self._tick("bottom", self.x_scale.ticks(low, high, self.box.width() / (widest + 24)))
 
     def _tick(self, side: str, ticks: list[tuple[float, str]]) -> None:
         axis = self.plot.getAxis(side)

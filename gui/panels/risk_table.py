@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem, QTreeWi
 
 from gui.desk.table import Table, swatch
 from gui.document import Document, Selection
+from gui.messages import plain_tip
 from gui.panels.panel import selection_of
 from gui.panels.wording import chance, name_of, span_of
 from gui.theme import tone_colour
@@ -37,6 +38,7 @@ class RiskTable(Table):
         super().__init__(titles, figures_from=1)
         self.setRootIsDecorated(True)
         self.setWordWrap(True)
+        self.setVerticalScrollMode(Table.ScrollMode.ScrollPerPixel)
         self.setUniformRowHeights(False)
         self.setItemDelegateForColumn(0, _Wrapping(self))
         self.header().sectionResized.connect(self.scheduleDelayedItemsLayout)
@@ -57,7 +59,10 @@ class RiskTable(Table):
             self.clear()
         for _, van in self._vans:
             late = max(stop.late for stop in van.stops)
-            item = self._row(van.sentence, [van.under_reserve, van.flat, late, van.overtime])
+            # What follows the first sentence is in the columns, and room is scarce.
+            first, more, _ = van.sentence.partition(". It ")
+            item = self._row(first + more[:1], [van.under_reserve, van.flat, late, van.overtime])
+            item.setToolTip(0, plain_tip(van.sentence))
             item.setIcon(0, swatch(colours[van.vehicle]))
             item.setChildIndicatorPolicy(QTreeWidgetItem.ChildIndicatorPolicy.ShowIndicator)
         self.fit_columns()

@@ -63,9 +63,7 @@ class RowChart(Chart):
     def _set_ticks(self) -> None:
         self._fit(follow=False)
         metrics = self.fontMetrics()
-        low, high = self.box.viewRange()[0]
-        most = self.box.width() / (4.5 * metrics.height())
-        self._tick("bottom", self.x_scale.ticks(low, high, most))
+        self._tick_bottom()
         for side, texts in (("left", self.labels), ("right", self.notes)):
             shown = enumerate(texts[self.on_view.start : self.on_view.stop], self.on_view.start)
             elide = Qt.TextElideMode.ElideMiddle

@@ -52,6 +52,8 @@ def activities(route: Route, index: int) -> list[Activity]:
     elif stop.kind != "charger":  # parking and reloading count as service
         doings.append(Activity("Service", stop.arrival, idle_from))
         doings.append(Activity("Service", stop.start + stop.charge_seconds, stop.departure))
+    if stop.kind == "customer" and stop.arrival == stop.departure:
+        return [doings[0], doings[-1]]  # a stop that takes no time is still drawn, as a line
     return [doing for doing in doings if doing.end > doing.start + 1e-6]
 
 

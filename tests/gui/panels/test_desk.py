@@ -70,7 +70,8 @@ def test_a_simulation_fills_the_risk_panel_and_bands_the_battery(show, document,
     risk.simulate_button.click()
     settle()
     rows = show("Risk").table.rows()
-    assert [row.text(0) for row in rows] == [van.sentence for van in risk.result.vans]
+    for row, route in zip(rows, solved.plan.routes, strict=True):
+        assert row.text(0).startswith(f"{route.vehicle} gets home on ")
     assert risk.result.runs == 10_000
     # A van that is planned to come home on its reserve is under it on about every other day.
     east = [route.vehicle for route in solved.plan.routes].index(van_of(solved.plan, "e2"))
@@ -301,6 +302,7 @@ def test_runs_are_found_compared_and_deleted(open_dialog, solved, settle, dialog
     comparison = dialog.compare()
     settle()
     assert figures_of(comparison.view.figures)["Orders served"] == ["2", "6", "+4"]
+    assert comparison.view.drivers.toPlainText() == "These plans have no order in common."
     comparison.close()
     dialog.search.setText("paper")
     dialogs.answers = ["Delete"]
@@ -308,10 +310,11 @@ def test_runs_are_found_compared_and_deleted(open_dialog, solved, settle, dialog
     assert [run.name for run in History().runs()] == ["Two ends"]
 
 
-def test_the_plan_on_view_is_compared_with_the_one_before(open_dialog, solved, dialogs):
+def test_the_plan_on_view_is_compared_with_its_days_last(open_dialog, solved, dialogs):
     assert open_dialog("compare") is None and "two plans" in dialogs.texts[0]
     paper = paper_state()
+    History().record(solved.day, solved.plan.replace(cost=500))
     History().record(paper.day, paper.plan)
     History().record(solved.day, solved.plan)
     costs = figures_of(open_dialog("compare").view.figures)["Cost, EUR"]
-    assert costs[:2] == ["240.00", f"{solved.plan.cost:.2f}"]
+    assert costs[:2] == ["500.00", f"{solved.plan.cost:.2f}"]
