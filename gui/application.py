@@ -1,6 +1,5 @@
 """Starts Qt, shows the window, and catches what nothing else did."""
 
-import gc
 import logging
 import os
 import signal
@@ -16,15 +15,13 @@ from PySide6.QtWidgets import QApplication
 from gui.main_window import MainWindow
 from gui.map import prepare_web_engine
 from gui.messages import LOG_NAME, show_exception
+from gui.responsiveness import stay_responsive
 from gui.theme import follow_system_theme
-from gui.workers import job_board
 from solver.folders import data_folder
 from solver.model import VoltplanError
 from solver.settings import load_settings
 
 SIZE = QSize(1366, 768)
-_GC_INTERVAL_MS = 500
-_GIL_TURN_SECONDS = 0.0002
 
 
 def run_window(file: str | None, *, solve: bool, screenshot: str | None) -> int:
@@ -58,7 +55,7 @@ def start_application() -> QApplication:
     application.setDesktopFileName("voltplan")
     follow_system_theme()
     _start_log()
-    _stay_responsive(application)
+    stay_responsive(application)
     return application
 
 
@@ -92,25 +89,6 @@ def _trace_map(window: MainWindow) -> None:
 
 def _trace(step: str) -> None:
     print(f"voltplan: {step}", file=sys.stderr, flush=True)
-
-
-def _stay_responsive(application: QApplication) -> None:
-    # Each call from Qt into Python waits for a busy worker to hand over the GIL, by default 5 ms.
-    sys.setswitchinterval(_GIL_TURN_SECONDS)
-    # Python would collect garbage in any thread, but a widget may only die in the window's.
-    gc.disable()
-    timer = QTimer(application, interval=_GC_INTERVAL_MS)
-    timer.timeout.connect(_collect_garbage)
-    timer.start()
-
-
-def _collect_garbage() -> None:
-    """Young objects often; all of them seldom and never during a job, since that takes long."""
-    _, young_passes, middle_passes = gc.get_count()
-    if middle_passes >= 10 and not job_board().jobs:
-        gc.collect()
-    else:
-        gc.collect(1 if young_passes >= 4 else 0)
 
 
 def _start_log() -> None:

@@ -170,9 +170,9 @@ class MainWindow(QMainWindow):
         return import_dropped(self, self.document, data)
 
     def _lay_out(self) -> None:
-        upper = _splitter(Qt.Orientation.Horizontal, (self.editors, 410), (self.map, 620), grows=1)
+        upper = _splitter(Qt.Orientation.Horizontal, (self.editors, 400), (self.map, 596), grows=1)
         left = _splitter(Qt.Orientation.Vertical, (upper, 420), (self.panels, 250), grows=0)
-        desk = _splitter(Qt.Orientation.Horizontal, (left, 1030), (self.routes, 336), grows=0)
+        desk = _splitter(Qt.Orientation.Horizontal, (left, 1000), (self.routes, 362), grows=0)
         self.pages.addWidget(self.start_page)
         self.pages.addWidget(desk)
         centre = QWidget()

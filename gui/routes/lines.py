@@ -7,9 +7,10 @@ from dataclasses import dataclass
 from gui.theme import Tone
 from gui.wording import counted, money
 from solver.model import Plan, Route, Stop
-from solver.model.clock import MINUTE, format_clock, format_duration
+from solver.model.clock import HOUR, MINUTE, format_clock, format_duration
 
 _TIGHT_SLACK = 5 * MINUTE
+_DONE: tuple[str, Tone | None] = ("done", "quiet")
 _BENT = {
     "lateness": ("stop", "late"),
     "overtime": ("van", "on overtime"),
@@ -29,7 +30,7 @@ class Line:
     tip: str = ""
     kind: str | None = None  # of the place that the line stands for
     id: str | None = None
-    wide: bool = False  # a sentence, wrapped across all columns
+    wide: bool = False  # a sentence, which may take several lines
     orders_before: int = 0  # where an order that is dropped on this line goes
 
 
@@ -56,20 +57,22 @@ def verdict(plan: Plan) -> tuple[str, Tone]:
 
 def van_line(route: Route, *, locked: bool) -> Line:
     hours = f"{format_clock(route.stops[0].departure)}–{format_clock(route.stops[-1].arrival)}"
-    marks = ("  ⚠" if route.violations else "") + ("  locked" if locked else "")
+    marks = "  ⚠" if route.violations else ""
     facts = f"{counted(len(route.customers), 'order')}, {format_duration(route.duration)}"
     return Line(
         f"{route.vehicle}  {hours}  {route.km:,.0f} km{marks}",
+        locked=locked,
         tone="fault" if not route.feasible else "warning" if route.violations else None,
         tip="\n".join([facts, *(violation.message for violation in route.violations)]),
     )
 
 
-def stop_lines(route: Route, locked: Container[str]) -> Iterator[Line]:
+def stop_lines(route: Route, locked: Container[str], done: int) -> Iterator[Line]:
+    """`done` counts the stops that a van under way has behind it."""
     orders, flat = 0, False
     for index, stop in enumerate(route.stops):
         broken = [violation for violation in route.violations if violation.stop == index]
-        remark, tone = _remark(stop)
+        remark, tone = _DONE if index < done else _remark(stop)
         if broken:
             tone = "fault" if any(violation.hard for violation in broken) else "warning"
         is_order = stop.kind == "customer"
@@ -118,7 +121,7 @@ def _remark(stop: Stop) -> tuple[str, Tone | None]:
 
 
 def _brief(seconds: float) -> str:
-    return format_duration(seconds) if seconds < 100 * MINUTE else f"{seconds / MINUTE / 60:.1f} h"
+    return f"{seconds / MINUTE:.0f} min" if seconds < 100 * MINUTE else f"{seconds / HOUR:.1f} h"
 
 
 def _tip(name: str, stop: Stop) -> str:

@@ -5,12 +5,12 @@ from collections.abc import Iterable, Iterator
 
 from PySide6.QtCore import QEvent, QPoint, QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QContextMenuEvent, QResizeEvent
-from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
+from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem
 
 from gui.document import Document, Selection
 from gui.icons import swatch
 from gui.routes.dragging import DraggingTree
-from gui.routes.item import Item
+from gui.routes.item import Item, LinePainter
 from gui.routes.lines import Line, stop_lines, unserved_lines, van_line
 from solver.model import Day, Plan
 from solver.model.colours import PALETTE, van_colours
@@ -32,16 +32,11 @@ class RouteTree(DraggingTree):
         self._redraw = QTimer(self, singleShot=True, interval=100)
         self._redraw.timeout.connect(self.refresh)
         self.setAccessibleName("Routes")
-        self.setHeaderLabels(["Stop", "", "Battery"])
-        self.header().setStretchLastSection(False)
-        self.header().setMinimumSectionSize(4)
-        self.header().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
-        self.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         self.setHeaderHidden(True)
-        self.setIndentation(14)
+        self.setItemDelegate(LinePainter(self))
+        self.setIndentation(12)
         self.setIconSize(QSize(16, 16))
         self.setWordWrap(True)
-        self.setAllColumnsShowFocus(True)
         self.setVerticalScrollMode(QTreeWidget.ScrollMode.ScrollPerPixel)
         self.itemExpanded.connect(self._open)
         self.itemCollapsed.connect(lambda item: self._opened.update({item.van: False}))
@@ -54,8 +49,6 @@ class RouteTree(DraggingTree):
         scrolled = self.verticalScrollBar().value()
         self._filling = True
         self.clear()
-        self.setColumnWidth(1, 0)
-        self.setColumnWidth(2, self.fontMetrics().horizontalAdvance("100%") + 10)
         if state.plan is not None:
             self._add_groups(state.planned_day or state.day, state.plan)
         self._mark_selection(reveal=False)
@@ -90,7 +83,6 @@ class RouteTree(DraggingTree):
         item.setSizeHint(0, QSize(0, self.fontMetrics().height() + 10))
         item.setFlags(item.flags() | Qt.ItemFlag.ItemIsDropEnabled)
         self.addTopLevelItem(item)
-        item.setFirstColumnSpanned(True)
         if item.route or item.van is None:
             item.setChildIndicatorPolicy(QTreeWidgetItem.ChildIndicatorPolicy.ShowIndicator)
             item.setExpanded(self._opened.setdefault(item.van, opened))
@@ -112,18 +104,14 @@ class RouteTree(DraggingTree):
                 item.setIcon(0, swatch(self._colours[group.van], item.line.orders_before + 1))
             item.setSizeHint(0, QSize(0, height + 5))
         group.addChildren(items)
-        for item in items:
-            if item.line.wide:
-                item.setFirstColumnSpanned(True)
-        lines = [item.line for item in items if item.line.remark or item.line.locked]
-        remarks = [metrics.horizontalAdvance(line.remark) + 10 + 22 * line.locked for line in lines]
-        self.setColumnWidth(1, max([self.columnWidth(1), *remarks]))
 
     def _lines_of(self, group: Item) -> Iterable[Line]:
         state = self._document.state
         if group.route:
             locked = {stop for lock in state.day.locks for stop in lock.stops}
-            return stop_lines(group.route, locked)
+            under_way = (state.planned_day or state.day).under_way
+            done = sum(len(van.done) for van in under_way if van.vehicle == group.van)
+            return stop_lines(group.route, locked, done)
         if group.van is None and state.plan:
             return unserved_lines(state.plan, {c.id: c.label for c in state.day.customers})
         return ()

@@ -91,8 +91,8 @@ def test_unserved_late_and_tight_orders_are_marked(qtbot, window):
     orders[5] = orders[5].replace(name="<b>Piano", demand={"kg": 900})
     open_and_plan(qtbot, window, small_day(customers=orders))
     assert window.routes.verdict.text() == "1 order not served, 1 stop late"
-    assert line_of(window, "w1").text(1).endswith("min late")
-    assert line_of(window, "e2").text(1) == "30 min spare"
+    assert line_of(window, "w1").line.remark.endswith("min late")
+    assert line_of(window, "e2").line.remark == "30 min spare"
     reason = line_of(window, "e3").text(0)
     assert reason.startswith("<b>Piano: ") and "900" in reason and "400" in reason
 
@@ -141,7 +141,7 @@ def test_optimising_keeps_what_is_locked_and_mends_the_rest(qtbot, window):
     drag(qtbot, window, "w1", window.routes.tree.group(east))
     pick(order_menu(window, "e1"), "Lock the whole route")
     locked = rounds(window)[east]
-    assert not window.document.state.stale and "locked" in window.routes.tree.group(east).text(0)
+    assert not window.document.state.stale and window.routes.tree.group(east).line.locked
     drag(qtbot, window, "w1", window.routes.tree.group(west))
     assert "is locked to" in window.notices.label.text()
     window.commands.improve.trigger()

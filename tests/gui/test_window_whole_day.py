@@ -21,6 +21,7 @@ from tests.gui.driving import (
     ROOT,
     drag,
     finish_jobs,
+    line_of,
     open_and_plan,
     order_menu,
     pick,
@@ -135,6 +136,7 @@ def test_a_whole_day_from_import_to_history(qtbot, window, dialogs, tmp_path, mo
     finish_jobs(qtbot)
     done = {stop.id for state in document.state.day.under_way for stop in state.done}
     assert done >= {"001", "004"} and "003" not in done and document.van_of("003") == van
+    assert line_of(window, "001").line.remark == "done"
     noon, noon_rounds = document.state.plan, rounds(window)
     rows = exported_rows(qtbot, window, tmp_path / "noon.csv", monkeypatch)
     assert sum("Kiosk" in row for row in rows) == 1
@@ -201,7 +203,7 @@ def test_the_screenshot_shows_each_van_in_one_colour_on_map_and_curves(tmp_path)
         pixels = {image.pixel(x, y) for x in range(left, right) for y in range(top, bottom)}
         return {colour for colour in PALETTE if QColor(colour).rgb() in pixels}
 
-    on_map, on_curves = van_colours_in(430, 90, 1010, 470), van_colours_in(70, 545, 1010, 710)
+    on_map, on_curves = van_colours_in(430, 90, 980, 470), van_colours_in(70, 545, 980, 710)
     assert on_map == on_curves and len(on_map) == 2
 
 
