@@ -221,7 +221,8 @@ class MainWindow(QMainWindow):
 
     def _lead_newcomer(self) -> None:
         day = self.document.state.day
-        if day.customers and not (day.depots and day.vehicles):
+        asking = any(dialog.isVisible() for dialog in self.findChildren(SetupDialog))
+        if day.customers and not (day.depots and day.vehicles) and not asking:
             self.ask_for_fleet()
 
     def _show_title(self) -> None:

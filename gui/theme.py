@@ -77,7 +77,7 @@ def set_theme(*, dark: bool) -> None:
         own = QPalette(palette)
         if dark:
             own.setColor(QPalette.ColorRole[name], QColor(colour))
-        QApplication.setPalette(own, kind)
+        QApplication.setPalette(own, kind)  # type: ignore[arg-type]  # the stub wants bytes
 
 
 def is_dark() -> bool:

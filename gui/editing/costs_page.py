@@ -111,7 +111,11 @@ class PricePart(QWidget):
         self._follow_day()
 
     def _follow_day(self) -> None:
-        self._plot(part_of(self._document.state.day, self._path))
+        value = part_of(self._document.state.day, self._path)
+        self._plot(value)
+        if isinstance(value, CostFunction) and "penalties" not in self._path:
+            for name in ("rate", "limit", "jump", "power"):  # a hard limit's price is never paid
+                self.form.editors[name].setEnabled(not value.hard)
 
     def _plot(self, value: CostFunction | Margin | None) -> None:
         currency = self._document.state.day.costs.currency

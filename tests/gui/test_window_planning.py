@@ -5,6 +5,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
 from gui.document import Selection, State
+from gui.editing.day_edits import remove_rows, replace_row
+from gui.stored_day import read_day
 from solver.history import History
 from solver.model import Customer, Lock
 from tests.gui.driving import (
@@ -186,3 +188,37 @@ def test_balancing_shows_its_extra_cost(qtbot, window):
     finish_jobs(qtbot)
     extra = even.cost - even.costs["balance"] - cheapest
     assert extra > 30 and f"cost {extra:.2f} EUR extra" in price.note.text()
+
+
+def renamed(table):
+    return lambda day: replace_row(day, table, 0, getattr(day, table)[0].replace(id="other"))
+
+
+@pytest.mark.parametrize(
+    "edit",
+    [
+        *map(renamed, ["vehicles", "depots", "customers", "chargers"]),
+        lambda day: remove_rows(day, "customers", ["w1", "w2", "w3", "e3"]),
+        lambda day: remove_rows(day, "chargers", ["s1"]),
+    ],
+)
+def test_a_stale_plan_is_updated_and_saved_whatever_it_names(
+    qtbot, window, dialogs, tmp_path, edit
+):
+    day = small_day()
+    orders = [*day.customers[:5], day.customers[5].replace(demand={"kg": 900})]
+    vans = [day.vehicles[0].replace(start_soc=0.15)]
+    plan = open_and_plan(qtbot, window, small_day(customers=orders, vehicles=vans))
+    assert plan.unassigned and any(stop.charged for r in plan.routes for stop in r.stops)
+    day = edit(window.document.state.day)
+    window.document.edit_day("Edit", day)
+    window.files.save_to(tmp_path / "day.yaml")
+    reopened = read_day(tmp_path / "day.yaml").state
+    window.commands.improve.trigger()
+    finish_jobs(qtbot)
+    assert dialogs.texts == [] and reopened.day == day and not window.document.state.stale
+    for state in (reopened, window.document.state):
+        if state.plan:
+            named = [order for route in state.plan.routes for order in route.customers]
+            named += [stop.id for stop in state.plan.unassigned]
+            assert sorted(named) == sorted(order.id for order in state.planned_day.customers)
