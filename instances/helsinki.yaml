@@ -12,6 +12,8 @@ arcs:
   region: helsinki.osm.pbf        # prepared on first use
   temperature_c: 2
 
+search: {seconds: 10}
+
 depots:
   - {id: bakery, name: Bakery, address: Siltavuorenranta 18, lat: 60.17568, lon: 24.951009}
 

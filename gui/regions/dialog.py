@@ -3,7 +3,7 @@
 import threading
 from collections.abc import Callable
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtWidgets import (
     QCheckBox,
     QDialog,
@@ -93,6 +93,12 @@ class RegionDialog(QDialog):
         for last in (self.note, self.progress, buttons):
             column.addWidget(last)
         self.setMinimumWidth(660)
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.LayoutRequest:
+            # A window does not grow by itself for text that wraps.
+            self.resize(self.width(), max(self.height(), self.heightForWidth(self.width())))
+        return super().event(event)
 
     def _refresh(self) -> None:
         any_prepared, idle = self.regions.count() > 0, self._job is None

@@ -21,7 +21,8 @@ from solver.model import Day
 
 _HELP = (
     "An OpenStreetMap extract is a file that ends in .osm.pbf. They are free for every country, "
-    "for instance at download.geofabrik.de. Take the smallest that covers your rounds."
+    "for instance at download.geofabrik.de. Take the smallest that covers your rounds, or keep "
+    "only this day's area: a whole country takes long."
 )
 
 
@@ -33,7 +34,7 @@ class ExtractForm(QWidget):
         self.extract.setAccessibleName("Map file")
         self.name = QLineEdit(maxLength=80)
         self.clip = QCheckBox(f"&Keep only what is within {CLIP_MARGIN_KM} km of this day's places")
-        self.clip.setToolTip("Much quicker for a whole country, but other days may not fit in it.")
+        self.clip.setToolTip("Quicker, but other days may not fit in it.")
         self.clip.setEnabled(bool(day.customers))
         browse = QPushButton("&Browse…", autoDefault=False)
         row = QHBoxLayout()

@@ -44,7 +44,8 @@ class RegionList(QListWidget):
         self._coverage = {f: coverage(self._day, Box(*m.box)) for f, m in self.regions.items()}
         self._folders = sorted(self.regions, key=lambda folder: -self._coverage[folder][1])
         for folder in self._folders:
-            item = QListWidgetItem(f"{self.regions[folder].name}\n{self.regions[folder].summary}")
+            region = self.regions[folder]
+            item = QListWidgetItem(f"{region.name} (prepared {region.prepared})\n{region.summary}")
             item.setToolTip(plain_tip(str(folder)))
             self.addItem(item)
         own = Path(self._day.arcs.region)

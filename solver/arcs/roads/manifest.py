@@ -54,7 +54,7 @@ class Manifest(Value):
         high = metres_between((size.south, size.west), (size.north, size.west)) / 1000
         return (
             f"{wide:.0f} × {high:.0f} km, {self.roads:,} roads, {self.addresses:,} addresses, "
-            f"{self.chargers:,} charging stations, prepared {self.prepared}"
+            f"{self.chargers:,} chargers"
         )
 
 

@@ -16,7 +16,7 @@ def sea_rings(coasts: Sequence[Line], box: Box, road_points: Line) -> list[Line]
     low, high = np.array(box[:2]), np.array(box[2:])
     if not (low < high).all():
         return []
-    islands, shores = [], []
+    islands, shores = list[Line](), list[Line]()
     for coast in coasts:
         unit = (coast - low) / (high - low)
         inside = ((unit > 0) & (unit < 1)).all(axis=1)

@@ -83,7 +83,7 @@ class _Surveyor:
                     self._node(item)
                 elif isinstance(item, osm.Way):
                     self._way(item)
-                elif isinstance(item, osm.Relation) and "restriction" in item.tags.get("type", ""):
+                elif isinstance(item, osm.Relation) and _restricts(item):
                     self._roads.add_relation(item)
         for area in areas:
             if isinstance(area, osm.Area) and not area.from_way():
@@ -195,3 +195,7 @@ class _Surveyor:
     def _of_kinds(self, *kinds: str) -> list[Line]:
         groups = self._lines.items()
         return [line for ((kind, _), _), lines in groups if kind in kinds for line in lines]
+
+
+def _restricts(relation: osm.Relation) -> bool:
+    return (relation.tags.get("type") or "").startswith("restriction")
