@@ -1,4 +1,4 @@
-"""Invented days in the manner of the thesis's section 5.3, and the flags that its findings share."""
+"""Invented days in the manner of the thesis's section 5.3, and its findings' shared flags."""
 
 import argparse
 import random

@@ -1,5 +1,6 @@
 """Moving stops by hand, and locking them so that a search leaves them where they are."""
 
+import math
 from collections.abc import Sequence
 from itertools import pairwise
 
@@ -8,10 +9,11 @@ from solver.engine import Fleet, Problem
 from solver.engine.spans import window_for
 from solver.model import Day, InputError, Lock, Plan
 from solver.model.clock import MINUTE
-from solver.search.routing import plan_rounds, round_of
+from solver.search.routing import plan_rounds, pricer_for, round_of
 
-_PLACES_PRICED = 3  # of the most promising ones, when any place will do
-_MOST_PLACES_PRICED = 12  # while none of them is legal
+# Solving a round's charging takes milliseconds, and a move should feel immediate.
+_MOST_PLACES_TRIED = 20
+_LEGAL_PLACES_COMPARED = 3
 
 
 def move_stop(
@@ -34,7 +36,7 @@ def move_stop(
     rest = [other for other in rounds.get(van, ()) if other != node]
     slots = range(len(rest) + 1) if position is None else [_slot(fleet, rest, position)]
     options = [_with_partner(fleet, [*rest[:i], node, *rest[i:]], node) for i in slots]
-    changed[van] = _cheapest(fleet, van, options)
+    changed[van] = _cheapest(fleet, options)
     return plan_rounds(problem, changed, keep=plan)
 
 
@@ -141,19 +143,19 @@ def _with_partner(fleet: Fleet, nodes: list[int], node: int) -> list[int]:
     return min(options, key=lambda option: _rough_seconds(fleet, option))
 
 
-def _cheapest(fleet: Fleet, van: str, options: list[list[int]]) -> list[int]:
+def _cheapest(fleet: Fleet, options: list[list[int]]) -> list[int]:
+    """The cheapest of the most promising legal rounds; if none is legal, the most promising."""
     if len(options) == 1:
         return with_reloads(fleet, options[0])
     options.sort(key=lambda option: _rough_seconds(fleet, option))
-    priced = []
-    for option in options[:_MOST_PLACES_PRICED]:
+    pricer, legal = pricer_for(fleet.problem), []
+    for option in options[:_MOST_PLACES_TRIED]:
         nodes = with_reloads(fleet, option)
-        routes = plan_rounds(fleet.problem, {van: nodes}).routes
-        route = next(route for route in routes if route.vehicle == van)
-        priced.append((sum(violation.hard for violation in route.violations), route.cost, nodes))
-        if len(priced) >= _PLACES_PRICED and min(priced)[0] == 0:
+        if math.isfinite(price := pricer.price(fleet.index, nodes)):
+            legal.append((price, nodes))
+        if len(legal) == _LEGAL_PLACES_COMPARED:
             break
-    return min(priced)[2]
+    return min(legal)[1] if legal else with_reloads(fleet, options[0])
 
 
 def _rough_seconds(fleet: Fleet, nodes: list[int]) -> float:

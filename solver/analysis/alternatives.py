@@ -10,6 +10,7 @@ from solver.model import Arcs, CostFunction, Day, Penalties, Plan, Report, Vehic
 from solver.model.base import LARGEST
 from solver.model.clock import HOUR, MINUTE
 from solver.search import solve
+from solver.search.reasons import with_reasons
 
 
 @dataclass(frozen=True)
@@ -53,7 +54,8 @@ def find_alternatives(
             break
         if report:
             report(number / len(variants), aim)
-        plans.append(reprice(problem, solve(variant, arcs, start=plan, cancel=cancel, **limit)))
+        found = reprice(problem, solve(variant, arcs, start=plan, cancel=cancel, **limit))
+        plans.append(with_reasons(problem, found))
     front: list[Alternative] = []
     for found in plans:
         new = _alternative(day, found)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import takewhile
 
 from solver.analysis.margins import charge_margin, time_margin
 from solver.model import Day, Plan, Route, Stop
@@ -103,7 +104,7 @@ def _order_changes(
         for id_, stop in has.items()
         if id_ not in had
     ]:
-        yield f"Also serves {', '.join(gained)}."
+        yield f"{'Also serves' if had else 'Serves'} {', '.join(gained)}."
     if lost := [
         f"{stop.name or id_} ({went_to.get(id_, 'cancelled')})"
         for id_, stop in had.items()
@@ -144,8 +145,9 @@ def _reload_changes(old: Route | None, new: Route) -> Iterator[str]:
 
 
 def _charging_changes(old: Route | None, new: Route) -> Iterator[str]:
-    had = [stop for stop in old.stops if stop.charged > 0] if old else []
-    has = [stop for stop in new.stops if stop.charged > 0]
+    same = _same_beginning(old, new)
+    had = [stop for stop in old.stops[same:] if stop.charged > 0] if old else []
+    has = [stop for stop in new.stops[same:] if stop.charged > 0]
     if len(had) != len(has) or any(
         a.id != b.id or abs(a.charged - b.charged) >= _NOTICEABLE_KWH
         for a, b in zip(had, has, strict=True)
@@ -154,4 +156,10 @@ def _charging_changes(old: Route | None, new: Route) -> Iterator[str]:
             f"to {stop.soc_departure:.0%} at {stop.name or stop.id} ({format_clock(stop.start)})"
             for stop in has
         )
-        yield f"Charges {charges}." if has else "No longer charges."
+        yield f"Charges {charges}." if has else "Charges no more."
+
+
+def _same_beginning(old: Route | None, new: Route) -> int:
+    """How many stops the routes begin with in common, such as those done before a re-plan."""
+    pairs = zip(old.stops if old else (), new.stops, strict=False)
+    return sum(1 for _ in takewhile(lambda pair: pair[0] == pair[1], pairs))

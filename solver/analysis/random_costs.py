@@ -69,4 +69,4 @@ def prices(function: CostFunction, attribute: str, amounts: Runs) -> Runs:
 
 
 def _margin_prices(margin: Margin, in_hand: Runs) -> Runs:
-    return margin.cost * margin.half / (margin.half + in_hand.clip(min=0))
+    return np.asarray(margin.cost * margin.half / (margin.half + in_hand.clip(min=0)))

@@ -52,7 +52,7 @@ class RandomDays:
         Nobody waits for a charger that opens after `until`.
         """
         hours, turns = self.problem.spans[charger], self._turns[charger]
-        openings = [span.open for span in hours if 0 < span.open < until]
+        openings = [self.always(span.open) for span in hours if 0 < span.open < until]
         first_free = first_open = self.always(np.inf)
         for moment in (ready, *openings, *(end for _, end in turns)):
             start = np.maximum(ready, moment)

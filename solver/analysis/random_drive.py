@@ -106,7 +106,7 @@ class _Van:
             self.clock = self.driver_free = arrival + (fleet.vehicle.reload_min or 0.0) * MINUTE
         if visit.charger is not None and (curve := fleet.curves.get(visit.charger)):
             self.level = np.maximum(level, (planned.soc_departure or 0.0) * fleet.battery)
-            begin, end = np.interp((level, self.level), curve.levels, curve.seconds)
+            begin, end = np.interp(np.stack((level, self.level)), curve.levels, curve.seconds)
             seconds = fleet.vehicle.plug_in_min * MINUTE + end - begin
             ready = np.maximum(arrival, visit.not_before)
             start, shut = self.days.book(visit.charger, ready, seconds, fleet.vehicle.shift.end)

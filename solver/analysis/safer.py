@@ -11,6 +11,7 @@ from solver.analysis.tally import days_of
 from solver.engine import Problem, reprice
 from solver.model import Arcs, Day, Energy, InputError, Plan, Report, Route
 from solver.search import solve
+from solver.search.reasons import with_reasons
 
 _ROUNDS = 5
 _LEGS_THAT_EVEN_OUT = 4  # a first guess; the simulation has the last word
@@ -45,7 +46,7 @@ def make_safer(
         raise InputError(f"the confidence must be from 50% to 99.9%, not {100 * confidence:g}%")
     spread, problem = spread or Spread(), Problem(day, arcs)
     before = simulate(day, arcs, plan, spread)
-    tried = [(plan, before)]
+    tried, left_out = [(plan, before)], {entry.id for entry in plan.unassigned}
     too_little, too_much, deviations = 0.0, math.inf, max(NormalDist().inv_cdf(confidence), 0.5)
     for number in range(_ROUNDS if before.trouble_free < confidence else 0):
         if cancel and cancel.is_set():
@@ -55,7 +56,7 @@ def make_safer(
         worse = _worse_arcs(arcs, spread, deviations, [risks for _, risks in tried])
         limit = limit_for_each(day, seconds, _ROUNDS)
         found = _on_expected_day(problem, solve(day, worse, start=plan, cancel=cancel, **limit))
-        if found.feasible and len(found.unassigned) <= len(plan.unassigned):
+        if found.feasible and all(entry.id in left_out for entry in found.unassigned):
             tried.append((found, simulate(day, arcs, found, spread)))
         if tried[-1][0] is found and tried[-1][1].trouble_free < confidence:
             too_little = deviations
@@ -63,6 +64,7 @@ def make_safer(
             too_much = deviations
         deviations = min(too_little + 1, (too_little + too_much) / 2)
     best, after = min(tried, key=lambda t: (-min(t[1].trouble_free, confidence), t[0].cost))
+    best = best if best is plan else with_reasons(problem, best)
     price, reached = after.planned_cost - before.planned_cost, after.trouble_free >= confidence
     sentence = _sentence(before, after, confidence, day.costs.currency)
     return Safer(best, before, after, price, reached, sentence)

@@ -1,12 +1,14 @@
 """For tools that run several searches: their share of the time, and what their plans leave out."""
 
+from typing import Any
+
 from solver.engine import Problem
 from solver.model import Day, Plan
 
 _USUAL_SECONDS = 30.0
 
 
-def limit_for_each(day: Day, seconds: float | None, searches: int) -> dict[str, float]:
+def limit_for_each(day: Day, seconds: float | None, searches: int) -> dict[str, Any]:
     """Settings for `solve`. A day that is limited by iterations alone stays repeatable."""
     seconds = seconds or day.search.seconds
     if seconds is None and day.search.iterations is not None:

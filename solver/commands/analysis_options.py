@@ -52,7 +52,7 @@ def legs_from(args: argparse.Namespace) -> tuple[LegChange, ...]:
     for flag, key, entries in (
         ("--delay-leg", "delay_min", args.delay_leg),
         ("--slow-leg", "time", args.slow_leg),
-        ("--close-leg", "closed", [(*ends, True) for ends in args.close_leg]),
+        ("--close-leg", "closed", [(*ends, "true") for ends in args.close_leg]),
     ):
         for origin, destination, value in entries:
             with blamed_on(f"{flag} {origin} {destination}"):
