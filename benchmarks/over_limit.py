@@ -121,10 +121,12 @@ CASES = (
 LARGE_CASES = (
     Case("million-stops.csv", "customers", "5,000 stops", lambda: table(1_000_000)),
     Case("million-stops.xlsx", "customers", "5,000 stops", lambda: xlsx(xlsx_rows(1_000_000))),
-    Case("200000-stops.yaml", "solve", "limit", lambda: listed("customers", 200_000)),
+    Case("200000-stops.yaml", "solve", "5,000 customers", lambda: listed("customers", 200_000)),
     Case("100001-rows.xlsx", "chargers", "100,000 charger", lambda: xlsx(xlsx_rows(100_002))),
     Case("100001-rows.json", "chargers", "100,000 charger", lambda: json.dumps([_POINT] * 100_001)),
+    Case("many-values.yaml", "solve", "values", lambda: "notes: [" + "1," * 700_000 + "]"),
     Case("101-mb.csv", "customers", "100 MB", lambda: "x" * 101 * MEGABYTE),
+    Case("16-mb.xls", "customers", "15 MB", lambda: b"\xd0\xcf\x11\xe0" * 4 * MEGABYTE),
     Case("11-mb.yaml", "solve", "10 MB", lambda: "notes: " + "x" * 11 * MEGABYTE),
     Case("commas.csv", "customers", "cells", lambda: "x," * 49 * MEGABYTE),
     Case("many-values.json", "chargers", "values", lambda: f"[{'{},' * 30 * MEGABYTE}{{}}]"),
@@ -140,13 +142,17 @@ def write(case: Case, folder: Path) -> list[str]:
     return ["solve", str(path)] if case.command == "solve" else ["read", case.command, str(path)]
 
 
+def _processor_seconds() -> float:
+    return os.times().children_user + os.times().children_system
+
+
 def main() -> int:
     failures = 0
-    for case in (*CASES, *LARGE_CASES):
+    for case in (c for c in (*CASES, *LARGE_CASES) if c.file in sys.argv or len(sys.argv) == 1):
         with tempfile.TemporaryDirectory() as folder:
             command = [sys.executable, "-m", "gui", *write(case, Path(folder))]
             capped = ["sh", "-c", f'ulimit -v {MEMORY_KB} && exec "$@"', "sh", *command]
-            start = time.perf_counter()
+            start, used = time.perf_counter(), _processor_seconds()
             run = subprocess.run(
                 capped, capture_output=True, text=True, env=os.environ | {"VOLTPLAN_HOME": folder}
             )
@@ -154,7 +160,8 @@ def main() -> int:
         message = run.stderr.strip().rpartition(f"{case.file}: ")[2]
         passed = run.returncode == 2 and case.says in message and seconds < SECONDS
         failures += not passed
-        print(f"{'ok' if passed else 'FAILED':6} {case.file:20} {seconds:4.1f} s  {message[:90]}")
+        times = f"{seconds:4.1f} s ({_processor_seconds() - used:.1f} s of CPU)"
+        print(f"{'ok' if passed else 'FAILED':6} {case.file:20} {times}  {message[:80]}")
     return 1 if failures else 0
 
 

@@ -61,7 +61,7 @@ def load_chargers(
 
 
 def charger_table(sheet: Sheet, day: Day | None = None, header_row: int | None = None) -> Table:
-    return table_of(as_register(sheet), CHARGERS, (), header_row)
+    return table_of(as_register(sheet, CHARGERS.limit), CHARGERS, (), header_row)
 
 
 def read_chargers(

@@ -55,7 +55,7 @@ def load_day(
             cause = f"a benchmark instance has its own {' and '.join(given)}"
             raise InputError(cause, file=path)
     else:
-        source = Source(parse_yaml(text, path), path)
+        source = Source(parse_yaml(text, path, _LIMITS), path)
         day = _DayReader(source, Path(path).parent, warn, locate).read(given)
     return day.replace(costs=load_costs(costs, warn=warn)) if costs else day
 

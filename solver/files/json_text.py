@@ -8,6 +8,7 @@ from solver.files.limits import MAX_JSON_VALUES, MAX_NESTING, TOO_DEEP
 from solver.files.text import FilePath
 from solver.model.errors import InputError
 
+_CHUNK = 1_000_000
 _SURROGATE_ESCAPE = re.compile(r"\\u[dD][89a-fA-F]")
 
 
@@ -39,12 +40,20 @@ def _check_limits(text: str, file: FilePath) -> None:
 
     data = text.encode("utf-8", errors="replace").replace(b"\\\\", b"").replace(b'\\"', b"")
     others = bytes(byte for byte in range(256) if byte not in b'"[]{},')
-    marks = np.frombuffer(data.translate(None, others), dtype=np.uint8)
-    marks = marks[~np.logical_xor.accumulate(marks == ord('"'))]  # those outside strings
-    opening = (marks == ord("[")) | (marks == ord("{"))
-    if np.count_nonzero(opening | (marks == ord(","))) > MAX_JSON_VALUES:
-        raise InputError(f"there are more than the limit of {MAX_JSON_VALUES:,} values", file=file)
-    closing = (marks == ord("]")) | (marks == ord("}"))
-    steps = opening.view(np.int8) - closing.view(np.int8)
-    if np.cumsum(steps, dtype=np.int32).max(initial=0) > MAX_NESTING:
-        raise InputError(TOO_DEEP, file=file)
+    all_marks = np.frombuffer(data.translate(None, others), dtype=np.uint8)
+    values = depth = 0
+    in_string = False
+    for start in range(0, len(all_marks), _CHUNK):
+        marks = all_marks[start : start + _CHUNK]
+        inside = np.logical_xor.accumulate(marks == ord('"')) ^ in_string
+        marks, in_string = marks[~inside], bool(inside[-1])
+        opening = (marks == ord("[")) | (marks == ord("{"))
+        closing = (marks == ord("]")) | (marks == ord("}"))
+        steps = opening.view(np.int8) - closing.view(np.int8)
+        if depth + np.cumsum(steps, dtype=np.int64).max(initial=0) > MAX_NESTING:
+            raise InputError(TOO_DEEP, file=file)
+        depth += int(steps.sum())
+        values += int(np.count_nonzero(opening | (marks == ord(","))))
+        if values > MAX_JSON_VALUES:
+            cause = f"there are more than the limit of {MAX_JSON_VALUES:,} values"
+            raise InputError(cause, file=file)

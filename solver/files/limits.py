@@ -4,6 +4,7 @@ MEGABYTE = 1024 * 1024
 
 MAX_FILE_BYTES = 100 * MEGABYTE  # a national charger register is about half of this
 MAX_YAML_BYTES = 10 * MEGABYTE
+MAX_XLS_BYTES = 15 * MEGABYTE  # the old format must be read whole before its rows can be counted
 MAX_PLAN_BYTES = 30 * MEGABYTE
 MAX_UNPACKED_BYTES = 250 * MEGABYTE  # all parts of a workbook together
 MAX_CHARGER_ROWS = 100_000

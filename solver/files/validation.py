@@ -64,6 +64,8 @@ def cause_of(fault: ErrorDetails) -> str:
         return f"this {rule}, but is {shown(value)}"
     if fault["type"] == "less_than_equal" and context["le"] == 1:
         return f"{shown(value)} is too large; write a share from 0 to 1, or a percentage with %"
+    if fault["loc"][-1:] == ("lat",) and fault["type"].endswith("than_equal"):
+        return f"{shown(value)} is no latitude (-90 to 90); are lat and lon swapped?"
     template = _CAUSES.get(fault["type"])
     return template.format(**context, value=shown(value)) if template else fault["msg"]
 

@@ -5,7 +5,7 @@ leaves unquoted scalars as `Plain` text: whether `010` or `NO` is text depends o
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any, cast
 
@@ -20,6 +20,7 @@ _Dumper = getattr(yaml, "CSafeDumper", yaml.SafeDumper)
 
 _INTEGER = re.compile(r"[-+]?(0|[1-9][0-9]{0,30})")
 _REAL = re.compile(r"[-+]?((0|[1-9][0-9]*)(\.[0-9]*)?|\.[0-9]+)([eE][-+]?[0-9]+)?")
+_CHARACTERS_PER_VALUE = 50  # long text counts for more, since an alias can repeat it
 _NULLS = frozenset({"", "~", "null", "Null", "NULL"})
 _TAGS = frozenset(
     f"tag:yaml.org,2002:{tag}" for tag in ("str", "int", "float", "bool", "null", "seq", "map")
@@ -61,13 +62,16 @@ def guessed(value: Any) -> Any:
     return value.guess() if isinstance(value, Plain) else value
 
 
-def parse_yaml(text: str, file: FilePath = "") -> Any:
-    """Read YAML into `Keyed` mappings, lists, `Plain` scalars, quoted text and None."""
+def parse_yaml(text: str, file: FilePath = "", longest: Mapping[str, int] | None = None) -> Any:
+    """Read YAML into `Keyed` mappings, lists, `Plain` scalars, quoted text and None.
+
+    `longest` limits the lists under top-level keys, so that a huge one is refused early.
+    """
     check_size(len(text), MAX_YAML_BYTES, file)
     first_error = None
     for attempt in _indentations(text):
         try:
-            return _Builder(attempt, file).document()
+            return _Builder(attempt, file, longest or {}).document()
         except yaml.YAMLError as error:
             first_error = first_error or _syntax_error(error, attempt, file)
     assert first_error is not None
@@ -142,9 +146,11 @@ class _Anchored:
 
 
 class _Builder:
-    def __init__(self, text: str, file: FilePath) -> None:
+    def __init__(self, text: str, file: FilePath, longest: Mapping[str, int]) -> None:
         self._events = yaml.parse(text.encode("utf-8", errors="replace"), Loader=_Loader)
         self._file = file
+        self._longest = longest
+        self._section = ""
         self._anchors: dict[str, _Anchored] = {}
         self._size = 0
         self._deepest = 0
@@ -160,6 +166,10 @@ class _Builder:
         return result
 
     def _node(self, event: Any, depth: int) -> Any:
+        is_bare = type(event) is yaml.ScalarEvent and not (event.anchor or event.tag or event.style)
+        if is_bare and len(event.value) < _CHARACTERS_PER_VALUE and self._size < MAX_YAML_VALUES:
+            self._size += 1  # nearly every node is such, and needs none of the checks below
+            return None if event.value in _NULLS else Plain(event.value)
         if isinstance(event, yaml.AliasEvent):
             anchored = self._anchors.get(event.anchor or "")
             if anchored is None:
@@ -172,7 +182,7 @@ class _Builder:
         size_before, deepest_before, self._deepest = self._size, self._deepest, depth
         value: Any
         if isinstance(event, yaml.ScalarEvent):
-            self._count(1 + len(event.value) // 50, depth, event)
+            self._count(1 + len(event.value) // _CHARACTERS_PER_VALUE, depth, event)
             quoted = event.style or (event.tag or "").endswith("str")
             value = event.value if quoted else None if event.value in _NULLS else Plain(event.value)
         else:
@@ -187,17 +197,24 @@ class _Builder:
 
     def _list(self, depth: int) -> list[Any]:
         items = []
+        most = self._longest.get(self._section, MAX_YAML_VALUES) if depth == 2 else MAX_YAML_VALUES
         while not isinstance(event := next(self._events), yaml.SequenceEndEvent):
             items.append(self._node(event, depth))
+            if len(items) > most:
+                cause = f"there are more than the limit of {most:,} {self._section}"
+                raise self._error(cause, event)
         return items
 
     def _mapping(self, start: Any, depth: int) -> Keyed:
         mapping = Keyed(_line(start))
         inherited: list[Any] = []
         while not isinstance(event := next(self._events), yaml.MappingEndEvent):
-            key, value = self._node(event, depth), self._node(next(self._events), depth)
+            key = self._node(event, depth)
             if not isinstance(key, str):
                 raise self._error("a key must be a word", event)
+            if depth == 1:
+                self._section = key
+            value = self._node(next(self._events), depth)
             if key == "<<" and isinstance(key, Plain):
                 inherited += value if isinstance(value, list) else [value]
             elif key in mapping and mapping[key] != value:

@@ -44,7 +44,7 @@ def test_a_stop_at_sea_or_on_an_island_is_unreachable_and_named_with_its_row(
     day = "depots: [{id: hub, lat: 35.8897, lon: 14.4725}]\n" + VANS % 3
     day += f"arcs: {{source: roads, region: {json.dumps(str(malta.folder))}}}"
     in_town = [[n, draw.uniform(35.888, 35.9), draw.uniform(14.455, 14.48)] for n in range(49)]
-    for position in ([35.99, 14.60], [36.044, 14.24]):  # the open sea, and Gozo
+    for position in ([35.99, 14.60], [36.012, 14.336]):  # the open sea, and Comino
         rows = [["id", "lat", "lon"], *in_town[:20], ["lost", *position], *in_town[20:]]
         served, [lost], _ = plan(capsys, tmp_path, day, rows, *QUICK)
         assert (len(served), lost["id"], lost["reason"]) == (49, "lost", "unreachable")

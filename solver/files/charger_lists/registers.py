@@ -17,7 +17,7 @@ from solver.files.charger_lists.entries import (
 from solver.files.charger_lists.plugs import Outlet, read_outlets
 from solver.files.tables.coordinates import read_pair
 from solver.files.tables.headings import squash
-from solver.files.tables.sheet import MAX_TITLE_ROWS, Sheet
+from solver.files.tables.sheet import MAX_TITLE_ROWS, RowLimit, Sheet
 from solver.model.places import Plug
 
 Cell = Callable[..., str]  # the first filled cell of a row under any of these squashed headings
@@ -31,18 +31,16 @@ _FRENCH_PLUGS: dict[str, Plug] = {
 _YES = ("true", "1", "vrai", "oui", "yes", "wahr", "sant")
 
 
-def as_register(sheet: Sheet) -> Sheet:
+def as_register(sheet: Sheet, limit: RowLimit) -> Sheet:
     """The sheet in plain columns if it is a known register; otherwise as it is."""
     headers = [(0, sheet.headings)] if sheet.headings else sheet.rows[:MAX_TITLE_ROWS]
     for header_row, headings in headers:
         columns = {squash(heading): column for column, heading in enumerate(headings)}
         for name, marks, read in _REGISTERS:
             if marks <= columns.keys():
-                entries = (
-                    (row.number, read(_cells(row.cells, columns)))
-                    for row in sheet.rows
-                    if row.number > header_row and row.cells != headings
-                )
+                rows = [r for r in sheet.rows if r.number > header_row and r.cells != headings]
+                limit.check(len(rows), sheet.file)
+                entries = ((row.number, read(_cells(row.cells, columns))) for row in rows)
                 plain = sheet_of_entries(entries, sheet.file, name, sheet.row_word)
                 return replace(plain, notes=sheet.notes, name=sheet.name, names=sheet.names)
     return sheet

@@ -22,7 +22,7 @@ from solver.model.errors import InputError
 
 _SAMPLE = 30
 _PLACING = frozenset({"lat", "lon", "position", "position_xy", "street"})
-_TOTAL = re.compile(r"(grand|sub)?(total|totals|totalt|sum|summa|summe|gesamt|gesamtsumme|totaux)")
+_TOTAL = re.compile(r"(grand |sub)?(total[st]?|sum|summ[ae]|gesamt(summe)?|totaux) ?:?")
 
 
 class TableKind(NamedTuple):
@@ -168,7 +168,7 @@ def _without_remarks(
         alone = len(row.cells) == 1 and len(headings) > 2
         set_off = row.number > previous + 1 or first.count(" ") > 2
         is_remark = alone and (first.startswith("#") or (0 < last_full < row.number and set_off))
-        is_total = _TOTAL.fullmatch(squash(first)) and _holds_sums(row, kept)
+        is_total = _TOTAL.fullmatch(first.lower()) and _holds_sums(row, kept)
         if row.cells == headings or is_remark or is_total:
             skipped.append(f"row {row.number} ({first[:30]})")
         else:

@@ -7,8 +7,9 @@ from contextlib import contextmanager
 from dataclasses import replace
 from typing import Protocol
 
-from solver.files.limits import MAX_UNPACKED_BYTES, MEGABYTE
+from solver.files.limits import MAX_UNPACKED_BYTES, MAX_XLS_BYTES, MEGABYTE
 from solver.files.tables.sheet import Row, RowLimit, Sheet
+from solver.files.text import check_size
 from solver.model.errors import InputError
 
 _ZIP_MARK = b"PK\x03\x04"
@@ -60,6 +61,7 @@ def _open(data: bytes, file: str, limit: RowLimit) -> Workbook:
     if data.startswith(_XLS_MARK):
         if "EncryptedPackage".encode("utf-16-le") in data:
             raise InputError("the workbook has a password; save a copy without one", file=file)
+        check_size(len(data), MAX_XLS_BYTES, file)
         return xls.Workbook(data, file, limit)
     if data.count(b"PK\x01\x02") > _MAX_PARTS:
         raise InputError(f"the workbook has more than the limit of {_MAX_PARTS:,} parts", file=file)
