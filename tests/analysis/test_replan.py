@@ -1,7 +1,7 @@
 import json
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from solver.analysis.bare_plans import completed
@@ -44,6 +44,7 @@ def bare(day, plan):
 
 @settings(max_examples=30)
 @given(seeds, times, times)
+@example(44, 41340.0, 44760.0)  # a stop with a parcel on board is also a pickup
 def test_the_same_plan_costs_the_same_from_any_snapshot(seed, first, second):
     day, plan = solved(seed)
     for time in sorted((first, second)):
