@@ -1,5 +1,6 @@
 """Keeps Python's own housekeeping from stalling or crashing the window."""
 
+import atexit
 import gc
 import sys
 
@@ -26,6 +27,7 @@ class _Collector(QTimer):
         self._modules = 0
         self.timeout.connect(self._collect)
         gc.disable()
+        atexit.register(gc.unfreeze)  # or the kernel reports frozen objects as leaks
 
     def _collect(self) -> None:
         """Young objects often; all of them seldom and never during a job, since that takes long."""
@@ -33,7 +35,7 @@ class _Collector(QTimer):
         idle = not job_board().jobs
         if idle and len(sys.modules) > self._modules + _MANY_MODULES:
             self._modules = len(sys.modules)
-            gc.collect(1)
+            gc.collect()
             gc.freeze()  # libraries live for good, and are most of what a full pass would visit
         elif idle and middle_passes >= 10:
             gc.collect()
