@@ -13,7 +13,7 @@ UNUSED_MODULES = [
     *(f"pyqtgraph.{name}" for name in ("examples", "opengl", "jupyter")),
     # Optional imports of our dependencies, which a developer's environment may satisfy.
     *("IPython", "matplotlib", "pandas", "scipy", "tkinter", "numba"),
-    *("hypothesis", "mypy", "pydantic.mypy", "pydantic.v1", "pygments", "pytest", "rich"),
+    *("hypothesis", "mypy", "pydantic.mypy", "pygments", "pytest", "rich"),
     *("pkg_resources", "setuptools", "readline"),
     # ReportLab imports Pillow, but the instructions hold no pictures.
     *("PIL._avif", "PIL._imagingcms", "PIL._imagingft", "PIL._imagingtk", "PIL._webp"),

@@ -17,6 +17,7 @@ thesis:
   improvement_counter: true
   start_relaxation: 0
   end_relaxation: 0
+  repair_moves: true  # not in the thesis
   kappa: 1
   theta: 4
   fleet_shifts: [0]

@@ -85,6 +85,11 @@ class ThesisSettings(Value):
         "Operators within a route",
         default=("two_opt", "reverse", "swap_chargers", "swap_vehicle", "swap_end_depot"),
     )
+    repair_moves: bool = setting(
+        "Repair chargers in moves",
+        "Before a move is refused for the battery. Off is as in the thesis.",
+        default=True,
+    )
     neighbours: Count | None = setting(
         "Neighbours", "The nearest stops that may follow a stop. By size if empty.", default=None
     )

@@ -69,5 +69,8 @@ class Colony:
         tied = len(self._graph.tied_fleets)
         solution = idle_fleet(search, tied + len(self._graph.customers))
         fill_vans(search, solution, preference)
-        solution.routes[tied:] = [route for route in solution.routes[tied:] if route.nodes]
+        # An ant fills each van to the brim. An idle van of each fleet lets a route be split.
+        others = solution.routes[tied:]
+        idle = {route.fleet: route for route in others if not route.nodes}
+        solution.routes[tied:] = [*(route for route in others if route.nodes), *idle.values()]
         return solution

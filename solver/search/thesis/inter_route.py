@@ -12,17 +12,17 @@ from solver.search.thesis.solution import Move, Nodes, Route, Solution, without
 
 def swap_nodes(search: Search, solution: Solution, node: int) -> Iterator[Move]:
     """Exchange a customer with a neighbour on another route, or a pair with a pair."""
-    job = search.graph.jobs[node]
+    jobs, changed = search.graph.jobs, search.pricing.changed
     places = solution.places()
     index, _ = places[node]
+    route = solution.routes[index]
     for neighbour, other, _ in _neighbours(search, places, node):
-        other_job = search.graph.jobs[neighbour]
-        if other != index and len(other_job) == len(job):
-            partner = dict(zip(job + other_job, other_job + job, strict=True))
-            yield {
-                at: search.pricing.changed(route, tuple(partner.get(n, n) for n in route.nodes))
-                for at, route in ((index, solution.routes[index]), (other, solution.routes[other]))
-            }
+        if other != index and len(jobs[neighbour]) == len(jobs[node]):
+            other_route = solution.routes[other]
+            ours, theirs = list(route.nodes), list(other_route.nodes)
+            for one, another in zip(jobs[node], jobs[neighbour], strict=True):
+                ours[places[one][1]], theirs[places[another][1]] = another, one
+            yield {index: changed(route, tuple(ours)), other: changed(other_route, tuple(theirs))}
 
 
 def two_opt(search: Search, solution: Solution, node: int) -> Iterator[Move]:

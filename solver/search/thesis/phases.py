@@ -14,7 +14,7 @@ from solver.search.thesis.solution import Move, Solution
 Steps = Iterator[Solution | None]
 
 # On a large day one phase can outlast the time limit, so it reports along the way.
-_OPERATORS_BETWEEN_REPORTS = 100
+_OPERATORS_BETWEEN_REPORTS = 20
 
 
 def accept_by_factor(search: Search, old: float, new: float, factor: float) -> bool:
@@ -93,16 +93,30 @@ class LocalSearch:
         ((operator, targets),) = search.random.choices(self._inter, weights)
         modified: set[int] = set()
         for customer in inter_route.draw_customers(search, solution, targets):
-            for move in operator(search, solution, customer):
-                old = sum(solution.routes[index].cost for index in move)
-                new = sum(route.cost for route in move.values())
-                if new < math.inf and accepts(search, old, new, factor):
+            for proposed in operator(search, solution, customer):
+                if move := self._accepted(proposed, accepts, factor):
                     self._make(move)
                     modified |= move.keys()
                     break
         for index in sorted(modified):
             self._improve_route(index)
         return bool(modified)
+
+    def _accepted(self, move: Move, accepts: Acceptance, factor: float) -> Move | None:
+        """The move, with its chargers repaired if only the battery stands in its way, or None."""
+        search, old, new = self._search, 0.0, 0.0
+        for index, route in move.items():
+            old, new = old + self._solution.routes[index].cost, new + route.cost
+        if new < math.inf and accepts(search, old, new, factor):
+            return move
+        if search.graph.chargers and search.settings.repair_moves:
+            hoped = sum(map(search.pricing.ignoring_battery, move.values()))
+            if hoped < new and accepts(search, old, hoped, factor):
+                move = {index: search.pricing.repaired(route) for index, route in move.items()}
+                new = sum(route.cost for route in move.values())
+                if new < math.inf and accepts(search, old, new, factor):
+                    return move
+        return None
 
     def _improve_route(self, index: int) -> None:
         search, routes = self._search, self._solution.routes

@@ -3,18 +3,39 @@
 import math
 from collections.abc import Callable
 
+from solver.engine import Problem
 from solver.kernel import Pricer
+from solver.model import CostFunction, Costs
+from solver.model.base import LARGEST
+from solver.model.clock import MINUTE
 from solver.search.penalties import softened
 from solver.search.thesis.graph import Graph
 from solver.search.thesis.solution import Nodes, Route, Solution, inserted
 
 _CHEAPEST_END = -1
+_LARGEST_EXCESS = 0.15  # of the shortest shift, or of the smallest capacity
 _REPAIRS_KEPT = 100_000
 _CHARGERS_ADDED_AT_MOST = 20
 
 
 class Interrupted(Exception):
     """The search's time is up, or the user has stopped it."""
+
+
+def _eased_costs(problem: Problem, relaxation: float) -> Costs:
+    """Penalties for limits, behind the filter of section 4.4 that refuses a large excess.
+
+    Without it, one van takes every stop wherever penalties are cheaper than a second van.
+    """
+    fleets, costs = problem.fleets, softened(problem, relaxation)
+    day = min(min(f.vehicle.shift.end - f.vehicle.shift.start, f.max_duration) for f in fleets)
+    capacity = min(min(fleet.capacity, default=math.inf) for fleet in fleets)
+    bounded = {}
+    for name, scale in (("overtime", day / MINUTE), ("lateness", day / MINUTE), ("load", capacity)):
+        limit = getattr(problem.day.costs.for_search(), name).ceiling + _LARGEST_EXCESS * scale
+        if limit < LARGEST:
+            bounded[name] = getattr(costs, name).replace(limit=float(limit))
+    return costs.replace(**bounded)
 
 
 class Pricing:
@@ -26,7 +47,9 @@ class Pricing:
         self._interrupted = interrupted
         self._pricers: dict[float | None, Pricer] = {}
         self._pricer = self._pricer_at(None)
-        self._soft = self._pricer_at(0.0)
+        self._soft = Pricer(graph.problem, softened(graph.problem))
+        free_battery = _eased_costs(graph.problem, 0.0).replace(battery=CostFunction())
+        self._carefree = Pricer(graph.problem, free_battery)
         self._repairs: dict[tuple[int, Nodes], Nodes] = {}
         self._calls = 0
 
@@ -59,6 +82,12 @@ class Pricing:
         """The price under full penalties, which tells a near miss from a bad one."""
         self._count_call()
         return self._soft.price_with_chargers(fleet, nodes, _CHEAPEST_END)
+
+    def ignoring_battery(self, route: Route) -> float:
+        """The price if running short cost nothing: about the least that a repair can reach."""
+        if not route.nodes:
+            return route.cost
+        return self._carefree.price_with_chargers(route.fleet, route.nodes, route.end)
 
     def runs_short(self, route: Route) -> bool:
         return self._soft.first_shortfall(route.fleet, route.nodes) >= 0
@@ -115,7 +144,7 @@ class Pricing:
     def _pricer_at(self, relaxation: float | None) -> Pricer:
         if relaxation not in self._pricers:
             problem = self.graph.problem
-            costs = None if relaxation is None else softened(problem, relaxation)
+            costs = None if relaxation is None else _eased_costs(problem, relaxation)
             self._pricers[relaxation] = Pricer(problem, costs)
         return self._pricers[relaxation]
 

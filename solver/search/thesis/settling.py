@@ -10,6 +10,8 @@ from solver.search.thesis.insertion import insert_job
 from solver.search.thesis.parts import Search
 from solver.search.thesis.solution import Job, Route, Solution, without
 
+_DISPLACEMENTS_TRIED = 30
+
 
 def settle(search: Search, solution: Solution) -> bool:
     """Make every route drivable and serve what can be served. Say whether any job moved."""
@@ -22,8 +24,11 @@ def settle(search: Search, solution: Solution) -> bool:
     search.random.shuffle(jobs)
     for job in sorted(jobs, key=search.graph.price_of_leaving, reverse=True):
         price = search.graph.price_of_leaving(job)
-        served = insert_job(search, solution, job, at_most=price)
-        if not served and not _add_van(search, solution, job, at_most=price):
+        if not (
+            insert_job(search, solution, job, at_most=price)
+            or _add_van(search, solution, job, at_most=price)
+            or _displace(search, solution, job)
+        ):
             solution.left_out.append(job)
     return before != [route.nodes for route in solution.routes]
 
@@ -78,7 +83,29 @@ def _add_van(search: Search, solution: Solution, job: Job, at_most: float) -> bo
     best = min(routes, key=lambda route: route.cost, default=None)
     if best is None or not best.cost < at_most:
         return False
+    if idle := [r for r in solution.routes if r.fleet == best.fleet and not r.nodes]:
+        solution.routes.remove(idle[0])
     solution.routes.append(best)
-    if (surplus := graph.surplus_van(solution.routes, best.fleet)) is not None:
-        del solution.routes[surplus]
     return True
+
+
+def _displace(search: Search, solution: Solution, job: Job) -> bool:
+    """Serve the job in place of one that is cheaper to leave out."""
+    graph, price = search.graph, search.graph.price_of_leaving
+    lesser = [
+        (index, other)
+        for index, route in enumerate(solution.routes)
+        if graph.may_serve(route.fleet, job)
+        for other in graph.jobs_of(route.nodes)
+        if price(other) < price(job)
+    ]
+    search.random.shuffle(lesser)
+    for index, other in sorted(lesser, key=lambda pair: price(pair[1]))[:_DISPLACEMENTS_TRIED]:
+        route = solution.routes[index]
+        trial = Solution([search.pricing.changed(route, without(route.nodes, other))])
+        inserted = insert_job(search, trial, job)
+        if inserted and trial.routes[0].cost + price(other) < route.cost + price(job):
+            solution.routes[index] = trial.routes[0]
+            solution.left_out.append(other)
+            return True
+    return False
