@@ -155,6 +155,7 @@ class ImportDialog(QDialog):
         self._job = None
         draft, reading = self.draft, self.reading = outcome
         self.grid.show_draft(draft, reading.problems)
+        self.grid.set_tab_order(self.swap)
         self.findings.show_reading(reading)
         self.preview.show_points(_points(reading, draft))
         notes = [sentence(note) for note in reading.notes if not note.startswith("latitude and")]

@@ -1,6 +1,7 @@
 """The rows of a file, with a choice above each column of what it means."""
 
 from collections.abc import Iterable
+from itertools import pairwise
 from typing import Any
 
 from PySide6.QtCore import (
@@ -14,7 +15,7 @@ from PySide6.QtCore import (
     Signal,
 )
 from PySide6.QtGui import QColor
-from PySide6.QtWidgets import QComboBox, QHeaderView, QTableView
+from PySide6.QtWidgets import QComboBox, QHeaderView, QTableView, QWidget
 
 from gui.importing.draft import Draft
 from gui.messages import plain_tip
@@ -142,6 +143,10 @@ class Grid(QTableView):
             font.setBold(bool(role))
             choice.setFont(font)
 
+    def set_tab_order(self, before: QWidget) -> None:
+        for first, second in pairwise([before, *self.choices, self]):
+            self.setTabOrder(first, second)
+
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if isinstance(watched, QComboBox) and watched in self.choices:
             if event.type() == QEvent.Type.Wheel:
@@ -161,8 +166,6 @@ class Grid(QTableView):
         roles = [*headings.roles, *filter(headings.allows, (*self._loads, *table.roles))]
         titles = {"": _IGNORE} | {role: headings.title(role) for role in roles}
         self.choices = [self._choice(table, n, titles) for n in range(len(table.headings))]
-        for before, after in zip(self.choices, [*self.choices[1:], self], strict=False):
-            self.setTabOrder(before, after)
         self.setColumnWidth(0, _USE_WIDTH)
         measure = self.fontMetrics().horizontalAdvance
         for column, role in enumerate(table.roles):

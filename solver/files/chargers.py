@@ -3,16 +3,18 @@
 import re
 from collections import Counter
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 from solver.files.charger_lists.entries import CLOSED, NOT_FOR_VANS, PRIVATE
 from solver.files.charger_lists.feeds import sheet_of_feed
 from solver.files.charger_lists.hours import read_hours
+from solver.files.charger_lists.nearby import chargers_for
 from solver.files.charger_lists.plugs import ASSUMED_KW, MOST_KW, Outlet, plug_named, read_outlets
 from solver.files.charger_lists.registers import as_register
+from solver.files.charger_lists.sites import Site, merged
 from solver.files.limits import MAX_CHARGER_ROWS
-from solver.files.positions import Point, km_between
+from solver.files.positions import Point
 from solver.files.tables.headings import Headings, squash
 from solver.files.tables.numbers import KILOWATTS, MONEY, PIECES, is_blank
 from solver.files.tables.reading import Reading, RowReader, unused_id
@@ -28,7 +30,6 @@ CHARGERS = TableKind(
     "chargers", Headings(CHARGER_ROLES), RowLimit(MAX_CHARGER_ROWS, "charger rows"), sheet_of_feed
 )
 
-_SITE_KM = 0.06
 _MOST_AC_KW = 22.2
 _IMPLAUSIBLE_KW = 1500
 _YES = ("true", "yes", "y", "1", "x", "ja", "oui", "wahr", "sant", "vrai")
@@ -73,8 +74,6 @@ def read_chargers(
     adding: bool = False,
 ) -> Reading[Charger]:
     """Read every row. `found` places rows by number; with `adding`, the day's ids are taken."""
-    from solver.files.charger_lists.nearby import chargers_for
-
     reader = _ChargerReader(table, day)
     reading = reader.reading
     if table.sheet.register:
@@ -83,26 +82,7 @@ def read_chargers(
     reader.read_positions(swap, found or {})
     if not reading.missing:
         reader.read_rows(reader.day.chargers if adding else ())
-    kept = chargers_for(reader.day, reading.places)
-    if len(kept) < len(reading.places):
-        count = f"{len(kept)} of {len(reading.places):,} sites"
-        reading.notes.append(f"kept {count}: those nearest to the day's stops and the ways there")
-        reading.places = kept
     return reading
-
-
-@dataclass
-class _Site:
-    row: Row  # its first
-    point: Point
-    powers: dict[Plug | None, float]  # as stated
-    assumed: dict[Plug | None, float]
-    stalls: float | None
-
-    def absorb(self, other: "_Site") -> None:
-        for own, others in ((self.powers, other.powers), (self.assumed, other.assumed)):
-            own |= {plug: max(kw, own.get(plug, 0)) for plug, kw in others.items()}
-        self.stalls = (self.stalls or 1) + (other.stalls or 1)
 
 
 class _ChargerReader(RowReader[Charger]):
@@ -121,13 +101,8 @@ class _ChargerReader(RowReader[Charger]):
         self.table = replace(self.table, rows=tuple(kept))
 
     def read_rows(self, existing: tuple[Charger, ...]) -> None:
-        sites = self._merged([site for row in self.table.rows if (site := self._site(row))])
-        known = {(charger.lat, charger.lon, charger.name) for charger in existing}
-        new = [site for site in sites if (*site.point, self.line(site.row, "name")) not in known]
-        if len(new) < len(sites):
-            self.reading.notes.append(
-                f"left out {len(sites) - len(new):,} that the day already has"
-            )
+        rows = [site for row in self.table.rows if (site := self._site(row))]
+        new = self._worth_keeping(rows, existing)
         taken, counts = {charger.id for charger in existing}, dict[str, int]()
         for count, site in enumerate(new, 1):
             own = self.line(site.row, "id")
@@ -156,7 +131,7 @@ class _ChargerReader(RowReader[Charger]):
             self.doubt(row, self.column("status"), cause)
         return ""
 
-    def _site(self, row: Row) -> _Site | None:
+    def _site(self, row: Row) -> Site | None:
         power = self.amount(row, "power_kw", KILOWATTS)
         if power and power > _IMPLAUSIBLE_KW:
             self.fault(row, self.column("power_kw"), f"{power:g} kW is too much; are these watts?")
@@ -180,7 +155,7 @@ class _ChargerReader(RowReader[Charger]):
         stalls = self.amount(row, "stalls", PIECES)
         point = self.reading.positions.get(row.number)
         usable = point and row.number not in self.bad_rows
-        return _Site(row, point, powers, assumed, stalls) if point and usable else None
+        return Site(row, *point, powers, assumed, stalls) if point and usable else None
 
     def _assumed_kw(self, row: Row, plug: Plug | None, is_ac: bool) -> float:
         if plug == "nacs" and is_ac:
@@ -200,28 +175,28 @@ class _ChargerReader(RowReader[Charger]):
                 outlets = [outlet for outlet in outlets if outlet.plug != plug] + [Outlet(plug, kw)]
         return outlets
 
-    def _merged(self, rows: list[_Site]) -> list[_Site]:
-        """Rows are one site if they stand together and share a site, an id or a name."""
-        sites: list[_Site] = []
-        by_key: dict[tuple[str, int], list[_Site]] = {}
-        for site in rows:
-            named = (self.line(site.row, role) for role in ("site", "id", "name"))
-            key = re.sub(r"[^\w.]", "", next(filter(None, named), str(site.point)).casefold())
-            band = round(site.point[0] * 1000)  # about 110 m of latitude
-            near = (s for step in (0, -1, 1) for s in by_key.get((key, band + step), [])[-50:])
-            if same := next((s for s in near if km_between(s.point, site.point) < _SITE_KM), None):
-                same.absorb(site)
-            else:
-                by_key.setdefault((key, band), []).append(site)
-                sites.append(site)
+    def _worth_keeping(self, rows: list[Site], existing: tuple[Charger, ...]) -> list[Site]:
+        """Each site once, unless the day has it already or can have no use for it."""
+        notes = self.reading.notes
+        sites = merged(rows, self._site_name)
         if len(sites) < len(rows):
-            self.reading.notes.append(f"merged {len(rows):,} rows into {len(sites):,} sites")
-        return sites
+            notes.append(f"merged {len(rows):,} rows into {len(sites):,} sites")
+        near = chargers_for(self.day, sites)
+        if len(near) < len(sites):
+            count = f"{len(near)} of {len(sites):,} sites"
+            notes.append(f"kept {count}: those nearest to the day's stops and the ways there")
+        known = {(charger.lat, charger.lon, charger.name) for charger in existing}
+        new = [s for s in near if (s.lat, s.lon, self.line(s.row, "name")) not in known]
+        if len(new) < len(near):
+            notes.append(f"left out {len(near) - len(new):,} that the day already has")
+        return new
 
-    def _fields(self, site: _Site) -> dict[str, Any]:
+    def _site_name(self, row: Row) -> str:
+        return self.line(row, "site") or self.line(row, "id") or self.line(row, "name")
+
+    def _fields(self, site: Site) -> dict[str, Any]:
         row, powers = site.row, site.assumed | site.powers
-        power = max(powers.values())
-        plugs = [plug for plug in ASSUMED_KW if plug and plug in powers]
+        power, plugs = site.power_kw, site.plugs
         written = self.line(row, "hours")
         hours = () if is_blank(written) else read_hours(written)
         if hours is None and not self.table.sheet.register:
@@ -235,8 +210,8 @@ class _ChargerReader(RowReader[Charger]):
         return {
             "name": self.line(row, "name"),
             "address": self.address(row),
-            "lat": site.point[0],
-            "lon": site.point[1],
+            "lat": site.lat,
+            "lon": site.lon,
             "power_kw": power,
             "current": self._current(row, plugs, power),
             "plugs": plugs,
@@ -260,7 +235,7 @@ class _ChargerReader(RowReader[Charger]):
             return 0.0
         return self.amount(row, "price_per_kwh", MONEY)
 
-    def _note_assumptions(self, sites: list[_Site]) -> None:
+    def _note_assumptions(self, sites: list[Site]) -> None:
         guesses = Counter(
             (plug or "an unknown plug", kw)
             for site in sites

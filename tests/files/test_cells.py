@@ -97,6 +97,7 @@ def test_positions_in_one_cell(cell):
     ("read", "cell", "says"),
     [
         (read_clock, "9.5", "9:30 or 9:50"),
+        (read_clock, "540", "09:00 or 05:40"),
         (read_clock, "25:61", "not a clock time"),
         (read_windows, "9-5", "write 09:00-17:00"),
         (read_windows, "2026-09-12", "date without a time"),

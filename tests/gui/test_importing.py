@@ -130,6 +130,19 @@ def test_chosen_columns_are_remembered(desk):
     assert desk.finish()["y"].lat == 55.61
 
 
+def test_the_columns_can_be_set_from_the_keyboard(desk, qtbot):
+    dialog = desk.open("lat,lon,P3\n55.61,13.01,Bakery")
+    dialog.swap.setFocus()
+    visited = []
+    for _ in range(4):
+        qtbot.keyClick(dialog.focusWidget(), Qt.Key.Key_Tab)
+        visited.append(dialog.focusWidget())
+    assert visited == [*dialog.grid.choices, dialog.grid]
+    qtbot.keyClick(dialog.grid.choices[2], Qt.Key.Key_N)
+    qtbot.keyClick(desk.settle(), Qt.Key.Key_Return, Qt.KeyboardModifier.ControlModifier)
+    assert desk.day.customers[0].name == "Bakery"
+
+
 def test_a_swap_is_offered_for_the_sheet_and_for_one_row(desk):
     dialog = desk.open("id,lat,lon\nx,13.01,55.61\ny,13.02,55.62\nz,55.63,13.03")
     assert "seem swapped" in dialog.advice.text() and not dialog.swap.isChecked()

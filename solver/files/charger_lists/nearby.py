@@ -1,12 +1,13 @@
 """Choosing, from a long list, the chargers that can matter to one day."""
 
 from collections.abc import Sequence
+from typing import Protocol
 
 import numpy as np
 from numpy.typing import NDArray
 
 from solver.files.positions import EARTH_RADIUS_KM
-from solver.model import Charger, Day, Place
+from solver.model import Day
 
 SHORT_LIST = 100  # a list of this length is kept whole, and a longer one cut to it at most
 
@@ -19,7 +20,21 @@ _CHOICES = 3
 Vectors = NDArray[np.float64]
 
 
-def chargers_for(day: Day, chargers: Sequence[Charger]) -> list[Charger]:
+class Located(Protocol):
+    @property
+    def lat(self) -> float: ...
+    @property
+    def lon(self) -> float: ...
+
+
+class Candidate(Located, Protocol):
+    @property
+    def power_kw(self) -> float: ...
+    @property
+    def plugs(self) -> Sequence[str]: ...
+
+
+def chargers_for[C: Candidate](day: Day, chargers: Sequence[C]) -> list[C]:
     """The nearest fast and the nearest slow chargers to the stops and to the ways there."""
     if len(chargers) <= SHORT_LIST or not (day.depots or day.customers):
         return list(chargers)
@@ -71,11 +86,11 @@ def _spots(day: Day) -> Vectors:
     return candidates[chosen]
 
 
-def _vectors(places: Sequence[Place]) -> Vectors:
+def _vectors(places: Sequence[Located]) -> Vectors:
     lat = np.radians([place.lat for place in places])
     lon = np.radians([place.lon for place in places])
     return np.column_stack((np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)))
 
 
-def _fits(charger: Charger, plugs: Sequence[str]) -> bool:
+def _fits(charger: Candidate, plugs: Sequence[str]) -> bool:
     return not (plugs and charger.plugs) or any(plug in plugs for plug in charger.plugs)

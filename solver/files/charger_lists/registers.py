@@ -88,7 +88,8 @@ def _american(cell: Cell) -> Entry:
 def _german(cell: Cell) -> Entry:
     outlets = []
     for point in range(1, 7):
-        named = read_outlets(cell(f"steckertypen{point}"))
+        if not (named := read_outlets(cell(f"steckertypen{point}"))):
+            continue
         stated = cell(f"p{point}kw", f"nennleistungstecker{point}", f"nennleistungstecker{point}kw")
         powers = [figure(part) for part in stated.split(";")]
         if len(powers) != len(named):

@@ -95,8 +95,10 @@ class RowReader[P: Place]:
         return next((self.columns[role][0] for role in roles if role in self.columns), None)
 
     def text(self, row: Row, role: str) -> str:
-        cells = [row.cell(column) for column in self.columns.get(role, ())]
-        return "; ".join(filter(None, cells))
+        columns = self.columns.get(role, ())
+        if len(columns) == 1:
+            return str(row.cell(columns[0]))
+        return "; ".join(filter(None, map(row.cell, columns)))
 
     def line(self, row: Row, role: str) -> str:
         return " ".join(self.text(row, role).split()) if role in self.columns else ""

@@ -72,6 +72,8 @@ def sheet_of_records(records: list[Record], file: str, limit: RowLimit) -> Sheet
 
 
 def text_of(value: Any) -> str:
+    if isinstance(value, str):
+        return value
     if isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, int | float):

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import NamedTuple
 
 from solver.files.limits import MAX_CELL_CHARACTERS, MAX_CELLS, MAX_COLUMNS
@@ -92,6 +93,7 @@ def column_letter(index: int) -> str:
     return (column_letter(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
 
 
+@lru_cache(maxsize=4096, typed=True)  # most cells of a long list repeat
 def tidy(cell: str) -> str:
     if type(cell) is Exact:
         return cell

@@ -200,7 +200,7 @@ def _with_units(headings: tuple[str, ...], row: Row) -> tuple[str, ...] | None:
     """The headings with the units in the row below them, if that is what the row holds."""
     units = [cell.strip("()[] ").lower().replace("³", "3") for cell in row.cells]
     others = [u for u in units if u not in UNITS and not re.fullmatch(r"-?|(\D+/)?kwh", u)]
-    if others or not any(unit in UNITS and len(unit) > 1 for unit in units):
+    if others or not any(len(unit) > 1 for unit in units):
         return None
     pairs = zip_longest(headings, units[: len(headings)], fillvalue="")
     return tuple(

@@ -5,7 +5,7 @@ import re
 from solver.files.tables.numbers import MINUTES, Notation
 from solver.files.tables.sheet import Exact
 from solver.files.validation import shown
-from solver.model.clock import DAY, HOUR, MINUTE, Window, parse_clock
+from solver.model.clock import DAY, HOUR, MINUTE, Window, format_clock, parse_clock
 
 _MONTH = r"(?:jan|feb|fév|m[aä]r|a[pv]r|ma[yij]|jui?n|jui?l|aug|aoû|sep|o[ck]t|nov|d[eé][cz])\w*\.?"
 _DATE = re.compile(
@@ -128,6 +128,10 @@ def _clock_from_number(text: str, cell: str) -> float:
         return round(number % 1 * DAY)  # and its date with a time
     if number % 1 == 0:
         hours, minutes = divmod(int(number), 100) if len(whole) in (3, 4) else (int(number), 0)
+        if 100 < number <= 24 * 60 and number % 30 == 0 and minutes % 15 and whole[0] != "0":
+            since_midnight = format_clock(number * MINUTE)
+            other = f" or {hours:02}:{minutes:02}" if minutes < 60 else ""
+            raise ValueError(f"{whole} is ambiguous; write {since_midnight}{other}")
         if hours <= 24 and minutes < 60:
             return hours * HOUR + minutes * MINUTE
         if HOUR <= number <= 2 * DAY and number % 60 == 0:
