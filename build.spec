@@ -34,6 +34,7 @@ analysis = Analysis(
         *collect_submodules("solver"),
         *collect_submodules("gui"),
         *collect_submodules("osmium"),
+        *collect_submodules("reportlab.graphics.barcode"),
         *("font_roboto", "instances", "resources", "xstatic.pkg.leaflet"),
     ],
     excludes=contents.UNUSED_MODULES,

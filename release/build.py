@@ -25,6 +25,7 @@ def main() -> None:
         FOLDER.mkdir()
         (DIST / "Voltplan.app").rename(FOLDER / "Voltplan.app")
     if sys.platform == "linux":
+        _strip_symbols(FOLDER / "_internal")
         shutil.copytree(ROOT / "release" / "linux", FOLDER, dirs_exist_ok=True)
         shutil.copyfile(ICON, FOLDER / ICON.name)
     shutil.copytree(BUILD / "licences", FOLDER / "licences")
@@ -51,6 +52,19 @@ def _draw_icons() -> None:
         reader.setScaledSize(QSize(pixels, pixels))
         if not reader.read().save(str(BUILD / f"voltplan.{suffix}")):
             sys.exit(f"Could not draw {ICON} as .{suffix}: {reader.errorString()}")
+
+
+def _strip_symbols(folder: Path) -> None:
+    """Symbols for debuggers are a tenth of the size.
+
+    Qt has few, and `strip` is known to damage the libraries that wheels carry in *.libs.
+    """
+    for file in [*folder.rglob("*.so*"), *folder.glob("osrm/bin/*")]:
+        package = file.relative_to(folder).parts[0]
+        if file.is_symlink() or package == "PySide6" or package.endswith(".libs"):
+            continue
+        if package != file.name or package.startswith("libpython"):  # not the system's own
+            subprocess.run(["strip", "--strip-unneeded", file], check=True)
 
 
 def _pack(archive: Path) -> None:

@@ -9,12 +9,13 @@ Entry = tuple[str, str, str]
 
 UNUSED_MODULES = [
     # Qt WebEngine links to the QML libraries, but nothing calls them from Python.
-    *(f"PySide6.Qt{name}" for name in ("Qml", "Quick", "QuickWidgets", "Positioning", "Test")),
+    *(f"PySide6.Qt{name}" for name in ("Qml", "Quick", "QuickWidgets", "Positioning")),
+    *("PySide6.QtDBus", "PySide6.QtTest"),
     *(f"pyqtgraph.{name}" for name in ("examples", "opengl", "jupyter")),
     # Optional imports of our dependencies, which a developer's environment may satisfy.
     *("IPython", "matplotlib", "pandas", "scipy", "tkinter", "numba"),
     *("hypothesis", "mypy", "pydantic.mypy", "pygments", "pytest", "rich"),
-    *("pkg_resources", "setuptools", "readline"),
+    *("pkg_resources", "setuptools", "readline", "numpy.f2py", "numpy.testing", "pydoc_data"),
     # ReportLab imports Pillow, but the instructions hold no pictures.
     *("PIL._avif", "PIL._imagingcms", "PIL._imagingft", "PIL._imagingtk", "PIL._webp"),
 ]
@@ -38,8 +39,11 @@ _UNUSED_FILES = re.compile(
     | ^osrm/bin/(?!osrm-(extract|contract))
     | ^xstatic/.*(-src\.|\.map$)
     | ^xyzservices/.*_compress
-    # Graphics drivers are built against the system's own copies of these.
-    | ^lib(stdc\+\+|gcc_s|gbm|drm|fontconfig|freetype)\.so
+    # RapidFuzz falls back on its build for any processor.
+    | ^rapidfuzz/.*_(x86_64_v3|avx2)\.
+    # Every Linux desktop has these, and its drivers and services expect its own copies.
+    | ^lib(stdc\+\+|gcc_s|gbm|drm|fontconfig|freetype|expat|z|X11|X11-xcb|asound)\.so
+    | ^lib(dbus-1|udev|glib-2\.0|gthread-2\.0|gssapi_krb5)\.so
     """,
     re.VERBOSE,
 )
