@@ -19,6 +19,8 @@ analysis = Analysis(
     [str(ROOT / "release" / "entry.py")],
     pathex=[str(ROOT)],
     binaries=[
+        # An editable install may keep the kernel apart from the sources.
+        (find_spec("solver.kernel._native").origin, "solver/kernel"),
         (str(osrm / "bin" / "osrm-*"), "osrm/bin"),
         *((str(file), file.parent.name) for file in osrm.parent.glob("osrm_bindings.libs/*.dll")),
     ],
@@ -33,7 +35,7 @@ analysis = Analysis(
     hiddenimports=[
         *collect_submodules("solver"),
         *collect_submodules("gui"),
-        *collect_submodules("osmium"),
+        *collect_submodules("osmium", lambda name: "replication" not in name),
         *collect_submodules("reportlab.graphics.barcode"),
         *("font_roboto", "instances", "resources", "xstatic.pkg.leaflet"),
     ],

@@ -37,7 +37,7 @@ def main() -> int:
         home.mkdir()
         folder = home.parent / "Voltplan"
         megabytes = sum(path.lstat().st_size for path in folder.rglob("*")) / 1e6
-        report.check(megabytes < MOST_MEGABYTES, f"{megabytes:.0f} MB unpacked")
+        report.check(megabytes < MOST_MEGABYTES, f"{megabytes:.1f} MB unpacked")
         with desktop(home) as environment:
             user = User(home, environment, _confinement(home))
             _check_planning(report, user, folder)
@@ -73,6 +73,11 @@ def _check_planning(report: Report, user: User, folder: Path) -> None:
     report.check(is_complete(user.plan(program, scania)), "plans Scania")
     by_thesis = user.plan(program, scania, "--algorithm", "thesis")
     report.check(by_thesis["feasible"] and by_thesis["routes"], "plans it as the thesis does")
+
+    orders = user.folder / "beställningar.csv"
+    orders.write_text("name;latitdue;longitude\nBagaré;55,6059;13,0007\n", encoding="cp1252")
+    understood = user.run(program, "read", "customers", orders)
+    report.check('"lat": 55.6059' in understood, "reads an order sheet with a misspelt heading")
 
     region = user.folder / "Helsingfors på gator"
     user.run(program, "region", "build", next(examples.rglob("*.osm.pbf")), "--out", region)

@@ -27,7 +27,8 @@ _USED_PLUGINS = re.compile(
         | platformthemes/libqxdgdesktopportal
         | platforminputcontexts/lib(compose|ibus)
         | imageformats/(lib)?q(svg|ico|jpeg)
-        | (iconengines|styles|tls|xcbglintegrations|wayland-[a-z]+-(client|integration))/
+        | (iconengines|styles|tls|xcbglintegrations|wayland-decoration-client)/
+        | wayland-shell-integration/libxdg-shell
         | wayland-graphics-integration-client/libqt-plugin-wayland-egl
     )""",
     re.VERBOSE,
@@ -38,12 +39,15 @@ _UNUSED_FILES = re.compile(
     | qtwebengine_devtools_resources
     | ^osrm/bin/(?!osrm-(extract|contract))
     | ^xstatic/.*(-src\.|\.map$)
-    | ^xyzservices/.*_compress
-    # RapidFuzz falls back on its build for any processor.
-    | ^rapidfuzz/.*_(x86_64_v3|avx2)\.
+    | ^pyqtgraph/icons/peegee/
+    # RapidFuzz falls back on its build for any processor, and on Python for the few headings.
+    | ^rapidfuzz/(.*_(x86_64_v3|avx2)|distance/metrics_cpp)\.
     # Every Linux desktop has these, and its drivers and services expect its own copies.
     | ^lib(stdc\+\+|gcc_s|gbm|drm|fontconfig|freetype|expat|z|X11|X11-xcb|asound)\.so
     | ^lib(dbus-1|udev|glib-2\.0|gthread-2\.0|gssapi_krb5)\.so
+    # And so it has what those need.
+    | ^lib(systemd|gcrypt|gpg-error|cap|lz4|pcre2-8|png16|krb5(support)?|k5crypto|com_err)\.so
+    | ^libkeyutils\.so
     """,
     re.VERBOSE,
 )
@@ -57,17 +61,18 @@ def trim(entries: list[Entry], needs: Callable[[str], Iterable[str]]) -> list[En
     binaries = [entry for entry in entries if entry[2] in ("BINARY", "EXTENSION")]
     sources = {Path(place).name: source for place, source, _ in binaries}
 
-    def linked_from(names: Iterable[str]) -> set[str]:
+    def linked_from(names: Iterable[str], among: Iterable[str]) -> set[str]:
         reached = set(names)
         waiting = list(reached)
         while waiting:
-            found = set(needs(sources[waiting.pop()])) & sources.keys() - reached
+            found = set(needs(sources[waiting.pop()])).intersection(among) - reached
             reached |= found
             waiting += found
         return reached
 
-    doubtful = linked_from(Path(place).name for place, _, _ in binaries if is_unused(place))
-    orphans = doubtful - linked_from(sources.keys() - doubtful)
+    unused = {Path(place).name for place, _, _ in binaries if is_unused(place)}
+    doubtful = linked_from(unused, among=sources)
+    orphans = doubtful - linked_from(sources.keys() - doubtful, among=sources.keys() - unused)
     return [
         (place, source, kind)
         for place, source, kind in entries

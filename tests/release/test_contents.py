@@ -2,7 +2,8 @@ from release.contents import trim
 
 QT = "PySide6/Qt"
 LINKS = {
-    "libqxcb.so": ["libQt6Gui.so.6", "libc.so.6"],
+    "libqxcb.so": ["libQt6Gui.so.6", "libc.so.6", "libdbus-1.so.3"],
+    "libdbus-1.so.3": ["libsystemd.so.0"],
     "libqpdf.so": ["libQt6Pdf.so.6"],
     "libQt6Pdf.so.6": ["libQt6Gui.so.6", "libpdfonly.so.1"],
 }
@@ -21,6 +22,8 @@ def test_an_unused_plug_in_takes_only_its_own_libraries_with_it():
         (f"{QT}/plugins/imageformats/libqpdf.so", "libqpdf.so", "BINARY"),
         (f"{QT}/lib/libQt6Pdf.so.6", "libQt6Pdf.so.6", "BINARY"),
         ("libQt6Pdf.so.6", f"{QT}/lib/libQt6Pdf.so.6", "SYMLINK"),
+        ("libdbus-1.so.3", "libdbus-1.so.3", "BINARY"),  # left to the system, with what it needs
+        ("libsystemd.so.0", "libsystemd.so.0", "BINARY"),
         ("libpdfonly.so.1", "libpdfonly.so.1", "BINARY"),
         (f"{QT}/translations/qtwebengine_locales/sv.pak", "sv.pak", "DATA"),
         ("osrm/bin/osrm-routed", "osrm-routed", "BINARY"),
