@@ -11,8 +11,7 @@ from solver.analysis.risk import Spread
 from solver.commands.options import warn
 from solver.files.plan_file import load_plan
 from solver.files.validation import describe
-from solver.history import History
-from solver.model import Day, InputError, LegChange, Plan, VoltplanError
+from solver.model import Day, InputError, LegChange, Plan
 
 
 def add_plan_argument(parser: argparse.ArgumentParser) -> None:
@@ -103,14 +102,6 @@ def blamed_on(flag: str) -> Iterator[None]:
         raise InputError(describe(error), place=flag) from None
     except (ValueError, argparse.ArgumentTypeError) as error:
         raise InputError(str(error), place=flag) from None
-
-
-def remember(day: Day, plan: Plan, label: str = "") -> None:
-    """Keep a run in the history. A plan is still worth having where that fails."""
-    try:
-        History(warn=warn).record(day, plan, label)
-    except VoltplanError as error:
-        warn(f"the run is not kept in the history: {error}")
 
 
 def print_table(rows: Sequence[Sequence[str]], text_columns: int = 1) -> None:

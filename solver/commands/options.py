@@ -14,8 +14,10 @@ from solver.arcs import describe as describe_arcs
 from solver.commands.arc_options import add_arc_arguments, plan_on_arcs, with_arc_options
 from solver.files.day_file import load_day
 from solver.files.plan_file import save_plan
+from solver.files.presets import load_search
 from solver.files.validation import describe
-from solver.model import Arcs, Day, InputError, Plan, Progress, SearchSettings
+from solver.history import History
+from solver.model import Arcs, Day, InputError, Plan, Progress, SearchSettings, VoltplanError
 from solver.model.clock import format_clock
 
 if TYPE_CHECKING:
@@ -108,6 +110,14 @@ def write_outputs(day: Day, arcs: Arcs, plan: Plan, args: argparse.Namespace) ->
         write_instructions(day, plan, args.csv, directions=directions, language=args.language)
 
 
+def remember(day: Day, plan: Plan, label: str = "") -> None:
+    """Keep a run in the history. A plan is still worth having where that fails."""
+    try:
+        History(warn=warn).record(day, plan, label)
+    except VoltplanError as error:
+        warn(f"the run is not kept in the history: {error}")
+
+
 def summary(day: Day, plan: Plan) -> str:
     vans = f"{len(plan.routes)} van{'' if len(plan.routes) == 1 else 's'}"
     cost = f"{plan.cost:.{4 if day.benchmark else 2}f} {day.costs.currency}".strip()
@@ -133,8 +143,6 @@ def print_plan(day: Day, plan: Plan) -> None:
 def _with_search_options(day: Day, args: argparse.Namespace) -> Day:
     search, flags = day.search, vars(args)
     if flags.get("search"):
-        from solver.search.thesis.presets import load_search
-
         search = load_search(args.search)
     names = ("algorithm", "seconds", "iterations", "seed", "threads")
     changes = {name: flags[name] for name in names if flags.get(name) is not None}

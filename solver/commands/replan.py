@@ -55,7 +55,7 @@ def run(args: argparse.Namespace) -> None:
     options.write_outputs(new.day, new.arcs, new.plan, args)
     if args.save_day:
         save_day(new.day, args.save_day)
-    shared.remember(new.day, new.plan, f"Re-planned at {format_clock(changes.at)}")
+    options.remember(new.day, new.plan, f"Re-planned at {format_clock(changes.at)}")
     print("What changes:")
     shared.print_drivers(new.drivers)
 

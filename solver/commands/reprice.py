@@ -62,7 +62,7 @@ def run(args: argparse.Namespace) -> None:
         shared.print_comparison(compare(changed, plan, changed, safer.plan), "Before", "Safer")
         print(safer.sentence)
         plan = safer.plan
-        shared.remember(changed, plan, "Made safer")
+        options.remember(changed, plan, "Made safer")
     else:
         shared.print_comparison(compare(day, completed(day, given), changed, plan), "Was", "Now")
     options.write_outputs(changed, arcs, plan, args)

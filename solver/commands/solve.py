@@ -14,4 +14,5 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> None:
     day = options.day_from(args)
     arcs, plan = options.plan_day(day, args)
+    options.remember(day, plan)
     options.write_outputs(day, arcs, plan, args)

@@ -20,6 +20,7 @@ class Cargo:
         self.from_depot = np.zeros(shape)  # loaded where the trip starts, dropped here
         self.to_depot = np.zeros(shape)  # taken on here, dropped where the trip ends
         self.carried = np.zeros(shape)  # taken on (+) or dropped (-) here, whatever the depots
+        self.on_board_load = np.zeros(shape)  # already in a van, and dropped here
         self.pickup_of: dict[int, int] = {}  # delivery -> pickup, where both are still to do
         self.on_board: dict[int, str] = {}  # delivery -> the van that has it
         self.needs_depot: set[int] = set()  # deliveries that wait at a depot
@@ -33,10 +34,12 @@ class Cargo:
             if demand.any() and not customer.pickup:
                 self.linehauls.add(node)
             if node in self.on_board:
-                self.carried[node] = -demand
+                self.carried[node] -= demand
+                self.on_board_load[node] = demand
             elif customer.pickup:
                 self.pickup_of[node] = node_of[customer.pickup]
-                self.carried[node], self.carried[self.pickup_of[node]] = -demand, demand
+                self.carried[node] -= demand
+                self.carried[self.pickup_of[node]] += demand
             else:
                 self.from_depot[node] = demand
                 if demand.any() or not customer.collect:

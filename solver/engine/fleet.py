@@ -109,7 +109,7 @@ class Fleet:
     def carried_at_start(self) -> Amounts:
         cargo = self.problem.cargo
         nodes = [node for node, van in cargo.on_board.items() if van in self.vans]
-        total: Amounts = -cargo.carried[nodes].sum(axis=0)
+        total: Amounts = cargo.on_board_load[nodes].sum(axis=0)
         return total
 
     @cached_property

@@ -97,6 +97,11 @@ class Monitor:
                 if cost < self._shown_cost:
                     self._shown_cost, self._shown = cost, routes
 
+    def pool_best(self, pool: native.Pool) -> list[int]:
+        """Add the best plan's routes to the pool, and return their columns."""
+        with self._lock:
+            return pool.include_best(self._settled(self.best_rounds))
+
     def fill_gaps(self) -> None:
         """Try every van and position for each stop that the best plan leaves out."""
         before = math.inf

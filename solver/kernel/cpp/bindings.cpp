@@ -36,6 +36,31 @@ auto plain(const Itinerary& itinerary) {
     return std::tuple(itinerary.cost, itinerary.departure, visits);
 }
 
+template <class T>
+auto toNumpy(std::vector<T> values) {
+    auto* owned = new std::vector<T>(std::move(values));
+    nb::capsule owner(owned, [](void* p) noexcept { delete static_cast<std::vector<T>*>(p); });
+    return nb::ndarray<nb::numpy, T, nb::ndim<1>>(owned->data(), {owned->size()}, owner);
+}
+
+// A column for each route: its cost, and ones in the rows of its customers and of its fleet.
+// Fleets' rows follow those of the nodes.
+auto matrixOf(const Pool& pool, const Problem& problem) {
+    std::vector<double> costs, planCosts;
+    std::vector<int> starts{0}, rows;
+    for (const auto& [round, cost, planCost] : pool.columns()) {
+        costs.push_back(cost);
+        planCosts.push_back(planCost);
+        for (int node : round.nodes) {
+            if (problem.isCustomer(node)) rows.push_back(node);
+        }
+        rows.push_back(static_cast<int>(problem.nodes.size()) + round.fleet);
+        starts.push_back(static_cast<int>(rows.size()));
+    }
+    return std::tuple(toNumpy(std::move(costs)), toNumpy(std::move(planCosts)),
+                      toNumpy(std::move(starts)), toNumpy(std::move(rows)));
+}
+
 #define FIELD(Type, name) def_rw(#name, &Type::name)
 
 void bindProblem(nb::module_& m) {
@@ -120,20 +145,15 @@ void bindSearch(nb::module_& m) {
         .def(nb::init<const Problem&>(), nb::keep_alive<1, 2>(), Unlocked());
     nb::class_<Pool>(m, "Pool")
         .def(nb::init<>())
-        .def("__len__", &Pool::size)
         .def(
             "collect", [](Pool& self, Search& search) { self.absorb(search.pool); }, Unlocked())
-        .def(
-            "promising",
-            [](const Pool& self, const Problem& problem, double toBeat, size_t most) {
-                std::vector<std::tuple<int, Nodes, double>> columns;
-                for (auto& column : self.promising(problem, toBeat, most)) {
-                    columns.emplace_back(column.round.fleet, std::move(column.round.nodes),
-                                         column.cost);
-                }
-                return columns;
-            },
-            Unlocked());
+        .def("include_best", [](Pool& self, const Search& search) { return search.poolBest(self); })
+        .def("round",
+             [](const Pool& self, size_t index) {
+                 const Round& round = self.columns().at(index).round;
+                 return std::pair(round.fleet, round.nodes);
+             })
+        .def("matrix", &matrixOf);
     nb::class_<Search>(m, "Search")
         .def(nb::init<const Vicinity&, uint64_t>(), nb::keep_alive<1, 2>(), Unlocked())
         .def(
@@ -160,6 +180,8 @@ void bindSearch(nb::module_& m) {
             },
             Unlocked())
         .def("drop_route", &Search::dropRoute)
+        .def("split_route", &Search::splitRoute)
+        .def("allow_absence", &Search::allowAbsence)
         .def("allow_routes", &Search::allowRoutes)
         .def("forget_best", &Search::forgetBest)
         .def("best_cost", &Search::bestCost)

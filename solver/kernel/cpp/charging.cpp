@@ -1,9 +1,18 @@
 #include "charging.hpp"
 
+#include "tune.hpp"
+
 namespace {
-constexpr size_t kBeam = 10;  // labels kept per stop where the labelling is a heuristic anyway
 constexpr size_t kWideBeam = 200;
 constexpr int kLongestChain = 12;
+
+// Charging on a leg is free for as long as the driver would wait or rest there anyway.
+double freeSeconds(const Problem& problem, const Fleet& fleet, const Visit& from, const Visit& to) {
+    bool mayRest = to.arrival + fleet.breakSeconds > fleet.breakWindow.open &&
+                   from.arrival < fleet.breakWindow.close;
+    return std::max(problem.nodes[to.node].open - to.arrival, mayRest ? fleet.breakSeconds : 0);
+}
+
 }  // namespace
 
 int ChargePlanner::solve(const Request& request) {
@@ -13,16 +22,18 @@ int ChargePlanner::solve(const Request& request) {
     perSecond_ = fleet_->costs.time.slope();
     perKm_ = fleet_->costs.distance.slope();
     lookAhead();
+    if (!fleet_->simple) narrowDetours();
     trails_.clear();
     next_.clear();
-    double level = fleet_->startLevel, clock = request.departure;
-    double onDuty = fleet_->underWay ? fleet_->departed : clock;
+    double level = fleet_->startLevel, clock = fleet_->earliest;
+    double onDuty = fleet_->underWay ? fleet_->departed : request.departure;
     bool rested = fleet_->breakSeconds == 0 || onDuty >= fleet_->breakWindow.close;
-    leave({clock, clock, 0, level, level, 0, 0, kNever, 0, 0, 0, 0, &noCharger_, kNone, rested}, 0);
+    leave({clock, clock, 0, level, level, 0, 0, kNever, 0, 0, 0, 0, 0, &noCharger_, kNone, rested},
+          0);
     for (int stop = 1; stop <= last_ && !next_.empty(); ++stop) {
         std::swap(labels_, next_);
         next_.clear();
-        size_t beam = fleet_->simple ? kWideBeam : kBeam;
+        size_t beam = fleet_->simple ? kWideBeam : TUNE(beam, 4);
         if (labels_.size() > beam) {
             // The label with the most range always stays, lest only hopeless ones be left.
             auto range = [](const Label& label) { return label.high - label.used; };
@@ -49,11 +60,44 @@ void ChargePlanner::write(int way, std::vector<Visit>& visits) const {
     }
 }
 
+ChargePlanner::Surcharge ChargePlanner::leastSurcharge(int index, const std::vector<Visit>& stops,
+                                                       double floor) {
+    const Fleet& fleet = problem_.fleets[index];
+    double perSecond = fleet.costs.time.slope(), perKm = fleet.costs.distance.slope();
+    double endLevel = stops.back().level, level = fleet.startLevel;
+    Surcharge once{kNever, kNever}, anywhere = once, secondStop = once;
+    auto lower = [](Surcharge& least, double money, double seconds) {
+        least = {std::min(least.money, money), std::min(least.seconds, seconds)};
+    };
+    for (size_t i = 1; i < stops.size(); level = stops[i++].level) {
+        const Detours& leg = detours.between(index, stops[i - 1].node, stops[i].node);
+        double free = freeSeconds(problem_, fleet, stops[i - 1], stops[i]);
+        for (int item = 0; item < leg.size; ++item) {
+            const Detour& detour = leg.items[item];
+            double amount = floor - endLevel + detour.extraKwh, entry = level - detour.kwhIn;
+            double money = perKm * detour.extraKm + amount * detour.price;
+            auto add = [&](Surcharge& least, double charging) {
+                double seconds = detour.extraSeconds + std::max(charging - free, 0.0);
+                lower(least, money + perSecond * seconds, seconds);
+            };
+            add(anywhere, amount * detour.pace);
+            lower(secondStop, perKm * detour.extraKm + perSecond * detour.extraSeconds,
+                  detour.extraSeconds);
+            if (entry >= floor - 1e-4 && entry + amount <= fleet.fullLevel + 1e-4) {
+                const Curve& curve = fleet.curve(detour.charger);
+                add(once, curve.timeAt(entry + amount) - curve.timeAt(entry));
+            }
+        }
+    }
+    lower(once, anywhere.money + secondStop.money, anywhere.seconds + secondStop.seconds);
+    return once;
+}
+
 void ChargePlanner::lookAhead() {
     const std::vector<Visit>& stops = *request_.stops;
     const Problem& p = problem_;
     ahead_.resize(stops.size());
-    ahead_[last_] = {0, 0, 0, fleet_->lastEnd, 0, kNever, kNever, {kNever, kNever, kNever}};
+    ahead_[last_] = {0, 0, 0, fleet_->lastEnd, 0, kNever, kNever, {kNever, kNever, kNever}, ~0u};
     for (int i = last_ - 1; i >= 0; --i) {
         int from = stops[i].node, to = stops[i + 1].node;
         const Ahead& next = ahead_[i + 1];
@@ -82,30 +126,77 @@ void ChargePlanner::lookAhead() {
     }
 }
 
+// Where the labelling is a heuristic, only the best detours on each stretch of the battery stay.
+void ChargePlanner::narrowDetours() {
+    constexpr int kFew = 12, kPerStretch = 2;
+    const std::vector<Visit>& stops = *request_.stops;
+    const Fleet& fleet = *fleet_;
+    double range = fleet.fullLevel - request_.floor, reach = fleet.startLevel - request_.floor;
+    double amount = std::clamp(ahead_[0].kwh - reach, 0.02 * range, 0.6 * range);
+    double stretch = range / TUNE(stretches, 5);
+    int options = 0;
+    Pick nearestStart{kNever, kNone, 0}, nearestEnd = nearestStart;
+    picks_.assign(kPerStretch * static_cast<size_t>(std::min(2 + ahead_[0].kwh / stretch, 500.0)),
+                  nearestStart);
+    for (int stop = 0; stop < last_; ++stop) {
+        int from = stops[stop].node, to = stops[stop + 1].node;
+        const Detours& leg = detours.between(request_.fleet, from, to);
+
+        double free = freeSeconds(problem_, fleet, stops[stop], stops[stop + 1]);
+        options += leg.size;
+        for (int item = 0; item < leg.size; ++item) {
+            const Detour& detour = leg.items[item];
+            double used = ahead_[0].kwh - ahead_[stop].kwh + detour.kwhIn;
+            double left = detour.kwhOut + ahead_[stop + 1].kwh;
+            if (used < nearestStart.score) nearestStart = {used, stop, item};
+            if (left < nearestEnd.score) nearestEnd = {left, stop, item};
+            double score = perKm_ * detour.extraKm + (amount + detour.extraKwh) * detour.price +
+                           std::max(perSecond_, 1e-7) *
+                               (detour.extraSeconds +
+                                std::max((amount + detour.extraKwh) * detour.pace - free, 0.0));
+            // Stretches are counted so that one ends where the first battery does.
+            double index = std::floor((used - reach) / stretch) + std::ceil(reach / stretch);
+            Pick* best = &picks_[kPerStretch * static_cast<size_t>(std::clamp<double>(
+                                                   index, 0, picks_.size() / kPerStretch - 1))];
+            if (score < best[1].score) best[1] = {score, stop, item};
+            if (score < best[0].score) std::swap(best[0], best[1]);
+        }
+    }
+    if (options <= kFew) return;
+    for (Ahead& ahead : ahead_) ahead.worthTrying = 0;
+    picks_.insert(picks_.end(), {nearestStart, nearestEnd});
+    for (const Pick& pick : picks_) {
+        if (pick.stop != kNone) ahead_[pick.stop].worthTrying |= 1u << pick.item;
+    }
+}
+
 void ChargePlanner::extendOverLeg(int stop) {
     int from = (*request_.stops)[stop - 1].node, to = (*request_.stops)[stop].node;
+    const Ahead& ahead = ahead_[stop - 1];
     for (const Label& label : labels_) {
         if (label.bound < request_.budget) driveOn(label, from, stop);
     }
+    if (ahead.worthTrying == 0) return;
     const Detours& options = detours.between(request_.fleet, from, to);
-    const Ahead& ahead = ahead_[stop - 1];
     hops_.clear();
     for (const Label& label : labels_) {
         double spare = label.low - label.used - request_.floor;
-        if (label.bound >= request_.budget || (spare >= ahead.kwh && !problem_.hasTraffic))
+        if (label.bound >= request_.budget || spare >= ahead.kwh * (problem_.hasTraffic ? 1.3 : 1))
             continue;
         double deficit = std::max(ahead.kwh - spare, 0.0);
-        double slack = label.clock - label.base - label.lowTime;
         double money = label.money + perKm_ * ahead.km + deficit * fleet_->cheapestKwh;
-        double charging = std::max(deficit * fleet_->classPace[0] - slack, 0.0);
+        double charging = deficit * fleet_->classPace[0];
+        double budget =
+            std::min(request_.budget, fleet_->simple ? kNever : finishingCost(label, stop - 1));
         for (int item = 0; item < options.size; ++item) {
             const Detour& detour = options.items[item];
-            double end = label.clock + ahead.work + detour.extraSeconds + charging;
-            double bound =
-                money + perKm_ * detour.extraKm + perSecond_ * (end - request_.departure);
-            if (bound >= request_.budget || end > fleet_->lastEnd + kTimeSlop) continue;
-            plugIn(label, from, detour.charger, stop, false,
-                   [&](const Label& plugged) { hops_.push_back({plugged, item, 1, spare}); });
+            if (!(ahead.worthTrying >> item & 1)) continue;
+            double time =
+                timeCost(label, ahead.work + detour.extraSeconds, ahead.endFloor, charging);
+            if (money + perKm_ * detour.extraKm + time >= budget) continue;
+            plugIn(label, from, detour.charger, stop, false, [&](const Label& plugged) {
+                hops_.push_back({plugged, item, 1, spare, spare + label.high - label.low});
+            });
         }
     }
     for (size_t hop = 0; hop < hops_.size(); ++hop) chain(hop, options, stop);
@@ -115,38 +206,45 @@ void ChargePlanner::extendOverLeg(int stop) {
 void ChargePlanner::chain(size_t index, const Detours& options, int stop) {
     const Hop hop = hops_[index];
     const Detour& here = options.items[hop.item];
-    int from = (*request_.stops)[stop - 1].node, to = (*request_.stops)[stop].node;
+    int to = (*request_.stops)[stop].node;
     // Driving straight on, whatever the charge, bounds every way on from here.
     Label straight = hop.label;
     double seconds = problem_.leastSeconds(here.charger, to) + problem_.nodes[to].service;
     straight.clock += seconds;
     straight.base += seconds;
-    straight.used += fleet_->kwh(here.charger, to) * problem_.thriftiest;
+    straight.used += here.kwhOut * problem_.thriftiest;
     straight.money += perKm_ * problem_.km(here.charger, to);
-    if (lowerBound(straight, stop, true) >= request_.budget) return;
+    double bound = lowerBound(straight, stop, true);
+    if (bound >= request_.budget) return;
     if (!here.onlyInChain) driveOn(hop.label, here.charger, stop);
     if (hop.depth == kLongestChain) return;
 
-    double pace = hop.label.curve->bestPace, kwhOut = fleet_->kwh(here.charger, to);
     for (int item = 0; item < options.size; ++item) {
-        int charger = options.items[item].charger;
-        double otherPace = fleet_->curve(charger).bestPace;
-        bool gains = fleet_->kwh(charger, to) < kwhOut || otherPace < pace;
-        bool wasInReach = hop.directLevel >= fleet_->kwh(from, charger) && !problem_.hasTraffic;
-        if (!gains || (wasInReach && otherPace <= pace)) continue;
-        double extra = problem_.km(here.charger, charger) + problem_.km(charger, to) -
-                       problem_.km(here.charger, to);
-        double longer = problem_.seconds(here.charger, charger) + problem_.seconds(charger, to) -
-                        problem_.seconds(here.charger, to);
-        double end = straight.clock + longer * problem_.quickest + ahead_[stop].work;
-        double bound = straight.money + perKm_ * (extra + ahead_[stop].km) +
-                       perSecond_ * (end - request_.departure);
-        if (bound >= request_.budget || end > fleet_->lastEnd + kTimeSlop) continue;
-        plugIn(hop.label, here.charger, charger, stop, false, [&](const Label& plugged) {
-            for (const Hop& other : hops_) {
-                if (other.item == item && dominates(other.label, plugged)) return;
+        const Detour& other = options.items[item];
+        bool isQuicker = other.pace < here.pace;
+        if (!(other.kwhOut < here.kwhOut || isQuicker) ||
+            !(ahead_[stop - 1].worthTrying >> item & 1))
+            continue;
+        // Stopping here first is of use only if it is needed, or if it is the quicker of the two.
+        bool isNeedless = fleet_->simple
+                              ? hop.spare >= other.kwhIn && other.pace <= here.pace
+                              : hop.mostSpare >= other.kwhIn * (problem_.hasTraffic ? 1.1 : 1);
+        if (isNeedless) continue;
+        auto longer = [&](const Matrix& m) {
+            return m(here.charger, other.charger) + m(other.charger, to) - m(here.charger, to);
+        };
+        double more = longer(problem_.seconds) * problem_.quickest + fleet_->plugSeconds;
+        double time = timeCost(straight, ahead_[stop].work + more, 0, 0);
+        if (straight.money + perKm_ * (longer(problem_.km) + ahead_[stop].km) + time >=
+            request_.budget)
+            continue;
+        plugIn(hop.label, here.charger, other.charger, stop, false, [&](const Label& plugged) {
+            int rivals = 0;
+            for (const Hop& rival : hops_) {
+                if (rival.item != item) continue;
+                if (dominates(rival.label, plugged) || (!fleet_->simple && ++rivals == 6)) return;
             }
-            hops_.push_back({plugged, item, hop.depth + 1, hop.directLevel});
+            hops_.push_back({plugged, item, hop.depth + 1, hop.spare, hop.mostSpare});
         });
     }
 }
@@ -173,6 +271,8 @@ void ChargePlanner::plugIn(const Label& origin, int from, int charger, int stop,
             plugged.clock = std::max(settled.clock, span.open) + fleet_->plugSeconds;
             if (plugged.clock >= span.close) continue;
             plugged.base = plugged.clock - entryTime;
+            double waited = plugged.clock - fleet_->plugSeconds - settled.base - settled.lowTime;
+            plugged.idle = std::min(settled.idle + waited, request_.departure - fleet_->earliest);
             plugged.used = 0;
             plugged.low = entry, plugged.lowTime = entryTime;
             plugged.high = full, plugged.highTime = curve.timeAt(full);
@@ -329,14 +429,25 @@ bool ChargePlanner::rest(Label& label, double driverFree) const {
     return true;
 }
 
+// What the route's time costs with this much more work and charging; kNever if it ends too late.
+// Labels leave at the earliest, but waiting that a later departure saves is not paid for.
+double ChargePlanner::timeCost(const Label& label, double more, double endFloor,
+                               double charging) const {
+    double unbroken = label.base + label.lowTime + charging + more;
+    double end = std::max({label.clock + more, unbroken, endFloor});
+    if (!(end <= fleet_->lastEnd + kTimeSlop)) return kNever;
+    return perSecond_ *
+           std::max(end - request_.departure, unbroken - label.idle - fleet_->earliest);
+}
+
 // The quickest charger that a way uses costs its detour, and no energy comes faster than there.
 double ChargePlanner::lowerBound(const Label& label, int stop, bool mayChargeHere) const {
     const Ahead& ahead = ahead_[stop];
     double needed = request_.floor + label.used + ahead.kwh, deficit = needed - label.low;
-    double end = label.clock + ahead.work, money = label.money + perKm_ * ahead.km;
+    double money = label.money + perKm_ * ahead.km, seconds = 0;
     if (deficit > kSlop) {
         bool needsAnother = needed > label.high + kSlop && !mayChargeHere;
-        double seconds = kNever;
+        seconds = kNever;
         for (int k = 0; k < kPaceClasses; ++k) {
             double detour = mayChargeHere ? 0 : ahead.detourSeconds[k];
             seconds = std::min(seconds, detour + deficit * fleet_->classPace[k]);
@@ -345,19 +456,35 @@ double ChargePlanner::lowerBound(const Label& label, int stop, bool mayChargeHer
             double own = deficit * label.curve->bestPace + (needsAnother ? ahead.detourDrive : 0);
             seconds = std::min(seconds, own);
         }
-        end += std::max(seconds - (label.clock - label.base - label.lowTime), 0.0);
         if (seconds == kNever) return kNever;
         money += deficit * fleet_->cheapestKwh + (needsAnother ? perKm_ * ahead.detourKm : 0);
     }
-    if (end > fleet_->lastEnd + kTimeSlop) return kNever;
-    return money + perSecond_ * (std::max(end, ahead.endFloor) - request_.departure);
+    if (!label.rested && label.clock + ahead.work > fleet_->breakWindow.close) {
+        seconds = std::max(seconds, fleet_->breakSeconds);
+    }
+    return money + timeCost(label, ahead.work, ahead.endFloor, seconds);
+}
+
+// The label's cost if its last charger gives all that is still needed and makes nobody late.
+double ChargePlanner::finishingCost(Label label, int stop) const {
+    const Ahead& ahead = ahead_[stop];
+    double kwh = ahead.kwh * (problem_.hasTraffic ? 1.1 : 1);
+    if (!label.rested || !raise(label, request_.floor + label.used + kwh)) return kNever;
+    int from = (*request_.stops)[stop].node, to = (*request_.stops)[stop + 1].node;
+    if (label.clock + problem_.seconds(from, to) > ahead_[stop + 1].latestArrival ||
+        (!fleet_->simple && label.lowTime > label.easyTime)) {
+        return kNever;
+    }
+    return label.money + perKm_ * ahead.km + timeCost(label, ahead.work, ahead.endFloor, 0);
 }
 
 void ChargePlanner::keep(Label& label, int stop) {
     label.bound = lowerBound(label, stop, false);
     if (!(label.bound < request_.budget)) return;
     if (stop == last_) {
-        double closing = request_.scheduler->closingCost(request_.departure, label.clock, label.km);
+        double work = label.base + label.lowTime - label.idle - fleet_->earliest;
+        double departure = std::min(request_.departure, label.clock - work);
+        double closing = request_.scheduler->closingCost(departure, label.clock, label.km);
         // A later departure may yet bring a long day within its limit.
         if (closing == kNever) closing = 1e12 + label.clock;
         label.bound = label.money - perKm_ * label.km + closing;
@@ -374,15 +501,8 @@ void ChargePlanner::keep(Label& label, int stop) {
     next_.push_back(label);
 
     // A label that can finish without another charger sets a price for the others to beat.
-    const Ahead& ahead = ahead_[stop];
-    Label finished = label;
-    if (fleet_->simple && !fleet_->limitsDuration &&
-        raise(finished, request_.floor + label.used + ahead.kwh)) {
-        int from = (*request_.stops)[stop].node, to = (*request_.stops)[stop + 1].node;
-        if (finished.clock + problem_.seconds(from, to) > ahead_[stop + 1].latestArrival) return;
-        double end = std::max(finished.clock + ahead.work, ahead.endFloor);
-        double cost = finished.money + perKm_ * ahead.km + perSecond_ * (end - request_.departure);
-        request_.budget = std::min(request_.budget, cost + 1e-7);
+    if (fleet_->simple && !fleet_->limitsDuration) {
+        request_.budget = std::min(request_.budget, finishingCost(label, stop) + 1e-7);
     }
 }
 
@@ -390,7 +510,7 @@ void ChargePlanner::keep(Label& label, int stop) {
 bool ChargePlanner::dominates(const Label& a, const Label& b) {
     double top = b.high - b.used, bottom = b.low - b.used;
     if (a.clock > b.clock + kTimeSlop || a.money > b.money + kSlop || a.rested < b.rested ||
-        a.high - a.used < top - kSlop) {
+        a.clock - a.idle > b.clock - b.idle + kTimeSlop || a.high - a.used < top - kSlop) {
         return false;
     }
     auto holdsAt = [&](double charge, double clock) {

@@ -18,12 +18,19 @@ class ChargePlanner {
         const std::vector<Visit>* stops;  // without chargers
         const Openings* openings;
         const Scheduler* scheduler;
-        double departure, floor;
+        double departure;  // the latest that saves waiting when the van does not charge
+        double floor;
         double budget;  // on distance, time, lateness and charging, at their linear rates
     };
     // Returns how many ways were found, cheapest first.
     int solve(const Request& request);
     void write(int way, std::vector<Visit>& visits) const;
+
+    // About the least that charging adds to a route, found in one sweep and without labels.
+    struct Surcharge {
+        double money, seconds;
+    };
+    Surcharge leastSurcharge(int fleet, const std::vector<Visit>& stops, double floor);
 
     DetourTable detours;
 
@@ -35,6 +42,7 @@ class ChargePlanner {
         double low, high;  // the levels at which it may be left
         double lowTime, highTime;
         double easyTime;  // charging beyond this point of the curve makes a stop late
+        double idle;      // waiting before the last charger that a later departure would save
         double money, km, price, bound;
         const Curve* curve;
         int trail;
@@ -51,14 +59,18 @@ class ChargePlanner {
     struct Ahead {
         double km, work, kwh, latestArrival, endFloor, detourKm, detourDrive;
         std::array<double, kPaceClasses> detourSeconds;
+        uint32_t worthTrying;  // a bit for each detour on the next leg
     };
     struct Hop {
         Label label;
         int item, depth;
-        double directLevel;  // what the van had to spare before its first charger on this leg
+        double spare, mostSpare;  // above the floor, as the van began this leg
     };
 
     void lookAhead();
+    void narrowDetours();
+    double timeCost(const Label& label, double more, double endFloor, double charging) const;
+    double finishingCost(Label label, int stop) const;
     void extendOverLeg(int stop);
     void chain(size_t hop, const Detours& options, int stop);
     template <class Then>
@@ -84,4 +96,9 @@ class ChargePlanner {
     std::vector<Label> labels_, next_;
     std::vector<Trail> trails_;
     std::vector<Hop> hops_;
+    struct Pick {
+        double score;
+        int stop, item;
+    };
+    std::vector<Pick> picks_;
 };

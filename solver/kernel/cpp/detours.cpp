@@ -23,6 +23,8 @@ bool isAsQuick(const Curve& a, const Curve& b) {
 // Bounds are kept as floats, which must not round up.
 float below(double value) { return static_cast<float>(value - 1e-6 * std::abs(value)); }
 
+float above(double value) { return -below(-value); }
+
 }  // namespace
 
 void DetourTable::allocate() { table_.resize(std::bit_ceil(wanted_)); }
@@ -84,7 +86,9 @@ void DetourTable::fill(Detours& entry, const Fleet& fleet, int from, int to) {
         least = std::min(least, below(seconds + extraKwh * fleet.classPace[curve.paceClass]));
         entry.leastKm = std::min(entry.leastKm, below(option.km));
         entry.leastDrive = std::min(entry.leastDrive, below(seconds));
-        entry.items[entry.size++] = {option.charger, option.beaten, below(seconds),
-                                     below(option.km)};
+        entry.items[entry.size++] = {
+            option.charger,       option.beaten,         below(seconds),
+            below(option.km),     below(extraKwh),       above(option.kwhIn),
+            below(option.kwhOut), below(curve.bestPace), below(p.nodes[option.charger].price)};
     }
 }

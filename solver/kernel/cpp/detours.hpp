@@ -6,7 +6,7 @@
 struct Detour {
     int charger;
     bool onlyInChain;  // another beats it as a single stop, but it may link two chargers
-    float extraSeconds, extraKm;
+    float extraSeconds, extraKm, extraKwh, kwhIn, kwhOut, pace, price;
 };
 
 struct Detours {

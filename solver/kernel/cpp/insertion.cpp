@@ -20,6 +20,8 @@ bool Inserter::insert(int customer, double cutoff, const Care& care) {
     care_ = care;
     best_ = {cutoff, kNone, kNone, 0};
     ++insertions_;
+    worthALook_ = care.thorough ? kNever : cutoff;
+    mostCandidates_ = care.desperate ? TUNE(triesLost, 30) : TUNE(shortlist, 8);
     auto scan = [&](int index) {
         if (index == kNone || scannedIn_[index] == insertions_) return;
         scannedIn_[index] = insertions_;
@@ -38,6 +40,7 @@ bool Inserter::insert(int customer, double cutoff, const Care& care) {
         }
         if (!isLarge || (best_.fleet == kNone && cutoff > TUNE(farCut, 0))) {
             for (int index : solution_.inUse) scan(index);
+            priceCandidates();
         }
     }
     for (int fleet = 0; fleet < std::ssize(empty_) && solution_.used < care.mostRoutes; ++fleet) {
@@ -140,12 +143,23 @@ void Inserter::scanPriced(const Route& route, Place place, int first, int last) 
     const Node& node = p.nodes[customer_];
     if (route.leastWork + node.service > fleet.lastEnd - fleet.earliest + kTimeSlop) return;
     if (p.loadVaries) markRoom(route);
+    const double *kmIn = vicinity_.kmInto.row(customer_), *kmOut = p.km.row(customer_);
+    const double *timeIn = vicinity_.secondsInto.row(customer_),
+                 *timeOut = p.seconds.row(customer_);
+    const double perKm = fleet.costs.distance.isLinear() ? fleet.costs.distance.slope() : 0;
+    const double perSecond = fleet.costs.time.isLinear() ? fleet.costs.time.slope() : 0;
+    const double waiting = route.totals.duration - route.outlook.back().workOut;
+    const double unpaid = (p.serviceIsFree ? 0 : node.service) - waiting, extra = place.cost;
+    const double surcharge = std::max(route.cost - route.estimate, 0.0);
     double close = node.close + fleet.costs.lateness.ceiling + kTimeSlop;
     for (int i = first; i < last && route.slots[i].leave <= close; ++i) {
         const Slot &a = route.slots[i], &b = route.slots[i + 1];
         int next = i + 1 == route.legs() ? nearestEnd(p, fleet, customer_) : b.node;
-        double in =
-            vicinity_.secondsInto(customer_, a.node) * p.quickest + p.parking(a.node, customer_);
+        double longer = timeIn[a.node] + timeOut[next] - p.seconds(a.node, b.node);
+        double least = extra + perKm * (kmIn[a.node] + kmOut[next] - a.km) +
+                       perSecond * std::max(longer * p.quickest + unpaid, 0.0);
+        if (least - std::min(surcharge, TUNE(forgive, 0.5) * least) >= worthALook_) continue;
+        double in = timeIn[a.node] * p.quickest + p.parking(a.node, customer_);
         double start = std::max(a.leave + in, node.open);
         if (start > close ||
             start + node.service + p.leastSeconds(customer_, next) > b.latest + kTimeSlop) {
@@ -156,7 +170,11 @@ void Inserter::scanPriced(const Route& route, Place place, int first, int last) 
             bool mayFit = true;
             place.cost = estimate(route, i, next, km, seconds, mayFit);
             place.reload = reload, place.reloadFirst = reloadFirst;
-            if (mayFit && (care_.thorough || place.cost < best_.cost)) candidates_.push_back(place);
+            if (mayFit && reload != kNone && place.cost < worthALook_) {
+                build(place, round_);
+                mayFit = solution_.pricer.admits(place.fleet, round_);
+            }
+            if (mayFit) shortlist(place);
         };
         bool hasRoom = !p.loadVaries || hasRoom_[i];
         if (hasRoom) add(kNone, false, 0, 0);
@@ -260,7 +278,7 @@ double Inserter::estimate(const Route& route, int after, int next, double reload
     double added = estimateCost(p, fleet, totals) - route.estimate;
     double surcharge = std::max(route.cost - route.estimate, 0.0);
     return added - std::min(surcharge, TUNE(forgive, 0.5) * std::max(added, 0.0)) +
-           TUNE(lateShare, 0.5) * fleet.costs.lateness(late);
+           TUNE(lateShare, 1) * fleet.costs.lateness(late);
 }
 
 void Inserter::scanPair(const Route& route, Place place) {
@@ -307,7 +325,7 @@ void Inserter::scanPair(const Route& route, Place place) {
                 place.after = i, place.deliveryAfter = j;
                 if (inTime && !fleet.direct) {
                     place.cost += fleet.costs.lateness(late + std::max(start - second.close, 0.0));
-                    candidates_.push_back(place);
+                    shortlist(place);
                 } else if (inTime && !random_.chance(care_.blink)) {
                     best_ = place;
                 }
@@ -320,31 +338,55 @@ void Inserter::scanPair(const Route& route, Place place) {
     }
 }
 
+// Keeps the best few estimates in order, or all of them for a thorough insertion.
+void Inserter::shortlist(const Place& place) {
+    if (!(place.cost < worthALook_)) return;
+    candidates_.push_back(place);
+    if (care_.thorough) return;
+    for (size_t i = candidates_.size() - 1; i > 0 && place.cost < candidates_[i - 1].cost; --i) {
+        std::swap(candidates_[i], candidates_[i - 1]);
+    }
+    if (candidates_.size() > mostCandidates_) candidates_.pop_back();
+    if (candidates_.size() == mostCandidates_) worthALook_ = candidates_.back().cost;
+}
+
 void Inserter::priceCandidates() {
-    auto dearer = [](const Place& a, const Place& b) { return a.cost > b.cost; };
-    std::ranges::make_heap(candidates_, dearer);
-    for (int tries = 0; !candidates_.empty(); candidates_.pop_back()) {
-        std::ranges::pop_heap(candidates_, dearer);
-        const Place& place = candidates_.back();
-        int mostTries = best_.fleet == kNone ? TUNE(triesLost, 30) : TUNE(tries, 6);
-        if (!care_.thorough && (place.cost >= best_.cost || tries >= mostTries)) break;
+    if (care_.thorough) std::ranges::stable_sort(candidates_, {}, &Place::cost);
+    int tries = 0;
+    for (auto it = candidates_.begin(); it != candidates_.end(); ++it) {
+        const Place& place = *it;
+        bool isEnough = best_.fleet != kNone && tries >= (care_.thorough ? 30 : TUNE(tries, 6));
+        if (isEnough) break;
+        if (!care_.thorough && place.cost >= best_.cost) continue;
         if (random_.chance(care_.blink)) continue;
         build(place, round_);
-        if (place.reload != kNone && !solution_.pricer.admits(place.fleet, round_)) continue;
+
         ++tries;
         double before = place.route == kNone ? 0 : solution_.routes[place.route].cost;
+        bool rough = solution_.pricesRoughly;
+        if (rough && place.route != kNone && !solution_.routes[place.route].awaitsPrice) {
+            before = std::min(
+                before, solution_.pricer
+                            .price(place.fleet, solution_.routes[place.route].round, kNever, true)
+                            .cost);
+        }
         double cutoff = before + best_.cost;
-        Price price = solution_.pricer.price(place.fleet, round_, cutoff);
-        if (price.cost < cutoff && price.charges && problem_.hasStalls) {
+        Price price = solution_.pricer.price(place.fleet, round_, cutoff, rough);
+        if (price.cost < cutoff && price.charges && problem_.hasStalls && solution_.booksAtOnce) {
             price.cost = solution_.planAroundOthers(place.route, place.fleet, round_, cutoff).cost;
         }
         if (price.cost >= cutoff) continue;
+        // What the estimate missed here, it mostly misses elsewhere in the same route too.
+        double missed = TUNE(learn, 0.7) * (price.cost - before - place.cost);
+        for (auto later = it + 1; later != candidates_.end(); ++later) {
+            if (later->route == place.route && later->fleet == place.fleet) later->cost += missed;
+        }
         best_ = place;
         best_.cost = price.cost - before;
         bestPrice_ = price;
-        if (care_.thorough && care_.everywhere && tries > TUNE(triesLost, 30)) break;
     }
     candidates_.clear();
+    if (!care_.thorough) worthALook_ = best_.cost;
 }
 
 void Inserter::build(const Place& place, Nodes& round) const {

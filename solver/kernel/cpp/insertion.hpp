@@ -9,6 +9,7 @@ struct Care {
     double blink = 0;       // the chance of overlooking a position
     bool thorough = false;  // price every position that the bounds allow
     bool everywhere = false;
+    bool desperate = false;  // any place is better than none
     int mostRoutes = std::numeric_limits<int>::max();
     bool onlyNewRoute = false;
 };
@@ -35,6 +36,7 @@ class Inserter {
     void scanDirect(const Route& route, Place place, int first, int last);
     void scanPriced(const Route& route, Place place, int first, int last);
     void scanPair(const Route& route, Place place);
+    void shortlist(const Place& place);
     void markRoom(const Route& route);
     double estimate(const Route& route, int after, int next, double reloadKm, double reloadSeconds,
                     bool& mayFit) const;
@@ -59,5 +61,7 @@ class Inserter {
     int customer_ = 0;
     Care care_;
     Place best_{};
+    size_t mostCandidates_ = 0;
+    double worthALook_ = 0;  // estimates from here up miss the shortlist
     Price bestPrice_{};
 };

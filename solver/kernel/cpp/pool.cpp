@@ -1,22 +1,19 @@
 #include "pool.hpp"
 
-#include <numeric>
-
-#include "tune.hpp"
-
 namespace {
 constexpr size_t kMostNodes = 1'500'000;  // over all routes
-constexpr int kSubgradientSteps = 150;
+
 }  // namespace
 
-void Pool::add(int fleet, const Nodes& nodes, double cost, double planCost) {
+size_t Pool::add(int fleet, const Nodes& nodes, double cost, double planCost) {
     uint64_t key = mix(~static_cast<uint64_t>(fleet));
     for (int node : nodes) key += mix(node + 1);
     auto [entry, isNew] = index_.try_emplace(key, columns_.size());
-    if (isNew) return columns_.push_back({{fleet, nodes}, cost, planCost});
+    if (isNew) columns_.push_back({{fleet, nodes}, cost, planCost});
     Column& column = columns_[entry->second];
     column.planCost = std::min(column.planCost, planCost);
     if (cost < column.cost - kSlop) column = {{fleet, nodes}, cost, column.planCost};
+    return entry->second;
 }
 
 void Pool::absorb(Pool& other) {
@@ -31,13 +28,4 @@ void Pool::absorb(Pool& other) {
     for (size_t i = 0; i < all.size() / 2; ++i) {
         add(all[i].round.fleet, all[i].round.nodes, all[i].cost, all[i].planCost);
     }
-}
-
-std::vector<Pool::Column> Pool::promising(const Problem&, double, size_t most) const {
-    std::vector<size_t> order(columns_.size());
-    std::iota(order.begin(), order.end(), 0);
-    std::ranges::stable_sort(order, {}, [&](size_t i) { return columns_[i].planCost; });
-    std::vector<Column> chosen;
-    for (size_t i = 0; i < std::min(most, order.size()); ++i) chosen.push_back(columns_[order[i]]);
-    return chosen;
 }

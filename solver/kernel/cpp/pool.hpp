@@ -19,11 +19,9 @@ class Pool {
     };
 
     // Of routes with one van type and one set of customers, only the cheapest order stays.
-    void add(int fleet, const Nodes& nodes, double cost, double planCost);
+    size_t add(int fleet, const Nodes& nodes, double cost, double planCost);
     void absorb(Pool& other);
-    // The routes most likely to be in a plan cheaper than `toBeat`.
-    std::vector<Column> promising(const Problem& problem, double toBeat, size_t most) const;
-    size_t size() const { return columns_.size(); }
+    const std::vector<Column>& columns() const { return columns_; }
 
   private:
     std::vector<Column> columns_;

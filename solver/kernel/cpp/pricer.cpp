@@ -14,25 +14,59 @@ void Pricer::expectHeavyUse() {
     size_t size = problem_.nodes.size();
     if (std::ranges::all_of(problem_.fleets, &Fleet::direct)) return;
     memory_.assign(std::bit_ceil(std::clamp<size_t>(40 * size * size, 1 << 12, 1 << 20)), {});
-    planner_.detours.reserve(std::min<size_t>(2 * size * size * problem_.fleets.size(), 1 << 17));
+    planner_.detours.reserve(std::min<size_t>(2 * size * size * problem_.fleets.size(), 1 << 16));
 }
 
-Price Pricer::price(int fleet, const Nodes& round, double cutoff) {
-    uint64_t hash = mix(fleet + 1);
+Price Pricer::price(int fleet, const Nodes& round, double cutoff, bool rough) {
+    uint64_t hash = mix(2 * fleet + 1 + rough);
     for (int node : round) hash = mix(hash + node);
     Memory& memory = memory_[(hash >> 2) & (memory_.size() - 1)];
     if (((memory.key ^ hash) & ~kFlags) == 0) {
         if (memory.cost >= cutoff) return {kNever, false};
         if (memory.key & kExact) return {memory.cost, (memory.key & kCharges) != 0};
     }
-    plan(fleet, round, {}, cutoff);
-    bool found = best_.cost < kNever;
-    auto charges = [](const Visit& visit) { return visit.charger != kNone; };
-    Price price{best_.cost, found && std::ranges::any_of(best_.visits, charges)};
+    Price price{kNever, false};
+    if (rough) {
+        price = priceRoughly(fleet, round, cutoff);
+    } else if (plan(fleet, round, {}, cutoff).cost < kNever) {
+        auto charges = [](const Visit& visit) { return visit.charger != kNone; };
+        price = {best_.cost, std::ranges::any_of(best_.visits, charges)};
+    }
+    bool found = price.cost < kNever;
     memory = {(hash & ~kFlags) | (found ? kExact : 0) | (price.charges ? kCharges : 0),
-              found ? best_.cost : cutoff};
+              found ? price.cost : cutoff};
     if (price.cost >= cutoff) price.cost = kNever;
     return price;
+}
+
+Price Pricer::priceRoughly(int index, const Nodes& round, double cutoff) {
+    const Fleet& fleet = problem_.fleets[index];
+    double load = layOut(index, round);
+    Price best{kNever, false};
+    Openings openings;
+    Scheduler scheduler(problem_, fleet, openings);
+    for (size_t i = 0; i < fleet.ends.size() && load < kNever; ++i) {
+        stops_.back().node = fleet.ends[i];
+        Outcome plain = scheduler.best(stops_, false);
+        const Progress& end = plain.end;
+        if (plain.cost + load >= cutoff) continue;
+        if (fleet.battery == 0 || end.lowest >= fleet.lowestAllowed - kSlop) {
+            best.cost =
+                std::min(best.cost, plain.cost + scheduler.batteryCost(end.lowest, end.level));
+        }
+        for (double floor : fleet.floors) {
+            if (end.lowest >= floor - kSlop || fleet.chargers.empty()) continue;
+            auto [money, seconds] = planner_.leastSurcharge(index, stops_, floor);
+            if (seconds == kNever) continue;
+            double later = end.clock + std::max(seconds - end.waited, 0.0);
+            double closing = scheduler.closingCost(plain.departure, later, end.km) -
+                             fleet.costs.time.slope() * (later - end.clock);
+            best.cost = std::min(best.cost,
+                                 end.money + closing + money + scheduler.batteryCost(floor, floor));
+            best.charges = true;
+        }
+    }
+    return {best.cost + load, best.charges};
 }
 
 const Itinerary& Pricer::plan(int fleet, const Nodes& round, const Openings& openings,
@@ -128,46 +162,45 @@ void Pricer::planCharging(int index, Scheduler& scheduler, const Openings& openi
     double uncounted = plain.cost - plain.end.money - fleet.costs.distance.slope() * plain.end.km -
                        perSecond * (plain.end.clock - plain.departure) +
                        fleet.costs.energy(fleet.morningLevel - floor);
-    // A late start saves paid waiting, but an early one leaves more time to charge.
-    for (double departure = fleet.mindsDuration ? plain.departure : fleet.earliest;;) {
-        double budget = std::min(cutoff, best_.cost) - uncounted +
-                        perSecond * (plain.departure - departure) + 1e-7;
-        int ways =
-            planner_.solve({index, &stops_, &openings, &scheduler, departure, floor, budget});
-        bool isPunctual = false;
-        for (int way = 0; way < std::min(ways, kWaysTried); ++way) {
-            planner_.write(way, visits_);
-            Outcome outcome;
-            double cost = settle(fleet, scheduler, floor, outcome);
-            if (cost == kNever) continue;
+    double budget = std::min(cutoff, best_.cost) - uncounted + 1e-7;
+    double departure = fleet.mindsDuration ? plain.departure : fleet.earliest;
+
+    int ways = planner_.solve({index, &stops_, &openings, &scheduler, departure, floor, budget});
+    for (int way = 0; way < std::min(ways, kWaysTried); ++way) {
+        planner_.write(way, visits_);
+        Outcome outcome;
+        double cost = settle(fleet, scheduler, floor, outcome);
+        if (cost == kNever) continue;
+        offer(scheduler, outcome, cost);
+        if (floor < fleet.floors[0]) {  // the same chargers, with less of a dip
+            cost = settle(fleet, scheduler, fleet.floors[0], outcome);
             offer(scheduler, outcome, cost);
-            isPunctual = outcome.end.slack > kTimeSlop && outcome.end.clock <= fleet.shiftEnd;
-            if (floor < fleet.floors[0]) {  // the same chargers, with less of a dip
-                cost = settle(fleet, scheduler, fleet.floors[0], outcome);
-                offer(scheduler, outcome, cost);
-            }
-            break;
         }
-        if (isPunctual || departure == fleet.earliest) return;
-        departure = fleet.earliest;
+        return;
     }
 }
 
-// Prices `visits_`, charging more where they would fall under the floor, as traffic can make them.
+// Prices `visits_`. Traffic differs a little from what the labels met, so amounts are corrected:
+// up where the van would fall under the floor, and down where it would come home with charge to
+// spare.
 double Pricer::settle(const Fleet& fleet, Scheduler& scheduler, double floor, Outcome& outcome) {
     for (int attempt = 0;; ++attempt) {
         outcome = scheduler.best(visits_, forDrivers_);
         if (outcome.cost == kNever) return kNever;
-        if (outcome.end.lowest >= floor - kSlop || attempt == 3) break;
+        bool hasSpare = attempt == 0 && problem_.hasTraffic && !problem_.fullRecharge &&
+                        outcome.end.level > floor + 0.002 * fleet.battery;
+        if ((outcome.end.lowest >= floor - kSlop && !hasSpare) || attempt == 3) break;
         scheduler.record(visits_, outcome);
-        double shortfall = 0;
+        double shortfall = hasSpare ? -kNever : 0;
         for (auto visit = visits_.rbegin(); visit + 1 != visits_.rend(); ++visit) {
-            if (visit->charger != kNone && shortfall > 0) {
-                // A little extra, since charging for longer shifts the traffic again.
-                double more = shortfall * (1 + 0.1 * attempt) + 1e-6;
-                visit->target = std::min(visit->level + visit->charged + more, fleet.fullLevel);
+            if (visit->charger != kNone) {
+                // A little extra, since a longer or shorter charge shifts the traffic again.
+                double more = shortfall + std::abs(shortfall) * (0.05 + 0.1 * attempt) + 1e-6;
+                if (shortfall != 0)
+                    visit->target = std::min(visit->level + visit->charged + more, fleet.fullLevel);
+                shortfall = 0;
             }
-            shortfall = std::max(visit->charger == kNone ? shortfall : 0, floor - visit->level);
+            shortfall = std::max(shortfall, floor - visit->level);
         }
     }
     if (outcome.end.lowest < fleet.lowestAllowed - kSlop) return kNever;

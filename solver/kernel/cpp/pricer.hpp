@@ -13,7 +13,9 @@ class Pricer {
     explicit Pricer(const Problem& problem);
 
     // Remembers prices. Plans are never built from this memory, so it cannot corrupt one.
-    Price price(int fleet, const Nodes& round, double cutoff = kNever);
+    // A rough price counts only the least that charging could add, and takes a fraction of the
+    // time.
+    Price price(int fleet, const Nodes& round, double cutoff = kNever, bool rough = false);
     // The result lasts until the next call.
     const Itinerary& plan(int fleet, const Nodes& round, const Openings& openings = {},
                           double cutoff = kNever, bool forDrivers = false);
@@ -35,6 +37,7 @@ class Pricer {
     double layOut(int fleet, const Nodes& round);
     bool isInOrder(const Fleet& fleet, const Nodes& round);
     double loadCost(const Fleet& fleet);
+    Price priceRoughly(int fleet, const Nodes& round, double cutoff);
     void planToEnd(int fleet, const Openings& openings, double cutoff);
     void planCharging(int fleet, Scheduler& scheduler, const Openings& openings,
                       const Outcome& plain, double floor, double cutoff);

@@ -85,13 +85,12 @@ void Problem::prepareFleet(Fleet& fleet, bool onlyPairs) const {
     fleet.lastEnd = fleet.shiftEnd + costs.overtime.ceiling;
     fleet.limitsDuration = fleet.maxDuration < kNever;
     fleet.timed = hasWindows || fleet.limitsDuration || fleet.lastEnd < kNoEnd;
-    fleet.mindsDuration =
-        fleet.limitsDuration || costs.time.rate > 0 || !costs.time.isLinear() || costs.balance > 0;
     fleet.simple = !hasTraffic && !severalWindows && !hasParking && plainChargers &&
                    fleet.breakSeconds == 0 && fleet.reloadDepots.empty() && !fleet.underWay &&
                    costs.time.isLinear() && costs.distance.isLinear() && costs.energy.isLinear() &&
                    costs.overtime.ceiling == 0 && (costs.lateness.ceiling == 0 || !hasWindows) &&
                    costs.load.ceiling == 0 && costs.balance == 0 && costs.timeMargin.cost == 0;
+    fleet.mindsDuration = !fleet.simple || fleet.limitsDuration || costs.time.rate > 0;
     bool loadIsKnown = !loadVaries || (onlyPairs && !fleet.limitsDuration);
     fleet.direct = fleet.simple && fleet.battery == 0 && costs.time.rate == 0 &&
                    fleet.ends.size() == 1 && !hasRanks && loadIsKnown;

@@ -29,6 +29,7 @@ struct Route {
     int fleet = kNone;  // kNone while the route is not in use
     Nodes round;        // customers and reloads
     double cost = 0;
+    bool awaitsPrice = false, awaitsBooking = false;
     Itinerary booked;  // kept only where its turns at chargers bear on other routes
 
     std::vector<Slot> slots;  // from the start to the end depot

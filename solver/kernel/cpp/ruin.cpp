@@ -2,7 +2,7 @@
 
 #include "tune.hpp"
 
-bool Ruiner::ruin(int seed, Nodes& removed) {
+bool Ruiner::ruin(int seed, bool mayOpen, Nodes& removed) {
     double served = static_cast<double>(problem_.customers.size() - solution_.absent.size());
     double longest = std::clamp(served / std::max(solution_.used, 1), 1.0, TUNE(longest, 10));
     if (random_.chance(TUNE(longChance, 0.1)))
@@ -33,6 +33,8 @@ bool Ruiner::ruin(int seed, Nodes& removed) {
     }
     if (problem_.fleets.size() > 1 && random_.chance(TUNE(changeVan, 0.1)))
         changeVan(cuts_[0].route, removed);
+    if (mayOpen && random_.chance(TUNE(handOver, 0.01)))
+        handOver(cuts_[0].route, cuts_[0].position, removed);
     return true;
 }
 
@@ -112,6 +114,32 @@ void Ruiner::changeVan(int index, Nodes& removed) {
     solution_.setFleet(index, fleet);
     mend(index, removed);
     if (other != kNone) mend(other, removed);
+}
+
+bool Ruiner::handOver(int index, int position, Nodes& removed) {
+    int fleet = kNone;
+    for (int other = 0, seen = 0; other < std::ssize(problem_.fleets); ++other) {
+        if (solution_.idle[other] > 0 && random_.below(++seen) == 0) fleet = other;
+    }
+    if (fleet == kNone || solution_.routes[index].fleet == kNone) return false;
+    int opened = solution_.open(fleet);
+    Route &from = solution_.touch(index), &to = solution_.routes[opened];
+    auto cut = from.round.begin() + std::min<size_t>(position, from.round.size());
+    bool head = random_.chance(0.5);
+    auto first = head ? from.round.begin() : cut, last = head ? cut : from.round.end();
+    to.round.assign(first, last);
+    from.round.erase(first, last);
+    for (int node : to.round) solution_.routeOf[node] = opened;
+    for (int node : to.round) {
+        int partner = problem_.nodes[node].partner;
+        if (partner != kNone && solution_.routeOf[partner] != opened) release(node, removed);
+    }
+    for (int changed : {index, opened}) {
+        closeGaps(solution_.routes[changed]);
+        dropReloads(solution_.routes[changed]);
+        mend(changed, removed);
+    }
+    return true;
 }
 
 void Ruiner::mend(int index, Nodes& removed) {

@@ -12,9 +12,11 @@ class Ruiner {
 
     // Adds the customers taken out to `removed`; of a pair, the pickup stands for both.
     // False if a route was left infeasible.
-    bool ruin(int seed, Nodes& removed);
+    bool ruin(int seed, bool mayOpen, Nodes& removed);
     // Takes a customer off the books of its route, with its partner.
     void release(int customer, Nodes& removed);
+    // Moves one side of a route to an idle van. False if there is none.
+    bool handOver(int index, int position, Nodes& removed);
     // Takes customers out until the route is feasible.
     void mend(int index, Nodes& removed);
 

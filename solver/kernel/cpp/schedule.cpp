@@ -113,7 +113,7 @@ bool Scheduler::advance(Progress& van, int from, Visit& visit, bool isLast, bool
     van.level -= leg.kwh;
     if (leg.kwh > 0) van.lowest = std::min(van.lowest, van.level);
     visit.level = van.level;
-    double arrival = van.driverFree = van.clock += leg.seconds;
+    double arrival = visit.arrival = van.driverFree = van.clock += leg.seconds;
     if (restFirst && !takeBreak(van, van.restAt, Rest::Before)) return false;
     if (isLast) return true;
     if (!problem_.isCustomer(visit.node)) {

@@ -12,7 +12,7 @@ struct Visit {
     double target = 0;  // the level to charge to
     double kg = 0;      // on board on the leg that ends here
     // Filled in by Scheduler::record.
-    double level = 0, charged = 0;
+    double arrival = 0, level = 0, charged = 0;
     Span turn{0, 0};
     Rest rest = Rest::None;
 };

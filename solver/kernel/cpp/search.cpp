@@ -34,6 +34,7 @@ Search::Search(const Vicinity& vicinity, uint64_t seed)
 void Search::load(const std::vector<Round>& rounds) {
     Solution& s = solution_;
     s.clear();
+    leniency_ = 0;
     pending_.clear();
     for (const auto& [fleet, nodes] : rounds) {
         if (s.idle[fleet] == 0) continue;
@@ -77,7 +78,10 @@ bool Search::fill(double seconds, bool thorough) {
     while (!toFill_.empty() && stopwatch.seconds() < seconds) {
         int customer = toFill_.back();
         toFill_.pop_back();
-        Care care{.thorough = thorough, .everywhere = thorough, .mostRoutes = mostRoutes_};
+        Care care{.thorough = thorough,
+                  .everywhere = thorough,
+                  .desperate = true,
+                  .mostRoutes = mostRoutes_};
         if (inserter_.insert(customer, skipCost(customer), care)) {
             std::erase(solution_.absent, customer);
         } else {
@@ -114,21 +118,24 @@ long long Search::anneal(const Slice& slice, double hot, double cold, bool pooli
             if (share >= 1) break;
             temperature = hot + (cold - hot) * share;
         }
+        adaptAbsencePrices();
         // Drawing the threshold first lets a rebuild be given up as soon as it passes it.
         if (!rebuild(-temperature * std::log(random_.unit()), false)) {
             solution_.rollBack();
             continue;
         }
-        double change = solution_.change() + skipChange_;
-        cost_ += change;
-        if (pooling && std::abs(change) > kSlop) {
-            for (int index : solution_.touched) {
-                const Route& route = solution_.routes[index];
-                if (route.fleet != kNone) pool.add(route.fleet, route.round, route.cost, cost_);
-            }
+        if (std::abs(solution_.change() + skipChange_) <= kSlop && solution_.absent.empty() &&
+            skipChange_ == 0) {
+            solution_.commit();
+            continue;
+        }
+        keepIfBest();
+        for (int index : solution_.touched) {
+            const Route& route = solution_.routes[index];
+            if (pooling && route.fleet != kNone)
+                pool.add(route.fleet, route.round, route.cost, cost_);
         }
         solution_.commit();
-        if (cost_ < bestCost_ - 1e-7) keepIfBest();
     }
     for (int index : solution_.inUse) {
         const Route& route = solution_.routes[index];
@@ -140,6 +147,7 @@ long long Search::anneal(const Slice& slice, double hot, double cold, bool pooli
 // A plan is taken if its absent stops have been absent less often, so the hard ones get in first.
 long long Search::squeeze(const Slice& slice) {
     Stopwatch stopwatch;
+    leniency_ = 0;
     auto burden = [&] {
         double stubborn = 0, count = 0;
         for (int customer : solution_.absent) {
@@ -174,26 +182,32 @@ bool Search::rebuild(double allowance, bool squeezing) {
     s.begin();
     pending_.clear();
     skipChange_ = 0;
+    int usedBefore = s.used;
+    // Small days have few ways to go, so the search can afford to look at all of them.
+    double smallness = 1.0 / static_cast<double>(problem_.customers.size());
+
+    s.booksAtOnce = random_.chance(squeezing ? 0.5 : 0.02 + 2 * smallness);
+    s.pricesRoughly = !s.booksAtOnce && random_.chance(TUNE(rough, 0.9));
     int seed = problem_.customers[random_.below(problem_.customers.size())];
     if (!s.absent.empty() && random_.chance(0.5)) {
         int absent = s.absent[random_.below(s.absent.size())];
         if (!hopeless_[absent]) seed = absent;
     }
-    if (!ruiner_.ruin(seed, pending_)) return false;
+    if (!ruiner_.ruin(seed, s.used < mostRoutes_, pending_)) return false;
     takeUpAbsent(squeezing ? 12 : 4);
     order();
 
-    // Small days have few ways to go, so the search can afford to look at all of them.
-    double smallness = 1.0 / static_cast<double>(problem_.customers.size());
     Care care{.blink = random_.chance(8 * smallness) ? TUNE(bigBlink, 0.15) : TUNE(blink, 0.01),
               .thorough = random_.chance(50 * smallness * smallness),
+              .desperate = squeezing,
               .mostRoutes = mostRoutes_};
     // A first stop never pays for a new route, or for a far group of optional stops, by itself.
     care.onlyNewRoute = !squeezing && random_.chance(TUNE(newRoute, 0.02) + smallness);
     bool takesAll = random_.chance(0.1);
-    bool mayShrink = problem_.fleets.size() > 1;
+    bool mayShrink =
+        std::ranges::any_of(problem_.fleets, [](const Fleet& f) { return !f.twins.empty(); });
     for (int customer : pending_) {
-        double room = allowance - s.change() - skipChange_, skip = skipCost(customer);
+        double room = allowance - s.change() - skipChange_, skip = absenceCost(customer);
         if (room <= 0 && !mayShrink) return false;
         double cutoff = mayShrink ? kNever : room;
         if (!takesAll) cutoff = std::min(cutoff, skip);
@@ -204,7 +218,10 @@ bool Search::rebuild(double allowance, bool squeezing) {
         if (!inserted) markAbsent(customer);
     }
     if (mayShrink) chooseCheaperVans();
-    return s.change() + skipChange_ < allowance;
+    // Leaving stops out must not pass for a way to save a van.
+    if (leniency_ > 0 && s.used < usedBefore && missing() > 0) return false;
+    double room = allowance - s.change() - skipChange_;
+    return room > 0 && s.settle(room);
 }
 
 void Search::takeUpAbsent(size_t most) {
@@ -215,7 +232,7 @@ void Search::takeUpAbsent(size_t most) {
         if (hopeless_[customer] && !random_.chance(0.02)) continue;
         absent.erase(absent.begin() + (left - 1));
         pending_.push_back(customer);
-        skipChange_ -= skipCost(customer);
+        skipChange_ -= absenceCost(customer);
     }
 }
 
@@ -281,14 +298,56 @@ bool Search::dropRoute() {
     return true;
 }
 
+bool Search::splitRoute() {
+    Solution& s = solution_;
+    if (s.inUse.empty()) return false;
+    s.begin();
+    pending_.clear();
+    int index = s.inUse[random_.below(s.inUse.size())];
+    bool split =
+        ruiner_.handOver(index, static_cast<int>(s.routes[index].round.size()) / 2, pending_);
+    for (int customer : pending_) split = split && inserter_.insert(customer, kNever, {});
+    split ? s.commit() : s.rollBack();
+    keepIfBest();
+    return split;
+}
+
 void Search::markAbsent(int customer) {
     solution_.absent.push_back(customer);
-    skipChange_ += skipCost(customer);
+    skipChange_ += absenceCost(customer);
 }
 
 double Search::skipCost(int customer) const {
     const Node& node = problem_.nodes[customer];
     return node.skipCost + (node.partner == kNone ? 0 : problem_.nodes[node.partner].skipCost);
+}
+
+double Search::absenceCost(int customer) const {
+    if (leniency_ == 0 || hopeless_[customer] || problem_.nodes[customer].optional)
+        return skipCost(customer);
+    return std::min(std::max(absencePrice_[customer] * leniency_, leastAbsencePrice_),
+                    skipCost(customer));
+}
+
+void Search::allowAbsence(double price) {
+    leniency_ = price > 0;
+    leastAbsencePrice_ = price;
+    absencePrice_.assign(problem_.nodes.size(), 0);
+    for (int customer : problem_.customers) absencePrice_[customer] = TUNE(absStart, 3) * price;
+}
+
+// A stop's price grows while it is absent, and all prices ease while none is.
+void Search::adaptAbsencePrices() {
+    if (leniency_ == 0) return;
+    if (missing() == 0)
+        leniency_ *= 1 - TUNE(absDecay, 0.01) / static_cast<double>(problem_.customers.size());
+    if (leniency_ < 0.5) {
+        for (double& price : absencePrice_) price *= leniency_;
+        leniency_ = 1;
+    }
+    for (int customer : solution_.absent) {
+        absencePrice_[customer] = absenceCost(customer) * (1 + TUNE(absGrow, 0.01)) / leniency_;
+    }
 }
 
 double Search::absentCost() const {
@@ -303,23 +362,32 @@ int Search::missing() const {
     }));
 }
 
-// Also clears the rounding that gathers in the running cost.
 void Search::keepIfBest() {
     cost_ = solution_.routeCosts() + absentCost();
     if (!(cost_ < bestCost_ - 1e-7)) return;
     bestCost_ = cost_;
-    best_.resize(solution_.inUse.size());
-    for (size_t i = 0; i < best_.size(); ++i) {
-        const Route& route = solution_.routes[solution_.inUse[i]];
+    best_.resize(solution_.used);
+    for (size_t i = 0; int index : solution_.inUse) {
+        const Route& route = solution_.routes[index];
+        if (route.fleet == kNone) continue;
         best_[i].round.fleet = route.fleet;
         best_[i].round.nodes = route.round;
-        best_[i].booked = route.booked;
+        best_[i].cost = route.cost;
+        best_[i++].booked = route.booked;
     }
 }
 
 void Search::forgetBest() {
     bestCost_ = kNever;
     keepIfBest();
+}
+
+std::vector<size_t> Search::poolBest(Pool& into) const {
+    std::vector<size_t> columns;
+    for (const Kept& kept : best_) {
+        columns.push_back(into.add(kept.round.fleet, kept.round.nodes, kept.cost, bestCost_));
+    }
+    return columns;
 }
 
 std::vector<Round> Search::bestRounds() const {
@@ -330,7 +398,7 @@ std::vector<Round> Search::bestRounds() const {
 
 std::vector<std::pair<int, Itinerary>> Search::bestItineraries() {
     std::vector<std::pair<int, Itinerary>> itineraries;
-    for (const auto& [round, booked] : best_) {
+    for (const auto& [round, cost, booked] : best_) {
         itineraries.emplace_back(
             round.fleet, booked.visits.empty()
                              ? solution_.pricer.plan(round.fleet, round.nodes, {}, kNever, true)

@@ -26,12 +26,17 @@ class Search {
     long long squeeze(const Slice& slice);
     // Empties a short route and allows no new one. False if no route can go.
     bool dropRoute();
+    // Gives part of a route to an idle van, whatever that costs. False if none can take it.
+    bool splitRoute();
     void allowRoutes(int most) { mostRoutes_ = most; }
 
+    // Lets annealing pass through plans that leave stops out, from this price up. 0 forbids it.
+    void allowAbsence(double price);
     void forgetBest();
     double bestCost() const { return bestCost_; }
     std::vector<Round> bestRounds() const;
     std::vector<std::pair<int, Itinerary>> bestItineraries();
+    std::vector<size_t> poolBest(Pool& into) const;  // returns the columns
     int missing() const;  // stops that must and could be served, but are absent
     int routesUsed() const { return solution_.used; }
     double meanLegCost() const;
@@ -41,12 +46,15 @@ class Search {
   private:
     struct Kept {
         Round round;
+        double cost;
         Itinerary booked;
     };
     bool rebuild(double allowance, bool squeezing);
     void takeUpAbsent(size_t most);
     void order();
     void chooseCheaperVans();
+    void adaptAbsencePrices();
+    double absenceCost(int customer) const;
     void markAbsent(int customer);
     double skipCost(int customer) const;
     double absentCost() const;
@@ -61,6 +69,10 @@ class Search {
     Nodes pending_, toFill_;
     std::vector<uint8_t> hopeless_;  // not possible even alone
     std::vector<double> timesAbsent_;
+    // While `leniency_` is above 0, a stop that must be served may be absent at this price times
+    // that.
+    std::vector<double> absencePrice_;
+    double leniency_ = 0, leastAbsencePrice_ = 0;
     int mostRoutes_ = std::numeric_limits<int>::max();
     double cost_ = kNever, bestCost_ = kNever, skipChange_ = 0;
     std::vector<Kept> best_;

@@ -51,6 +51,8 @@ void Solution::begin() { savedAbsent_ = absent; }
 void Solution::commit() {
     for (int index : touched) isTouched_[index] = 0;
     touched.clear();
+    booksAtOnce = true;
+    pricesRoughly = false;
     tidy();
 }
 
@@ -62,7 +64,10 @@ void Solution::rollBack() {
         for (int node : routes[index].round) routeOf[node] = index;
     }
     std::swap(absent, savedAbsent_);
-    for (int node : absent) routeOf[node] = kNone;
+    for (int node : absent) {
+        routeOf[node] = kNone;
+        if (int partner = problem_.nodes[node].partner; partner != kNone) routeOf[partner] = kNone;
+    }
     commit();
 }
 
@@ -107,6 +112,7 @@ bool Solution::update(int index, const Price* known) {
     Route& route = routes[index];
     const Fleet& fleet = problem_.fleets[route.fleet];
     route.booked.visits.clear();
+    route.awaitsPrice = route.awaitsBooking = false;
     if (route.round.empty() && !fleet.underWay) {
         route.cost = 0;
         setFleet(index, kNone);
@@ -121,21 +127,47 @@ bool Solution::update(int index, const Price* known) {
     Price price = known ? *known : Price{kNever, false};
     if (!known && holds) {
         // Most changes here are removals, for which the old cost is a bound that saves labels.
-        if (route.cost > 0) price = pricer.price(route.fleet, route.round, route.cost + 1e-6);
-        if (price.cost == kNever) price = pricer.price(route.fleet, route.round);
+        if (route.cost > 0 && !pricesRoughly)
+            price = pricer.price(route.fleet, route.round, route.cost + 1e-6);
+        if (price.cost == kNever)
+            price = pricer.price(route.fleet, route.round, kNever, pricesRoughly);
     }
-    if (price.charges && problem_.hasStalls) {
-        route.booked = planAroundOthers(index, route.fleet, route.round, price.cost + 1e-6);
-        if (route.booked.cost == kNever) {
-            route.booked = planAroundOthers(index, route.fleet, route.round, kNever);
-        }
-        price.cost = route.booked.cost;
-        if (price.cost == kNever) route.booked.visits.clear();
-    }
+    bool charges = price.charges && price.cost < kNever;
+    route.awaitsPrice = charges && pricesRoughly;
+    route.awaitsBooking = charges && !pricesRoughly && problem_.hasStalls;
+    if (route.awaitsBooking && booksAtOnce) price.cost = book(index, price.cost);
     // A van on the road that cannot get home within its limits is left to the engine to report.
     bool stranded = price.cost == kNever && route.round.empty();
     route.cost = stranded ? 0 : price.cost;
     return route.cost < kNever;
+}
+
+double Solution::book(int index, double freeCost) {
+    Route& route = routes[index];
+    route.awaitsBooking = false;
+    route.booked = planAroundOthers(index, route.fleet, route.round, freeCost + 1e-6);
+    if (route.booked.cost == kNever)
+        route.booked = planAroundOthers(index, route.fleet, route.round, kNever);
+    if (route.booked.cost == kNever) route.booked.visits.clear();
+    return route.booked.cost;
+}
+
+bool Solution::settle(double room) {
+    for (int index : touched) {
+        Route& route = routes[index];
+        if (!std::exchange(route.awaitsPrice, false)) continue;
+        Price price = pricer.price(route.fleet, route.round, route.cost + room);
+        if (price.cost == kNever) return false;
+        room -= price.cost - std::exchange(route.cost, price.cost);
+        route.awaitsBooking = price.charges && problem_.hasStalls;
+    }
+    for (int index : touched) {
+        Route& route = routes[index];
+        if (!route.awaitsBooking) continue;
+        double before = std::exchange(route.cost, book(index, route.cost));
+        if (!((room -= route.cost - before) > 0)) return false;
+    }
+    return true;
 }
 
 Openings Solution::openingsFor(int index) const {

@@ -23,6 +23,11 @@ class Solution {
     // Prices a round around the turns that routes other than `index` have at chargers.
     const Itinerary& planAroundOthers(int index, int fleet, const Nodes& round, double cutoff);
 
+    // Most changes are rolled back, so until the next commit `update` may put off the true price of
+    // charging and the booking of stalls. `settle` catches up, unless costs rise by `room` or more.
+    bool pricesRoughly = false, booksAtOnce = true;
+    bool settle(double room);
+
     double routeCosts() const;
     double change() const;  // in route costs since `begin`
 
@@ -37,6 +42,7 @@ class Solution {
 
   private:
     void tidy();
+    double book(int index, double freeCost);
     Openings openingsFor(int index) const;
 
     const Problem& problem_;

@@ -1,0 +1,48 @@
+"""The best plan of a tiny day, by pricing every order of every set of stops on every van."""
+
+import math
+from functools import cache
+from itertools import combinations, permutations, product
+
+from solver.kernel import Pricer
+
+
+def rounds_through(problem, fleet, stops):
+    """Every order of the stops, with or without a reload before each."""
+    depots = (None, *fleet.reload_depots)
+    first = depots if fleet.state else (None,)
+    for order in permutations(stops):
+        for reloads in product(first, *[depots] * (len(order) - 1)):
+            yield [n for pair in zip(reloads, order, strict=False) for n in pair if n is not None]
+
+
+def cheapest_by_enumeration(problem):
+    pricer = Pricer(problem)
+    vans = [fleet for fleet in problem.fleets for _ in fleet.vans]
+
+    @cache
+    def route(fleet, stops):
+        if not stops:
+            home = pricer.price(fleet.index, []) if fleet.state else 0.0
+            return home if home < math.inf else 0.0
+        return min(pricer.price(fleet.index, r) for r in rounds_through(problem, fleet, stops))
+
+    @cache
+    def best(van, left):
+        if van == len(vans):
+            return sum(pricer.weights.skip[node] for node in left)
+        return min(
+            route(vans[van], stops) + best(van + 1, tuple(n for n in left if n not in stops))
+            for size in range(len(left) + 1)
+            for stops in combinations(left, size)
+        )
+
+    return best(0, problem.customers)
+
+
+def search_cost(problem, plan):
+    """A plan's cost as the search counts it, with the price of every stop left out."""
+    skip = Pricer(problem).weights.skip
+    absent = (problem.node("customer", entry.id) for entry in plan.unassigned)
+    routes = sum(route.cost for route in plan.routes if route.feasible)
+    return routes + sum(skip[node] for node in absent)

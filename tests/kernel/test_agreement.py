@@ -1,0 +1,90 @@
+"""The kernel, the engine and enumeration agree on days with random features."""
+
+import math
+import random
+from itertools import pairwise
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from solver import solve
+from solver.engine import Itinerary, Visit, evaluate, reprice
+from solver.kernel import Pricer
+from solver.search.routing import round_of
+from tests.kernel.enumeration import cheapest_by_enumeration, search_cost
+from tests.kernel.random_days import random_problem
+
+seeds = st.integers(0, 2**32)
+
+
+def random_round(dice, problem, fleet):
+    nodes = dice.sample(problem.customers, min(dice.randint(0, 5), len(problem.customers)))
+    if nodes and fleet.reload_depots and dice.random() < 0.5:
+        nodes.insert(dice.randrange(len(nodes)), dice.choice(fleet.reload_depots))
+    return nodes
+
+
+@given(seeds)
+@settings(max_examples=300)
+def test_kernel_and_engine_give_a_round_the_same_cost(seed):
+    problem, dice = random_problem(seed, stalls=False), random.Random(seed)
+    pricer = Pricer(problem)
+    for fleet in problem.fleets:
+        for _ in range(12):
+            nodes = random_round(dice, problem, fleet)
+            itinerary = pricer.plan(fleet.index, fleet.vans[0], nodes)
+            if itinerary is None:
+                assert pricer.price(fleet.index, nodes) == math.inf
+                # The engine must not find the round feasible as it stands, either.
+                path = (fleet.start, *nodes, fleet.ends[0])
+                itinerary = Itinerary(fleet.vans[0], fleet.earliest_departure, (*map(Visit, path),))
+                assert not any(route.feasible for route in evaluate(problem, [itinerary]).routes)
+            elif nodes or fleet.state:
+                (route,) = evaluate(problem, [itinerary]).routes
+                assert route.feasible, route.violations
+                assert route.cost == pytest.approx(pricer.price(fleet.index, nodes), abs=1e-5)
+
+
+@given(seeds)
+@settings(max_examples=120)
+def test_search_equals_enumeration_on_up_to_six_stops(seed):
+    problem = random_problem(seed, stops=2 + seed % 5, stalls=False)
+    plan = solve(problem.day, problem.arcs, iterations=10_000, threads=1)
+    assert search_cost(problem, plan) == pytest.approx(cheapest_by_enumeration(problem), abs=1e-4)
+
+
+@given(seeds)
+@settings(max_examples=80)
+def test_plans_of_larger_days_hold_every_limit(seed):
+    problem = random_problem(seed, stops=16, vans=4)
+    plan = solve(problem.day, problem.arcs, iterations=300, threads=1)
+    on_the_road = {state.vehicle for state in problem.day.under_way}
+    for route in plan.routes:
+        assert route.feasible or (route.vehicle in on_the_road and not round_of(problem, route))
+        for before, stop in pairwise(s for s in route.stops if s.kind != "break"):
+            assert before.departure <= stop.arrival + 1e-6 <= stop.departure + 2e-6
+    served = [id_ for route in plan.routes for id_ in route.customers]
+    assert sorted([*served, *(u.id for u in plan.unassigned)]) == sorted(
+        customer.id for customer in problem.day.customers
+    )
+    assert reprice(problem, plan).cost == pytest.approx(plan.cost, abs=1e-5)
+
+
+@given(seeds)
+@settings(max_examples=60)
+def test_no_legal_place_is_left_for_a_stop_that_must_be_served(seed):
+    problem = random_problem(seed, stops=18, vans=2, stalls=False)
+    plan, pricer = solve(problem.day, problem.arcs, iterations=50, threads=1), Pricer(problem)
+    rounds = {route.vehicle: round_of(problem, route) for route in plan.routes}
+    for entry in plan.unassigned:
+        node = problem.node("customer", entry.id)
+        if problem.skip_cost(node) is not None or node in problem.cargo.pickup_of:
+            continue
+        delivery = [problem.cargo.delivery_of[node]] if node in problem.cargo.delivery_of else []
+        for van, fleet in problem.fleet_of.items():
+            nodes = rounds.get(van, [])
+            for i in range(len(nodes) + 1):
+                for j in range(i, len(nodes) + 1):
+                    longer = [*nodes[:i], node, *nodes[i:j], *delivery, *nodes[j:]]
+                    assert pricer.price(fleet.index, longer) == math.inf
