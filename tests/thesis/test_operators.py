@@ -168,3 +168,12 @@ def test_trails_evaporate_down_to_their_floor_and_the_best_plans_stay():
         colony.learn(line.solution("1 2 3 4"))
     # The ceiling is 1 / (1 - 0.5), and the floor 2 * (1 - 0.8) / ((4 / 2 - 1) * 0.8).
     assert (colony.trails[1, 2], colony.trails[2, 1]) == (2, pytest.approx(0.5))
+
+
+def test_a_soft_reserve_ends_at_an_empty_battery():
+    # A full battery lasts 50 km, the last 5 of them under the reserve.
+    day = day_of([at("24", 24), at("26", 26)], [VAN | {"battery_kwh": 10}])
+    day = day.replace(costs=ONLY_KM | {"battery": {"rate": 1}})
+    pricing = Pricing(Graph(Problem(day, paper_arcs(day))), lambda: False)
+    assert pricing.route(0, (1,)).cost == pytest.approx(48 + 6)
+    assert pricing.route(0, (2,)).cost == float("inf")

@@ -22,6 +22,15 @@ class Interrupted(Exception):
     """The search's time is up, or the user has stopped it."""
 
 
+def _own_costs(problem: Problem) -> Costs:
+    """The day's own limits. The kernel prices any dip that the costs allow, even below empty."""
+    costs = problem.day.costs.for_search()
+    to_empty = min((100 * f.vehicle.min_soc for f in problem.fleets if f.battery), default=math.inf)
+    if costs.battery.ceiling <= to_empty:
+        return costs
+    return costs.replace(battery=costs.battery.replace(hard=False, limit=to_empty))
+
+
 def _eased_costs(problem: Problem, relaxation: float) -> Costs:
     """Penalties for limits, behind the filter of section 4.4 that refuses a large excess.
 
@@ -144,7 +153,7 @@ class Pricing:
     def _pricer_at(self, relaxation: float | None) -> Pricer:
         if relaxation not in self._pricers:
             problem = self.graph.problem
-            costs = None if relaxation is None else _eased_costs(problem, relaxation)
+            costs = _own_costs(problem) if relaxation is None else _eased_costs(problem, relaxation)
             self._pricers[relaxation] = Pricer(problem, costs)
         return self._pricers[relaxation]
 

@@ -94,8 +94,10 @@ class _Team:
 
     def _share(self, worker: _Worker, found: Solution | None) -> None:
         graph = self._graph
-        if found and is_cheaper(cost := graph.total_cost(found), self._best_cost):
-            self._best_cost, self._passes_at_best = cost, self._passes + 1
+        if found:
+            if is_cheaper(cost := graph.total_cost(found), self._best_cost):
+                self._best_cost, self._passes_at_best = cost, self._passes + 1
+            # A dearer one too: optimal charging and queues for stalls can change the ranking.
             rounds = [(r.fleet, graph.without_chargers(r.nodes)) for r in found.routes if r.nodes]
             self._monitor.offer(rounds)
         if worker.steps is None and worker.best:
@@ -119,7 +121,7 @@ class _Team:
 def run(
     problem: Problem, monitor: Monitor, *, start: Plan | None = None, parts: Parts | None = None
 ) -> None:
-    """Search with the day's algorithm, `thesis` or `aco`, and offer each best plan."""
+    """Search with the day's algorithm, `thesis` or `aco`, and offer each plan found."""
     graph = Graph(problem, problem.day.search.thesis.neighbours)
     if graph.customers:
         team = _Team(graph, monitor, parts or Parts())
