@@ -12,7 +12,7 @@ execute_process(
 find_package(nanobind CONFIG REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS solver/kernel/cpp/*.cpp)
-nanobind_add_module(_native NOMINSIZE NOSTRIP ${sources})
+nanobind_add_module(_native NOMINSIZE ${sources})
 # One translation unit lets the hot loops inline across files, and builds faster than LTO.
 set_target_properties(_native PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 set_source_files_properties(solver/kernel/cpp/bindings.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -20,6 +20,8 @@ from solver import build_arcs, load_day, save_plan, solve
 from solver.engine import Problem, reprice
 from solver.model import Day, Plan
 
+ROUNDING = 0.002  # per cent: a smaller gap may come from the table's rounding
+
 
 @dataclass(frozen=True)
 class Result:
@@ -47,9 +49,9 @@ def main() -> int:
         for instance in instances[:: args.every]:
             results.append(result := _run(chosen, instance, args, peers))
             print(_line(result), flush=True)
-            if args.keep and (result.extra_vehicles, result.gap()) < (0, -0.001):
+            if args.keep and (result.extra_vehicles, result.gap()) < (0, -ROUNDING):
                 keep_record(args.keep, args.set, instance, result.plan)
-    print(*_summary(results), sep="\n")
+    print(*_summary(results, chosen.decimals), sep="\n")
     return 0
 
 
@@ -104,14 +106,17 @@ def _line(result: Result) -> str:
     )
 
 
-def _summary(results: list[Result]) -> list[str]:
+def _summary(results: list[Result], decimals: int | None) -> list[str]:
     gaps = [result.gap() for result in results if not result.extra_vehicles] or [math.nan]
     lines = [
         f"{len(results)} instances in {sum(result.seconds for result in results):.0f} s; "
         f"mean gap {fmean(gaps):+.3f}%, worst {max(gaps):+.3f}%, "
-        f"{sum(gap < -0.001 for gap in gaps)} below and {sum(gap > 0.01 for gap in gaps)} "
+        f"{sum(gap < -ROUNDING for gap in gaps)} below and {sum(gap > 0.01 for gap in gaps)} "
         "more than 0.01% above the reference"
     ]
+    if decimals is not None:
+        worse = sum(round(r.plan.cost, decimals) > r.instance.value for r in results)
+        lines.append(f"{worse} above the reference to its {decimals} decimals")
     if (benchmark := results[0].day.benchmark) and benchmark.vehicles_first:
         used = sum(len(result.plan.routes) for result in results)
         known = used - sum(result.extra_vehicles for result in results)

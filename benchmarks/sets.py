@@ -32,6 +32,7 @@ class BenchmarkSet:
     value_scale: float = 1.0
     beside_pyvrp: bool = False
     full_recharge: bool = False
+    decimals: int | None = None  # where the table is too coarse to compare without rounding
 
     def instances(self, data: Path) -> list[Instance]:
         folder = data / "benchmarks" / self.folder
@@ -67,7 +68,7 @@ SETS = {
     "montoya": BenchmarkSet("montoya", ".xml", lambda n: n / 4, 2),
     "montoya-28": BenchmarkSet("montoya", ".xml", lambda n: n / 10, 2, THESIS_TABLE),
     "thesis-28": BenchmarkSet(
-        "montoya", ".xml", THESIS_SECONDS.__getitem__, 2, THESIS_TABLE, "thesis_hard"
+        "montoya", ".xml", THESIS_SECONDS.__getitem__, 2, THESIS_TABLE, "thesis_hard", decimals=2
     ),
     "schneider": BenchmarkSet("schneider", ".txt", lambda _: 20, 2, "best_known_partial.csv"),
     "schneider-full": BenchmarkSet("schneider", ".txt", lambda n: n / 5, 2, full_recharge=True),

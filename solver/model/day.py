@@ -1,7 +1,7 @@
 """Everything that a plan is made from."""
 
 from collections import Counter
-from collections.abc import Container, Iterable
+from collections.abc import Iterable
 from typing import Self
 
 from pydantic import Field, model_validator

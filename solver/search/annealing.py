@@ -1,22 +1,25 @@
-"""The default search: rounds of ruin and recreate under annealing, recombined after each."""
+"""The default search: rounds of ruin and recreate under annealing, on the whole plan and on parts.
+
+Threads meet after each round, so that a run that no clock limits repeats exactly.
+"""
 
 import math
-import os
+import random
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
-from itertools import count
 
 from solver.kernel import _native as native
 from solver.search.monitor import Monitor, Rounds
 from solver.search.recombination import recombine
 from solver.search.worker import Worker
 
-
-def T(name: str, value: float) -> float:
-    return float(os.environ.get("T_" + name, value))
-
-
-LAST_SHARE = T("last", 0.95)  # of the budget; the rest goes to a last recombination
+# Temperatures and prices, in costs of a typical leg.
+HOT_WHOLE, HOT_PART, POOL_BELOW, COLD = 2.0, 0.8, 0.5, 0.04
+ABSENCE_PRICE = 1.5
+SMALLEST_PART, LARGEST_PART = 40, 100  # stops
+# Shares of the budget: the most for one round on a plan that has parts, and where rounds end.
+LONGEST_ROUND, LAST_ROUND = 0.35, 0.97
+PATIENCE = 40  # fruitless rounds on the whole plan, over all threads
 
 
 def run(monitor: Monitor, start: Rounds) -> None:
@@ -30,99 +33,127 @@ def run(monitor: Monitor, start: Rounds) -> None:
 
 class _Annealing:
     def __init__(self, monitor: Monitor, threads: ThreadPoolExecutor) -> None:
-        self.monitor, self.threads, self.problem = monitor, threads, monitor.problem
+        self.monitor, self.threads = monitor, threads
         self.workers = list(threads.map(lambda n: Worker(monitor, n), range(monitor.threads)))
-        self.pool = native.Pool()
-        self.vehicles_first = monitor.translation.weights.per_vehicle > 0
+        self.pool, self.dice = native.Pool(), random.Random(monitor.seed)
+        self.stops, self.rounds = len(monitor.problem.customers), 0
+        self.has_parts = self.stops > 1.5 * SMALLEST_PART
 
     def run(self, start: Rounds) -> None:
-        monitor, fruitless = self.monitor, 0
-        self._everyone(self._construct, start)
-        if not self.problem.customers:
+        monitor, stop_early = self.monitor, self.monitor.problem.day.search.stop_early
+        self._everyone(Worker.construct, start)
+        if not self.stops:
             return
         monitor.count(0)
-        self._everyone(self._polish, min(self._share() + 0.01, 1), monitor.best_rounds, 300)
-        for number in count():
+        # A few iterations show how long a round will take.
+        self._everyone(_polish, self._share() + 0.01, monitor.best_rounds, 300)
+        fruitless = 0
+        while not self._is_late():
             before = monitor.best_cost
-            if monitor.cancel.is_set() or self._share() >= LAST_SHARE - 1e-3:
-                break
-            self._everyone(self._round, number, self._end_of_round(), monitor.best_rounds)
+            self._round_on_whole()
+            self._rounds_on_parts()
             fruitless = 0 if monitor.best_cost < before - 1e-6 else fruitless + 1
-            if self.problem.day.search.stop_early and fruitless >= max(
-                T("patience", 16) / monitor.threads, 6
-            ):
+            if stop_early and fruitless >= max(PATIENCE / monitor.threads, 6):
                 return
         self._everyone(self._finish, monitor.best_rounds)
 
-    def _construct(self, worker: Worker, start: Rounds) -> None:
-        worker.start_from(start)
-        worker.complete()
+    def _round_on_whole(self) -> None:
+        length = self._length(self.stops)
+        if not self.has_parts:
+            self._round(self.stops, length)
+        elif self.rounds == 0 or self._share() + 1.5 * length < LAST_ROUND:
+            self._round(self.stops, min(length, LONGEST_ROUND))
 
-    def _round(self, worker: Worker, number: int, until: float, best: Rounds) -> None:
-        if worker.number == 0 and number > 0:
-            best = self._recombined(worker.part_of(until, T("spPart", 0.3)))
-        turn = number * len(self.workers) + worker.number
-        fresh = number > 0 and turn % T("freshEvery", 1000) == 0
-        worker.start_from(() if fresh else best)
-        if fresh:
-            worker.complete()
-        self._fit_fleet(worker, turn, until)
+    def _rounds_on_parts(self) -> None:
+        """In a large plan, gains in one corner drown in losses in others unless kept apart."""
+        until = self._share() + self._length(self.stops) * self.stops / (1.5 * LARGEST_PART)
+        largest = min(self.stops / 1.5, LARGEST_PART)
+        while self.has_parts and self._share() < until and not self._is_late():
+            size = round(SMALLEST_PART * (largest / SMALLEST_PART) ** self.dice.random())
+            self._round(size, self._length(size))
+
+    def _round(self, stops: int, length: float) -> None:
+        monitor = self.monitor
+        base, before = monitor.best_rounds, monitor.best_cost
+        self._everyone(self._anneal, stops, min(self._share() + length, LAST_ROUND), base)
+        self.rounds += 1
+        # Threads that have improved different routes can all be right.
+        for search in (worker.search for worker in self.workers):
+            if search.best_cost() < before - 1e-6:
+                monitor.offer(_merged(base, search.best_rounds(), monitor.best_rounds))
+
+    def _anneal(self, worker: Worker, stops: int, until: float, best: Rounds) -> None:
+        is_whole, is_first = stops == self.stops, self.rounds == 0
+        if is_whole and not is_first and worker.number == 0:
+            best = self._recombined(worker.part_of(until, 0.3))
+        if is_whole and not is_first and worker.dice.random() < 0.5:
+            worker.construct(())
+        else:
+            worker.start_from(best)
+        worker.search.focus(stops)
+        is_complete = not worker.search.missing()
+        if not is_complete:
+            is_complete = worker.squeeze_or_return(worker.part_of(until, 0.3))
+        else:
+            self._vary_fleet(worker, until, is_whole, is_lead=is_first and worker.number == 0)
+        worker.search.focus(stops)  # again, if a failure has led back to the best plan
         leg = worker.leg_cost()
-        if not worker.search.missing():
-            worker.search.allow_absence(T("absent", 2) * leg)
-        hot = (
-            T("hot", 1) if number == 0 or fresh or turn % T("hotEvery", 1) == 0 else T("warm", 0.3)
-        )
-        worker.anneal(until, hot * leg, T("cold", 0.03) * leg, T("poolBelow", 0.5) * leg)
+        if is_complete:
+            worker.search.allow_absence(ABSENCE_PRICE * leg)
+        hot = HOT_WHOLE if is_whole else HOT_PART
+        worker.anneal(until, hot * leg, COLD * leg, POOL_BELOW * leg)
 
-    def _fit_fleet(self, worker: Worker, turn: int, until: float) -> None:
+    def _vary_fleet(self, worker: Worker, until: float, is_whole: bool, is_lead: bool) -> None:
         """Annealing seldom changes the number of vans, so rounds start from different numbers."""
-        squeeze_until = worker.part_of(until, T("squeeze", 0.4))
-        if worker.search.missing():
-            if not worker.squeeze(squeeze_until):
-                worker.start_from(worker.search.best_rounds())
-        elif self.vehicles_first:
-            while worker.shed_route(squeeze_until):
+        draw = 1.0 if is_lead else worker.dice.random()
+        vehicles_first = self.monitor.translation.weights.per_vehicle > 0
+        if draw < 0.4 and not (vehicles_first and self.rounds == 0):
+            worker.search.drop_route()  # its stops come back as their absence grows dear
+        elif vehicles_first:
+            squeeze_until = worker.part_of(until, 0.3)
+            while is_whole and worker.shed_route(squeeze_until):
                 pass
-        elif turn % 3 == 1:
-            worker.shed_route(worker.part_of(until, T("shed", 0.1)))
-        elif turn % 3 == 2:
+        elif draw < 0.5:
+            worker.shed_route(worker.part_of(until, 0.1))
+        elif draw < 0.65:
             worker.search.split_route()
 
     def _finish(self, worker: Worker, best: Rounds) -> None:
-        self._polish(worker, 1.0, self._recombined(0.99) if worker.number == 0 else best)
-
-    def _polish(
-        self, worker: Worker, until: float, best: Rounds, iterations: float = math.inf
-    ) -> None:
-        worker.start_from(best)
-        cold = T("cold", 0.03) * worker.leg_cost()
-        worker.anneal(until, cold, cold / 3, 0, iterations)
+        _polish(worker, 1.0, self._recombined(0.99) if worker.number == 0 else best)
 
     def _recombined(self, until: float) -> Rounds:
         monitor = self.monitor
-        if T("sp", 1) and (
-            rounds := recombine(
-                monitor, self.pool, monitor.pool_best(self.pool), until * monitor.seconds
-            )
-        ):
+        if monitor.cancel.is_set():
+            return monitor.best_rounds
+        columns = monitor.pool_best(self.pool)
+        if rounds := recombine(monitor, self.pool, columns, until * monitor.seconds):
             monitor.offer(rounds)
         return monitor.best_rounds
 
-    def _end_of_round(self) -> float:
-        """Rounds grow with the day, and are stretched so that none is left half done."""
-        iterations = 500 + T("round", 3) * len(self.problem.customers) ** 2
-        now = self._share()
-        length = iterations * max(worker.share_per_iteration for worker in self.workers)
-        return now + (LAST_SHARE - now) / max(round((LAST_SHARE - now) / length), 1)
+    def _length(self, stops: int) -> float:
+        """The share of the budget that a round over this many stops takes."""
+        return (500 + 2 * stops**2) * max(worker.share_per_iteration for worker in self.workers)
 
     def _share(self) -> float:
         return max(worker.share() for worker in self.workers)
 
-    def _everyone[*Arguments](
-        self, work: Callable[[Worker, *Arguments], None], *arguments: *Arguments
-    ) -> None:
+    def _is_late(self) -> bool:
+        return self.monitor.cancel.is_set() or self._share() >= LAST_ROUND - 1e-3
+
+    def _everyone(self, work: Callable[..., None], *arguments: object) -> None:
         list(self.threads.map(lambda worker: work(worker, *arguments), self.workers))
         for worker in self.workers:
             self.monitor.adopt(worker.search)
             self.pool.collect(worker.search)
+
+
+def _polish(worker: Worker, until: float, best: Rounds, iterations: float = math.inf) -> None:
+    worker.start_from(best)
+    cold = COLD * worker.leg_cost()
+    worker.anneal(min(until, 1.0), cold, cold / 3, 0, iterations)
+
+
+def _merged(base: Rounds, changed: Rounds, best: Rounds) -> Rounds:
+    """`best` with the changes from `base` to `changed`, if it still has the routes they replace."""
+    old, new, kept = ({(fleet, tuple(nodes)) for fleet, nodes in r} for r in (base, changed, best))
+    return sorted(kept - (old - new) | (new - old)) if old - new <= kept else best

@@ -169,22 +169,19 @@ class _Trial:
             return "unreachable", hard["road"].message
         if "lateness" in hard:
             stop = route.stops[hard["lateness"].stop]
-            closes, earliest = format_clock(stop.start - stop.late), format_clock(stop.start)
-            return (
-                "window",
-                f"The window closes at {closes}; the earliest a van gets there is {earliest}{charging}",
-            )
+            closes = f"The window closes at {format_clock(stop.start - stop.late)}"
+            earliest = f"the earliest a van gets there is {format_clock(stop.start)}{charging}"
+            return "window", f"{closes}; {earliest}"
         if "load" in hard:
             return "fleet", hard["load"].message
-        ends = f"a van would be back at {format_clock(back)}{charging}; its shift ends at {format_clock(shift_end)}"
+        home = f"a van would be back at {format_clock(back)}{charging}"
+        ends = f"{home}; its shift ends at {format_clock(shift_end)}"
         if back > shift_end >= fleet.earliest_departure + route.duration - last.wait:
             return "window", f"The window opens at {format_clock(last.start)}, so {ends}"
         if back > shift_end:
             return "shift", f"Serving this alone, {ends}"
-        return (
-            "shift",
-            f"The trip takes {format_duration(route.duration)}{charging}, longer than a van may work",
-        )
+        takes = f"The trip takes {format_duration(route.duration)}{charging}"
+        return "shift", f"{takes}, longer than a van may work"
 
     def _too_far(self, fleet: Fleet, stops: list[int]) -> str:
         path = [fleet.start, *self._alone(fleet, stops), fleet.ends[0]]

@@ -1,7 +1,6 @@
 """The cheapest plan that pooled routes can make up, by set partitioning."""
 
 import math
-import os
 import threading
 
 import highspy
@@ -11,7 +10,7 @@ from numpy.typing import NDArray
 from solver.kernel import _native as native
 from solver.search.monitor import SLICE_SECONDS, Monitor, Rounds
 
-MOST_ROUTES = int(os.environ.get("T_columns", 1500))  # in the integer programme
+MOST_ROUTES = 1000  # in the integer programme
 MOST_NODES = 200  # of its tree
 Indices = NDArray[np.intp]
 Numbers = NDArray[np.float64]
@@ -40,10 +39,6 @@ def recombine(monitor: Monitor, pool: native.Pool, best: list[int], until: float
         chosen = partition.solve(np.union1d(promising[reduced_costs[promising] < gap], incumbent))
     except _OutOfTime:
         return None
-    if os.environ.get("T_log"):
-        print(
-            f"pool {len(reduced_costs)} inc {partition.costs[incumbent].sum():.3f} lb {bound:.3f} within {(reduced_costs < gap).sum()} -> {partition.costs[chosen].sum():.3f} at {monitor.elapsed():.2f} until {until:.2f}"
-        )
     return [pool.round(column) for column in chosen.tolist()]
 
 
@@ -69,6 +64,10 @@ class _Partition:
                 rewards[node] = min(skip_costs[node], largest_reward)
         for fleet in problem.fleets:
             self.lower[nodes + fleet.index] = bool(fleet.state) and nodes + fleet.index in in_use
+        if monitor.translation.weights.per_vehicle:  # or the relaxation saves fractions of vans
+            self.lower[nodes:] = np.bincount(self._entries(incumbent)[1], minlength=len(rewards))[
+                nodes:
+            ]
         self.costs = costs - self._sums(rewards)
 
     def relax(self) -> tuple[float, Numbers]:

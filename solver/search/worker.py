@@ -1,6 +1,7 @@
 """One thread of the default search: the kernel's slices, run against a budget."""
 
 import math
+import random
 from collections.abc import Iterator
 
 from solver.kernel import _native as native
@@ -16,6 +17,7 @@ class Worker:
     def __init__(self, monitor: Monitor, number: int) -> None:
         self.monitor, self.number = monitor, number
         self.search = native.Search(monitor.vicinity, monitor.seed + number * 0x9E3779B9)
+        self.dice = random.Random(f"{monitor.seed} {number}")
         self.iterations = 0
         self.share_per_iteration = 1.0  # as last measured
 
@@ -39,8 +41,9 @@ class Worker:
         self.search.load(rounds)
         self.search.forget_best()
 
-    def complete(self) -> None:
-        """Insert the absent stops. The clock does not cut a first plan short."""
+    def construct(self, rounds: Rounds) -> None:
+        """Insert the stops that the rounds leave out. The clock does not cut a first plan short."""
+        self.start_from(rounds)
         while not self.monitor.cancel.is_set() and not self.search.fill(SLICE_SECONDS, False):
             self.monitor.count(0)
 
@@ -58,21 +61,21 @@ class Worker:
         if self.iterations > first:
             self.share_per_iteration = (self.share() - first_share) / (self.iterations - first)
 
-    def squeeze(self, until: float) -> bool:
-        """Make room for the absent stops. True if all are in."""
+    def squeeze_or_return(self, until: float) -> bool:
+        """Make room for the absent stops. If that fails, go back to the best plan."""
         for iterations, seconds, _, _ in self._slices(until):
             if not self.search.missing():
                 break
             self._count(self.search.squeeze(iterations, seconds))
-        return not self.search.missing()
+        if self.search.missing():
+            self.start_from(self.search.best_rounds())
+            return False
+        self.search.allow_routes(ANY_NUMBER)
+        return True
 
     def shed_route(self, until: float) -> bool:
-        """Try to do with one van fewer. If that fails, go back to the best plan."""
-        if self.search.drop_route() and self.squeeze(until):
-            self.search.allow_routes(ANY_NUMBER)
-            return True
-        self.start_from(self.search.best_rounds())
-        return False
+        """Try to do with one van fewer."""
+        return self.search.drop_route() and self.squeeze_or_return(until)
 
     def _count(self, iterations: int) -> None:
         self.iterations += iterations

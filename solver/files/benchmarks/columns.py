@@ -46,7 +46,7 @@ def read_schneider(name: str, text: str) -> Day:
 
 
 def read_solomon(name: str, text: str) -> Day:
-    head, _, table = re.sub(r"(?im)^\s*?CUSTOMER[ \t]*$", "\0", text, count=1).partition("\0")
+    head, _, table = re.sub(r"(?im)^[ \t]*CUSTOMER[ \t]*$", "\0", text, count=1).partition("\0")
     sizes = re.search(r"CAPACITY\s+(\S+)\s+(\S+)", head, re.IGNORECASE)
     if not sizes:
         raise InputError("the number and capacity of vehicles are missing")

@@ -182,6 +182,7 @@ void bindSearch(nb::module_& m) {
         .def("drop_route", &Search::dropRoute)
         .def("split_route", &Search::splitRoute)
         .def("allow_absence", &Search::allowAbsence)
+        .def("focus", &Search::focus)
         .def("allow_routes", &Search::allowRoutes)
         .def("forget_best", &Search::forgetBest)
         .def("best_cost", &Search::bestCost)
@@ -202,7 +203,7 @@ void bindSearch(nb::module_& m) {
             },
             Unlocked())
         .def("missing", &Search::missing)
-        .def("routes_used", &Search::routesUsed)
+
         .def("mean_leg_cost", &Search::meanLegCost);
 }
 

@@ -1,10 +1,12 @@
 #include "charging.hpp"
 
-#include "tune.hpp"
-
 namespace {
+
+constexpr size_t kBeam = 4;       // labels kept per stop where the labelling is a heuristic anyway
+constexpr double kStretches = 5;  // of the battery, each with its own best detours
 constexpr size_t kWideBeam = 200;
 constexpr int kLongestChain = 12;
+constexpr double kFewerStops = 1e-8;  // of two ways that cost the same, the one with fewer wins
 
 // Charging on a leg is free for as long as the driver would wait or rest there anyway.
 double freeSeconds(const Problem& problem, const Fleet& fleet, const Visit& from, const Visit& to) {
@@ -33,7 +35,7 @@ int ChargePlanner::solve(const Request& request) {
     for (int stop = 1; stop <= last_ && !next_.empty(); ++stop) {
         std::swap(labels_, next_);
         next_.clear();
-        size_t beam = fleet_->simple ? kWideBeam : TUNE(beam, 4);
+        size_t beam = fleet_->simple ? kWideBeam : kBeam;
         if (labels_.size() > beam) {
             // The label with the most range always stays, lest only hopeless ones be left.
             auto range = [](const Label& label) { return label.high - label.used; };
@@ -133,7 +135,7 @@ void ChargePlanner::narrowDetours() {
     const Fleet& fleet = *fleet_;
     double range = fleet.fullLevel - request_.floor, reach = fleet.startLevel - request_.floor;
     double amount = std::clamp(ahead_[0].kwh - reach, 0.02 * range, 0.6 * range);
-    double stretch = range / TUNE(stretches, 5);
+    double stretch = range / kStretches;
     int options = 0;
     Pick nearestStart{kNever, kNone, 0}, nearestEnd = nearestStart;
     picks_.assign(kPerStretch * static_cast<size_t>(std::min(2 + ahead_[0].kwh / stretch, 500.0)),
@@ -274,6 +276,7 @@ void ChargePlanner::plugIn(const Label& origin, int from, int charger, int stop,
             double waited = plugged.clock - fleet_->plugSeconds - settled.base - settled.lowTime;
             plugged.idle = std::min(settled.idle + waited, request_.departure - fleet_->earliest);
             plugged.used = 0;
+            plugged.money += kFewerStops;
             plugged.low = entry, plugged.lowTime = entryTime;
             plugged.high = full, plugged.highTime = curve.timeAt(full);
             plugged.easyTime = kNever;
@@ -501,7 +504,7 @@ void ChargePlanner::keep(Label& label, int stop) {
     next_.push_back(label);
 
     // A label that can finish without another charger sets a price for the others to beat.
-    if (fleet_->simple && !fleet_->limitsDuration) {
+    if (fleet_->simple) {
         request_.budget = std::min(request_.budget, finishingCost(label, stop) + 1e-7);
     }
 }

@@ -27,7 +27,11 @@ float above(double value) { return -below(-value); }
 
 }  // namespace
 
-void DetourTable::allocate() { table_.resize(std::bit_ceil(wanted_)); }
+void DetourTable::forget() {
+    table_.assign(std::bit_ceil(wanted_), {});
+    items_.clear();
+    items_.reserve(8 * wanted_);
+}
 
 bool DetourTable::beats(const Fleet& fleet, const Option& a, const Option& b) const {
     const Node &first = problem_.nodes[a.charger], &second = problem_.nodes[b.charger];
@@ -75,7 +79,8 @@ void DetourTable::fill(Detours& entry, const Fleet& fleet, int from, int to) {
         }
     }
 
-    entry.size = 0;
+    entry.size = static_cast<int>(kept_.size());
+    entry.items = items_.data() + items_.size();
     entry.leastKm = entry.leastDrive = std::numeric_limits<float>::infinity();
     entry.leastSeconds.fill(entry.leastKm);
     for (const Option& option : kept_) {
@@ -86,9 +91,8 @@ void DetourTable::fill(Detours& entry, const Fleet& fleet, int from, int to) {
         least = std::min(least, below(seconds + extraKwh * fleet.classPace[curve.paceClass]));
         entry.leastKm = std::min(entry.leastKm, below(option.km));
         entry.leastDrive = std::min(entry.leastDrive, below(seconds));
-        entry.items[entry.size++] = {
-            option.charger,       option.beaten,         below(seconds),
-            below(option.km),     below(extraKwh),       above(option.kwhIn),
-            below(option.kwhOut), below(curve.bestPace), below(p.nodes[option.charger].price)};
+        items_.push_back({option.charger, option.beaten, below(seconds), below(option.km),
+                          below(extraKwh), above(option.kwhIn), below(option.kwhOut),
+                          below(curve.bestPace), below(p.nodes[option.charger].price)});
     }
 }

@@ -16,7 +16,7 @@ struct Detours {
     float leastKm = 0, leastDrive = 0;
     // By pace class: the least time lost on the way, plugging in and recharging the detour itself.
     std::array<float, kPaceClasses> leastSeconds{};
-    std::array<Detour, kMost> items;
+    const Detour* items = nullptr;
 };
 
 class DetourTable {
@@ -27,7 +27,7 @@ class DetourTable {
     const Detours& between(int fleet, int from, int to) {
         size_t size = problem_.nodes.size();
         uint64_t key = (fleet * size + from) * size + to + 1;
-        if (table_.empty()) allocate();
+        if (items_.size() + Detours::kMost > items_.capacity()) forget();
         Detours& entry = table_[mix(key) & (table_.size() - 1)];
         if (entry.key != key) {
             entry.key = key;
@@ -36,7 +36,7 @@ class DetourTable {
         return entry;
     }
     // A search that prices millions of routes earns a larger table than a single question does.
-    void reserve(size_t entries) { wanted_ = entries; }
+    void reserve(size_t entries) { wanted_ = std::max(entries, wanted_); }
 
   private:
     struct Option {
@@ -44,12 +44,13 @@ class DetourTable {
         double kwhIn, kwhOut, seconds, km, effort;
         bool beaten;
     };
-    void allocate();
+    void forget();
     void fill(Detours& entry, const Fleet& fleet, int from, int to);
     bool beats(const Fleet& fleet, const Option& a, const Option& b) const;
 
     const Problem& problem_;
     size_t wanted_ = 1024;
     std::vector<Detours> table_;
+    std::vector<Detour> items_;  // never grows past its capacity, since entries point into it
     std::vector<Option> options_, kept_;
 };

@@ -1,6 +1,16 @@
 #include "insertion.hpp"
 
-#include "tune.hpp"
+namespace {
+
+constexpr int kManyRoutes = 12;      // from here on, only nearby routes are looked at first
+constexpr size_t kNearby = 30;       // stops whose routes count as nearby
+constexpr double kFarChance = 0.15;  // of looking further, where that means pricing
+constexpr size_t kShortlist = 5;     // twice that with windows, which estimates miss
+constexpr size_t kLongShortlist = 30;
+constexpr size_t kPrices = 6;  // after which a place that fits is good enough
+constexpr double kMissCarriesOver = 0.7;
+
+}  // namespace
 
 Inserter::Inserter(const Vicinity& vicinity, Solution& solution, Random& random)
     : problem_(vicinity.problem),
@@ -21,24 +31,26 @@ bool Inserter::insert(int customer, double cutoff, const Care& care) {
     best_ = {cutoff, kNone, kNone, 0};
     ++insertions_;
     worthALook_ = care.thorough ? kNever : cutoff;
-    mostCandidates_ = care.desperate ? TUNE(triesLost, 30) : TUNE(shortlist, 8);
+    mostCandidates_ = care.desperate ? kLongShortlist : kShortlist * (problem_.hasWindows ? 2 : 1);
     auto scan = [&](int index) {
         if (index == kNone || scannedIn_[index] == insertions_) return;
         scannedIn_[index] = insertions_;
-        if (solution_.routes[index].fleet != kNone) scanRoute(solution_.routes[index], index);
+        const Route& route = solution_.routes[index];
+        if (route.fleet != kNone && !route.frozen) scanRoute(route, index);
     };
     if (!care.onlyNewRoute) {
-        bool isLarge = std::ssize(solution_.inUse) > TUNE(manyRoutes, 12) && !care.everywhere;
+        bool isLarge = solution_.used - solution_.frozen > kManyRoutes && !care.everywhere;
         if (isLarge) {
             const Nodes& near = vicinity_.neighbours[customer];
-            size_t count = std::min<size_t>(near.size(), TUNE(nearby, 30));
+            size_t count = std::min<size_t>(near.size(), kNearby);
             for (size_t i = 1; i < count; ++i) scan(solution_.routeOf[near[i]]);
             for (size_t i = 0; i < std::min<size_t>(solution_.touched.size(), 16); ++i) {
                 scan(solution_.touched[i]);
             }
             priceCandidates();
         }
-        if (!isLarge || (best_.fleet == kNone && cutoff > TUNE(farCut, 0))) {
+        if (!isLarge || (best_.fleet == kNone && (care.desperate || problem_.fleets[0].direct ||
+                                                  random_.chance(kFarChance)))) {
             for (int index : solution_.inUse) scan(index);
             priceCandidates();
         }
@@ -141,7 +153,10 @@ void Inserter::scanPriced(const Route& route, Place place, int first, int last) 
     const Problem& p = problem_;
     const Fleet& fleet = p.fleets[place.fleet];
     const Node& node = p.nodes[customer_];
-    if (route.leastWork + node.service > fleet.lastEnd - fleet.earliest + kTimeSlop) return;
+    double deficit = route.totals.kwh * p.thriftiest - (fleet.startLevel - fleet.lowestAllowed);
+    double spare = fleet.lastEnd - fleet.earliest - route.leastWork - node.service + kTimeSlop;
+    if (!care_.thorough) spare -= std::max(deficit, 0.0) * fleet.classPace[0];
+    if (spare < 0 && !care_.thorough) return;
     if (p.loadVaries) markRoom(route);
     const double *kmIn = vicinity_.kmInto.row(customer_), *kmOut = p.km.row(customer_);
     const double *timeIn = vicinity_.secondsInto.row(customer_),
@@ -150,15 +165,16 @@ void Inserter::scanPriced(const Route& route, Place place, int first, int last) 
     const double perSecond = fleet.costs.time.isLinear() ? fleet.costs.time.slope() : 0;
     const double waiting = route.totals.duration - route.outlook.back().workOut;
     const double unpaid = (p.serviceIsFree ? 0 : node.service) - waiting, extra = place.cost;
-    const double surcharge = std::max(route.cost - route.estimate, 0.0);
+
     double close = node.close + fleet.costs.lateness.ceiling + kTimeSlop;
     for (int i = first; i < last && route.slots[i].leave <= close; ++i) {
         const Slot &a = route.slots[i], &b = route.slots[i + 1];
         int next = i + 1 == route.legs() ? nearestEnd(p, fleet, customer_) : b.node;
-        double longer = timeIn[a.node] + timeOut[next] - p.seconds(a.node, b.node);
+        double longer = timeIn[a.node] + timeOut[next] - a.seconds;
+        if (longer * p.quickest > spare && !p.hasParking) continue;
         double least = extra + perKm * (kmIn[a.node] + kmOut[next] - a.km) +
                        perSecond * std::max(longer * p.quickest + unpaid, 0.0);
-        if (least - std::min(surcharge, TUNE(forgive, 0.5) * least) >= worthALook_) continue;
+        if (least >= worthALook_) continue;
         double in = timeIn[a.node] * p.quickest + p.parking(a.node, customer_);
         double start = std::max(a.leave + in, node.open);
         if (start > close ||
@@ -170,11 +186,7 @@ void Inserter::scanPriced(const Route& route, Place place, int first, int last) 
             bool mayFit = true;
             place.cost = estimate(route, i, next, km, seconds, mayFit);
             place.reload = reload, place.reloadFirst = reloadFirst;
-            if (mayFit && reload != kNone && place.cost < worthALook_) {
-                build(place, round_);
-                mayFit = solution_.pricer.admits(place.fleet, round_);
-            }
-            if (mayFit) shortlist(place);
+            if (mayFit && (reload == kNone || isAdmitted(place))) shortlist(place);
         };
         bool hasRoom = !p.loadVaries || hasRoom_[i];
         if (hasRoom) add(kNone, false, 0, 0);
@@ -274,11 +286,7 @@ double Inserter::estimate(const Route& route, int after, int next, double reload
                 fleet.earliest + work + deficit * fleet.classPace[0] <= fleet.lastEnd + kTimeSlop;
         }
     }
-    // Part of what the route now pays for detours to chargers may go away with the new stop.
-    double added = estimateCost(p, fleet, totals) - route.estimate;
-    double surcharge = std::max(route.cost - route.estimate, 0.0);
-    return added - std::min(surcharge, TUNE(forgive, 0.5) * std::max(added, 0.0)) +
-           TUNE(lateShare, 1) * fleet.costs.lateness(late);
+    return estimateCost(p, fleet, totals) - route.estimate + fleet.costs.lateness(late);
 }
 
 void Inserter::scanPair(const Route& route, Place place) {
@@ -326,6 +334,12 @@ void Inserter::scanPair(const Route& route, Place place) {
                 if (inTime && !fleet.direct) {
                     place.cost += fleet.costs.lateness(late + std::max(start - second.close, 0.0));
                     shortlist(place);
+                    bool mayReload = care_.thorough || (fleet.underWay && first.needsDepot);
+                    for (size_t k = 0; mayReload && k < 2 * fleet.reloadDepots.size(); ++k) {
+                        Place reloading = place;
+                        reloading.reload = fleet.reloadDepots[k / 2], reloading.reloadFirst = k % 2;
+                        if (isAdmitted(reloading)) shortlist(reloading);
+                    }
                 } else if (inTime && !random_.chance(care_.blink)) {
                     best_ = place;
                 }
@@ -336,6 +350,12 @@ void Inserter::scanPair(const Route& route, Place place) {
             clock += p.nodes[b.node].service;
         }
     }
+}
+
+bool Inserter::isAdmitted(const Place& place) {
+    if (!(place.cost < worthALook_)) return false;
+    build(place, round_);
+    return solution_.pricer.admits(place.fleet, round_);
 }
 
 // Keeps the best few estimates in order, or all of them for a thorough insertion.
@@ -352,10 +372,11 @@ void Inserter::shortlist(const Place& place) {
 
 void Inserter::priceCandidates() {
     if (care_.thorough) std::ranges::stable_sort(candidates_, {}, &Place::cost);
-    int tries = 0;
+    size_t tries = 0;
     for (auto it = candidates_.begin(); it != candidates_.end(); ++it) {
         const Place& place = *it;
-        bool isEnough = best_.fleet != kNone && tries >= (care_.thorough ? 30 : TUNE(tries, 6));
+        bool isEnough =
+            best_.fleet != kNone && tries >= (care_.thorough ? kLongShortlist : kPrices);
         if (isEnough) break;
         if (!care_.thorough && place.cost >= best_.cost) continue;
         if (random_.chance(care_.blink)) continue;
@@ -373,11 +394,11 @@ void Inserter::priceCandidates() {
         double cutoff = before + best_.cost;
         Price price = solution_.pricer.price(place.fleet, round_, cutoff, rough);
         if (price.cost < cutoff && price.charges && problem_.hasStalls && solution_.booksAtOnce) {
-            price.cost = solution_.planAroundOthers(place.route, place.fleet, round_, cutoff).cost;
+            price.cost = solution_.planAroundOthers(place.route, place.fleet, round_).cost;
         }
         if (price.cost >= cutoff) continue;
         // What the estimate missed here, it mostly misses elsewhere in the same route too.
-        double missed = TUNE(learn, 0.7) * (price.cost - before - place.cost);
+        double missed = kMissCarriesOver * (price.cost - before - place.cost);
         for (auto later = it + 1; later != candidates_.end(); ++later) {
             if (later->route == place.route && later->fleet == place.fleet) later->cost += missed;
         }

@@ -36,6 +36,7 @@ class Inserter {
     void scanDirect(const Route& route, Place place, int first, int last);
     void scanPriced(const Route& route, Place place, int first, int last);
     void scanPair(const Route& route, Place place);
+    bool isAdmitted(const Place& place);
     void shortlist(const Place& place);
     void markRoom(const Route& route);
     double estimate(const Route& route, int after, int next, double reloadKm, double reloadSeconds,

@@ -13,8 +13,8 @@ Pricer::Pricer(const Problem& problem)
 void Pricer::expectHeavyUse() {
     size_t size = problem_.nodes.size();
     if (std::ranges::all_of(problem_.fleets, &Fleet::direct)) return;
-    memory_.assign(std::bit_ceil(std::clamp<size_t>(40 * size * size, 1 << 12, 1 << 20)), {});
-    planner_.detours.reserve(std::min<size_t>(2 * size * size * problem_.fleets.size(), 1 << 16));
+    memory_.assign(std::bit_ceil(std::clamp<size_t>(40 * size * size, 1 << 12, 1 << 18)), {});
+    planner_.detours.reserve(std::min<size_t>(2 * size * size * problem_.fleets.size(), 1 << 17));
 }
 
 Price Pricer::price(int fleet, const Nodes& round, double cutoff, bool rough) {
@@ -26,15 +26,17 @@ Price Pricer::price(int fleet, const Nodes& round, double cutoff, bool rough) {
         if (memory.key & kExact) return {memory.cost, (memory.key & kCharges) != 0};
     }
     Price price{kNever, false};
+    // A heuristic's result must not depend on the cutoff, or its plan could not be made again.
+    double bound = rough || problem_.fleets[fleet].simple ? cutoff : kNever;
     if (rough) {
         price = priceRoughly(fleet, round, cutoff);
-    } else if (plan(fleet, round, {}, cutoff).cost < kNever) {
+    } else if (plan(fleet, round, {}, bound).cost < kNever) {
         auto charges = [](const Visit& visit) { return visit.charger != kNone; };
         price = {best_.cost, std::ranges::any_of(best_.visits, charges)};
     }
-    bool found = price.cost < kNever;
+    bool found = price.cost < bound;
     memory = {(hash & ~kFlags) | (found ? kExact : 0) | (price.charges ? kCharges : 0),
-              found ? price.cost : cutoff};
+              found ? price.cost : bound};
     if (price.cost >= cutoff) price.cost = kNever;
     return price;
 }

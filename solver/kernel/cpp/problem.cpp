@@ -85,9 +85,10 @@ void Problem::prepareFleet(Fleet& fleet, bool onlyPairs) const {
     fleet.lastEnd = fleet.shiftEnd + costs.overtime.ceiling;
     fleet.limitsDuration = fleet.maxDuration < kNever;
     fleet.timed = hasWindows || fleet.limitsDuration || fleet.lastEnd < kNoEnd;
-    fleet.simple = !hasTraffic && !severalWindows && !hasParking && plainChargers &&
-                   fleet.breakSeconds == 0 && fleet.reloadDepots.empty() && !fleet.underWay &&
-                   costs.time.isLinear() && costs.distance.isLinear() && costs.energy.isLinear() &&
+    fleet.simple = !(fleet.limitsDuration && fleet.battery > 0) && !hasTraffic && !severalWindows &&
+                   !hasParking && plainChargers && fleet.breakSeconds == 0 &&
+                   fleet.reloadDepots.empty() && !fleet.underWay && costs.time.isLinear() &&
+                   costs.distance.isLinear() && costs.energy.isLinear() &&
                    costs.overtime.ceiling == 0 && (costs.lateness.ceiling == 0 || !hasWindows) &&
                    costs.load.ceiling == 0 && costs.balance == 0 && costs.timeMargin.cost == 0;
     fleet.mindsDuration = !fleet.simple || fleet.limitsDuration || costs.time.rate > 0;

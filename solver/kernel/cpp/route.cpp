@@ -8,6 +8,7 @@ bool Route::refresh(const Problem& problem) {
     for (size_t i = 0; i <= round.size(); ++i) {
         int node = i < round.size() ? round[i] : nearestEnd(problem, van, previous);
         totals.km += slots[i].km = problem.km(previous, node);
+        if (van.timed || !van.direct) slots[i].seconds = problem.seconds(previous, node);
         if (van.battery > 0) totals.kwh += van.kwh(previous, node);
         previous = slots[i + 1].node = node;
     }
@@ -66,7 +67,8 @@ bool Route::boundTimes(const Problem& problem) {
     leastWork = 0;
     for (int i = 1; i <= last; ++i) {
         const Node& node = problem.nodes[slots[i].node];
-        double drive = problem.leastSeconds(slots[i - 1].node, slots[i].node);
+        double drive = slots[i - 1].seconds * problem.quickest +
+                       problem.parking(slots[i - 1].node, slots[i].node);
         double start = std::max(slots[i - 1].leave + drive, node.open);
         holds &= start <= (i == last ? van.lastEnd : node.close + grace) + kTimeSlop;
         slots[i].leave = start + node.service;
@@ -91,7 +93,7 @@ void Route::expectTimes(const Problem& problem) {
         Outlook &before = outlook[i - 1], &here = outlook[i];
         int from = slots[i - 1].node, to = slots[i].node;
         before.pace = problem.paceAt(before.leave);
-        double drive = problem.seconds(from, to) * before.pace + problem.parking(from, to);
+        double drive = slots[i - 1].seconds * before.pace + problem.parking(from, to);
         double arrival = before.leave + drive, stay = i < last ? problem.stay(van, to) : 0;
         const Span& window =
             problem.windowFor(problem.nodes[to], arrival, van.costs.lateness.ceiling);

@@ -5,7 +5,7 @@
 
 struct Slot {
     int node;
-    double km;  // to the next slot
+    double km, seconds;  // to the next slot
     // Bounds that hold whatever the traffic, breaks and charging turn out to be.
     double leave, latest;
 };
@@ -38,6 +38,7 @@ struct Route {
     std::vector<double> loads;               // on leaving each slot, where the load varies
     Totals totals;
     double leastWork = 0, estimate = 0;
+    bool frozen = false;  // outside the part of the plan that the search is working on
     int lastDelivery = 0, firstCollection = 0;  // slots
 
     int legs() const { return static_cast<int>(slots.size()) - 1; }

@@ -1,25 +1,39 @@
 #include "ruin.hpp"
 
-#include "tune.hpp"
+namespace {
+
+constexpr double kLongestString = 10;
+constexpr double kMeanRemoved = 10;
+constexpr double kFewestStrings = 2;
+constexpr double kLongStringChance = 0.1;
+constexpr double kSparedEndChance = 0.1;
+constexpr double kSwapTailsChance = 0.1;
+constexpr double kReverseChance = 0.03;
+constexpr double kChangeVanChance = 0.1;
+constexpr double kHandOverChance = 0.01;
+
+}  // namespace
 
 bool Ruiner::ruin(int seed, bool mayOpen, Nodes& removed) {
     double served = static_cast<double>(problem_.customers.size() - solution_.absent.size());
-    double longest = std::clamp(served / std::max(solution_.used, 1), 1.0, TUNE(longest, 10));
-    if (random_.chance(TUNE(longChance, 0.1)))
+    double longest = std::clamp(served / std::max(solution_.used, 1), 1.0, kLongestString);
+    if (random_.chance(kLongStringChance))
         longest = std::min(longest * 3, served / std::max(solution_.used, 1) * 2 + 1);
-    double mostStrings = std::max(4 * TUNE(removed, 10) / (1 + longest) - 1, TUNE(leastStrings, 2));
+    double mostStrings = std::max(4 * kMeanRemoved / (1 + longest) - 1, kFewestStrings);
     size_t strings = static_cast<size_t>(1 + random_.unit() * mostStrings);
     cuts_.clear();
     for (int customer : vicinity_.neighbours[seed]) {
         int index = solution_.routeOf[customer];
-        if (index == kNone || std::ranges::count(cuts_, index, &Cut::route)) continue;
+        if (index == kNone || solution_.routes[index].frozen ||
+            std::ranges::count(cuts_, index, &Cut::route))
+            continue;
         removeString(customer, longest, removed);
         if (cuts_.size() == strings) break;
     }
     if (cuts_.empty()) return true;
-    if (cuts_.size() > 1 && random_.chance(TUNE(tails, 0.1))) {
+    if (cuts_.size() > 1 && random_.chance(kSwapTailsChance)) {
         swapTails(cuts_[0], cuts_[1 + random_.below(cuts_.size() - 1)]);
-    } else if (!problem_.hasWindows && random_.chance(TUNE(reverse, 0.03))) {
+    } else if (!problem_.hasWindows && random_.chance(kReverseChance)) {
         // Turns the route round, or its tail: charging and traffic make the direction matter.
         Route& route = solution_.routes[cuts_[0].route];
         first_ = route.round;
@@ -31,9 +45,9 @@ bool Ruiner::ruin(int seed, bool mayOpen, Nodes& removed) {
         dropReloads(solution_.routes[cut.route]);
         if (!solution_.update(cut.route)) return false;
     }
-    if (problem_.fleets.size() > 1 && random_.chance(TUNE(changeVan, 0.1)))
+    if (problem_.fleets.size() > 1 && random_.chance(kChangeVanChance))
         changeVan(cuts_[0].route, removed);
-    if (mayOpen && random_.chance(TUNE(handOver, 0.01)))
+    if (mayOpen && random_.chance(kHandOverChance))
         handOver(cuts_[0].route, cuts_[0].position, removed);
     return true;
 }
@@ -47,7 +61,7 @@ void Ruiner::removeString(int customer, double longest, Nodes& removed) {
         std::min(size, static_cast<int>(1 + random_.unit() * std::min<double>(size, longest)));
     int spared = 0;  // a stretch inside the string that stays
     if (length > 1 && length < size && random_.chance(0.5)) {
-        for (spared = 1; length + spared < size && !random_.chance(TUNE(splitEnd, 0.1));) ++spared;
+        for (spared = 1; length + spared < size && !random_.chance(kSparedEndChance);) ++spared;
     }
     int lowest = std::max(at - length - spared + 1, 0),
         highest = std::min(at, size - length - spared);
@@ -107,7 +121,9 @@ void Ruiner::changeVan(int index, Nodes& removed) {
                     ? cuts_.back().route
                     : solution_.inUse[random_.below(solution_.inUse.size())];
         fleet = solution_.routes[other].fleet;
-        if (fleet == kNone || fleet == own || problem_.fleets[fleet].underWay) return;
+        if (fleet == kNone || fleet == own || problem_.fleets[fleet].underWay ||
+            solution_.routes[other].frozen)
+            return;
         solution_.touch(other);
         solution_.setFleet(other, own);
     }

@@ -1,8 +1,16 @@
 #include "search.hpp"
 
-#include "tune.hpp"
-
 namespace {
+
+constexpr double kBlink = 0.01;
+constexpr double kWideBlink = 0.15;
+constexpr double kNewRouteChance = 0.02;
+constexpr double kRoughChance = 0.97;
+constexpr double kRoughChanceInWindows =
+    0.4;                                  // rough prices miss what charging does to hard windows
+constexpr double kFirstAbsencePrice = 3;  // times the least
+constexpr double kAbsenceGrowth = 0.002;  // for each iteration absent
+constexpr double kAbsenceEasing = 0.004;  // for as many iterations as there are stops
 
 class Stopwatch {
   public:
@@ -35,6 +43,7 @@ void Search::load(const std::vector<Round>& rounds) {
     Solution& s = solution_;
     s.clear();
     leniency_ = 0;
+    inFocus_ = problem_.customers;
     pending_.clear();
     for (const auto& [fleet, nodes] : rounds) {
         if (s.idle[fleet] == 0) continue;
@@ -187,8 +196,11 @@ bool Search::rebuild(double allowance, bool squeezing) {
     double smallness = 1.0 / static_cast<double>(problem_.customers.size());
 
     s.booksAtOnce = random_.chance(squeezing ? 0.5 : 0.02 + 2 * smallness);
-    s.pricesRoughly = !s.booksAtOnce && random_.chance(TUNE(rough, 0.9));
-    int seed = problem_.customers[random_.below(problem_.customers.size())];
+    s.pricesRoughly =
+        !s.booksAtOnce &&
+        random_.chance(problem_.hasWindows && problem_.fleets[0].simple ? kRoughChanceInWindows
+                                                                        : kRoughChance);
+    int seed = inFocus_[random_.below(inFocus_.size())];
     if (!s.absent.empty() && random_.chance(0.5)) {
         int absent = s.absent[random_.below(s.absent.size())];
         if (!hopeless_[absent]) seed = absent;
@@ -197,15 +209,17 @@ bool Search::rebuild(double allowance, bool squeezing) {
     takeUpAbsent(squeezing ? 12 : 4);
     order();
 
-    Care care{.blink = random_.chance(8 * smallness) ? TUNE(bigBlink, 0.15) : TUNE(blink, 0.01),
+    Care care{.blink = random_.chance(8 * smallness) ? kWideBlink : kBlink,
               .thorough = random_.chance(50 * smallness * smallness),
               .desperate = squeezing,
               .mostRoutes = mostRoutes_};
     // A first stop never pays for a new route, or for a far group of optional stops, by itself.
-    care.onlyNewRoute = !squeezing && random_.chance(TUNE(newRoute, 0.02) + smallness);
+    care.onlyNewRoute = !squeezing && random_.chance(kNewRouteChance + smallness);
     bool takesAll = random_.chance(0.1);
-    bool mayShrink =
-        std::ranges::any_of(problem_.fleets, [](const Fleet& f) { return !f.twins.empty(); });
+    // With a cheaper van or another window, a further stop can lower the cost again.
+    bool mayShrink = care.thorough || std::ranges::any_of(problem_.fleets, [](const Fleet& f) {
+                         return !f.twins.empty();
+                     });
     for (int customer : pending_) {
         double room = allowance - s.change() - skipChange_, skip = absenceCost(customer);
         if (room <= 0 && !mayShrink) return false;
@@ -217,7 +231,7 @@ bool Search::rebuild(double allowance, bool squeezing) {
         care.onlyNewRoute = false;
         if (!inserted) markAbsent(customer);
     }
-    if (mayShrink) chooseCheaperVans();
+    chooseCheaperVans();
     // Leaving stops out must not pass for a way to save a van.
     if (leniency_ > 0 && s.used < usedBefore && missing() > 0) return false;
     double room = allowance - s.change() - skipChange_;
@@ -278,13 +292,47 @@ void Search::chooseCheaperVans() {
     }
 }
 
+void Search::focus(size_t stops) {
+    Solution& s = solution_;
+    if (stops >= problem_.customers.size() || s.inUse.empty() || s.frozen > 0) return;
+    for (int index : s.inUse) s.routes[index].frozen = true;
+    s.frozen = s.used;
+    inFocus_.clear();
+    // The routes that pass nearest to one stop, or to any stop of one route.
+    Nodes centres{problem_.customers[random_.below(problem_.customers.size())]};
+    if (int index = s.routeOf[centres[0]]; index != kNone && random_.chance(0.5))
+        centres = s.routes[index].round;
+    std::vector<std::pair<double, int>> nearest;
+    for (int index : s.inUse) {
+        double km = kNever;
+        for (int node : s.routes[index].round) {
+            for (int centre : centres) {
+                if (problem_.isCustomer(node) && problem_.isCustomer(centre))
+                    km = std::min(km, problem_.km(centre, node));
+            }
+        }
+        nearest.emplace_back(km * (1 + random_.unit()), index);
+    }
+    std::ranges::sort(nearest);
+    for (auto [km, index] : nearest) {
+        if (inFocus_.size() >= stops && s.used - s.frozen >= 3) break;
+        s.routes[index].frozen = false;
+        --s.frozen;
+        for (int node : s.routes[index].round) {
+            if (problem_.isCustomer(node)) inFocus_.push_back(node);
+        }
+    }
+    if (inFocus_.empty()) inFocus_ = problem_.customers;
+}
+
 bool Search::dropRoute() {
     Solution& s = solution_;
     int shortest = kNone;
     double least = kNever;
     for (int index : s.inUse) {
         double size = static_cast<double>(s.routes[index].round.size()) * (1 + random_.unit() / 2);
-        if (size < least && !problem_.fleets[s.routes[index].fleet].underWay)
+        if (size < least && !s.routes[index].frozen &&
+            !problem_.fleets[s.routes[index].fleet].underWay)
             least = size, shortest = index;
     }
     if (shortest == kNone || s.used < 2) return false;
@@ -300,10 +348,10 @@ bool Search::dropRoute() {
 
 bool Search::splitRoute() {
     Solution& s = solution_;
-    if (s.inUse.empty()) return false;
     s.begin();
     pending_.clear();
-    int index = s.inUse[random_.below(s.inUse.size())];
+    int index = s.routeOf[inFocus_[random_.below(inFocus_.size())]];
+    if (index == kNone) return false;
     bool split =
         ruiner_.handOver(index, static_cast<int>(s.routes[index].round.size()) / 2, pending_);
     for (int customer : pending_) split = split && inserter_.insert(customer, kNever, {});
@@ -333,20 +381,19 @@ void Search::allowAbsence(double price) {
     leniency_ = price > 0;
     leastAbsencePrice_ = price;
     absencePrice_.assign(problem_.nodes.size(), 0);
-    for (int customer : problem_.customers) absencePrice_[customer] = TUNE(absStart, 3) * price;
+    for (int customer : problem_.customers) absencePrice_[customer] = kFirstAbsencePrice * price;
 }
 
 // A stop's price grows while it is absent, and all prices ease while none is.
 void Search::adaptAbsencePrices() {
     if (leniency_ == 0) return;
-    if (missing() == 0)
-        leniency_ *= 1 - TUNE(absDecay, 0.01) / static_cast<double>(problem_.customers.size());
+    if (missing() == 0) leniency_ *= 1 - kAbsenceEasing / static_cast<double>(inFocus_.size());
     if (leniency_ < 0.5) {
         for (double& price : absencePrice_) price *= leniency_;
         leniency_ = 1;
     }
     for (int customer : solution_.absent) {
-        absencePrice_[customer] = absenceCost(customer) * (1 + TUNE(absGrow, 0.01)) / leniency_;
+        absencePrice_[customer] = absenceCost(customer) * (1 + kAbsenceGrowth) / leniency_;
     }
 }
 

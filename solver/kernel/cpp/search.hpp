@@ -24,6 +24,8 @@ class Search {
     long long anneal(const Slice& slice, double hot, double cold, bool pooling);
     // Makes room for absent stops whatever it costs, and ends early when all are in.
     long long squeeze(const Slice& slice);
+    // Until the next `load`, works only on neighbouring routes with about this many stops in all.
+    void focus(size_t stops);
     // Empties a short route and allows no new one. False if no route can go.
     bool dropRoute();
     // Gives part of a route to an idle van, whatever that costs. False if none can take it.
@@ -38,7 +40,7 @@ class Search {
     std::vector<std::pair<int, Itinerary>> bestItineraries();
     std::vector<size_t> poolBest(Pool& into) const;  // returns the columns
     int missing() const;  // stops that must and could be served, but are absent
-    int routesUsed() const { return solution_.used; }
+
     double meanLegCost() const;
     const Problem& problem() const { return problem_; }
     Pool pool;
@@ -66,7 +68,7 @@ class Search {
     Solution solution_;
     Inserter inserter_;
     Ruiner ruiner_;
-    Nodes pending_, toFill_;
+    Nodes pending_, toFill_, inFocus_;
     std::vector<uint8_t> hopeless_;  // not possible even alone
     std::vector<double> timesAbsent_;
     // While `leniency_` is above 0, a stop that must be served may be absent at this price times

@@ -39,7 +39,7 @@ void Solution::clear() {
     for (int index : inUse) routes[index] = {};
     listChanged_ = true;
     tidy();
-    used = 0;
+    used = frozen = 0;
     idle.clear();
     for (const Fleet& fleet : problem_.fleets) idle.push_back(fleet.ends.empty() ? 0 : fleet.count);
     routeOf.assign(problem_.nodes.size(), kNone);
@@ -135,19 +135,17 @@ bool Solution::update(int index, const Price* known) {
     bool charges = price.charges && price.cost < kNever;
     route.awaitsPrice = charges && pricesRoughly;
     route.awaitsBooking = charges && !pricesRoughly && problem_.hasStalls;
-    if (route.awaitsBooking && booksAtOnce) price.cost = book(index, price.cost);
+    if (route.awaitsBooking && booksAtOnce) price.cost = book(index);
     // A van on the road that cannot get home within its limits is left to the engine to report.
     bool stranded = price.cost == kNever && route.round.empty();
     route.cost = stranded ? 0 : price.cost;
     return route.cost < kNever;
 }
 
-double Solution::book(int index, double freeCost) {
+double Solution::book(int index) {
     Route& route = routes[index];
     route.awaitsBooking = false;
-    route.booked = planAroundOthers(index, route.fleet, route.round, freeCost + 1e-6);
-    if (route.booked.cost == kNever)
-        route.booked = planAroundOthers(index, route.fleet, route.round, kNever);
+    route.booked = planAroundOthers(index, route.fleet, route.round);
     if (route.booked.cost == kNever) route.booked.visits.clear();
     return route.booked.cost;
 }
@@ -164,7 +162,7 @@ bool Solution::settle(double room) {
     for (int index : touched) {
         Route& route = routes[index];
         if (!route.awaitsBooking) continue;
-        double before = std::exchange(route.cost, book(index, route.cost));
+        double before = std::exchange(route.cost, book(index));
         if (!((room -= route.cost - before) > 0)) return false;
     }
     return true;
@@ -192,9 +190,8 @@ Openings Solution::openingsFor(int index) const {
     return openings;
 }
 
-const Itinerary& Solution::planAroundOthers(int index, int fleet, const Nodes& round,
-                                            double cutoff) {
-    return pricer.plan(fleet, round, openingsFor(index), cutoff, true);
+const Itinerary& Solution::planAroundOthers(int index, int fleet, const Nodes& round) {
+    return pricer.plan(fleet, round, openingsFor(index), kNever, true);
 }
 
 double Solution::routeCosts() const {

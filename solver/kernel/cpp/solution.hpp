@@ -21,7 +21,7 @@ class Solution {
     // infeasible, in which case the change must be mended or rolled back.
     bool update(int index, const Price* known = nullptr);
     // Prices a round around the turns that routes other than `index` have at chargers.
-    const Itinerary& planAroundOthers(int index, int fleet, const Nodes& round, double cutoff);
+    const Itinerary& planAroundOthers(int index, int fleet, const Nodes& round);
 
     // Most changes are rolled back, so until the next commit `update` may put off the true price of
     // charging and the booking of stalls. `settle` catches up, unless costs rise by `room` or more.
@@ -38,11 +38,11 @@ class Solution {
     std::vector<int> idle;     // vans, by fleet
     std::vector<int> routeOf;  // by node; kNone for a customer on no route
     Nodes absent;
-    int used = 0;
+    int used = 0, frozen = 0;  // routes
 
   private:
     void tidy();
-    double book(int index, double freeCost);
+    double book(int index);
     Openings openingsFor(int index) const;
 
     const Problem& problem_;

@@ -1,0 +1,80 @@
+"""The search on invented courier days: first plan, convergence, memory, threads and Stop."""
+
+import argparse
+import sys
+import threading
+import time
+from typing import Any
+
+from benchmarks.courier_day import courier_day
+from solver import build_arcs, solve
+from solver.model import Plan, Progress
+
+
+def convergence() -> None:
+    """The plan after 3 s, on five seeds, against one run of 120 s."""
+    day = courier_day(100, 10, 30)
+    reference = solve(day, seconds=120, threads=2, stop_early=False).cost
+    print(f"120 s: {reference:.2f}")
+    for seed in (2, 3, 4, 5, 6):
+        first, plan = _watch(100, seconds=3, seed=seed)
+        print(f"first full plan {first:.2f} s; at 3 s {100 * (plan.cost / reference - 1):+.2f}%")
+
+
+def size(stops: int) -> None:
+    import resource
+
+    first, plan = _watch(stops, seconds=5 if stops <= 1000 else 30)
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
+    print(f"{stops} stops: first full plan {first:.1f} s, {len(plan.routes)} vans, {peak:.0f} MB")
+
+
+def threads() -> None:
+    for stops in (100, 1000):
+        day, rates = courier_day(stops, stops // 10, 30), []
+        for count in (1, 2):
+            seen: list[Progress] = []
+            solve(day, seconds=8, threads=count, stop_early=False, on_progress=seen.append)
+            rates.append(seen[-1].iterations / seen[-1].seconds)
+        print(f"{stops} stops: {rates[0]:.0f} rebuilds a second; x{rates[1] / rates[0]:.2f} on two")
+
+
+def stop() -> None:
+    for stops in (100, 1000):
+        day, delays = courier_day(stops, stops // 10, 30), []
+        arcs = build_arcs(day)
+        for after in (0.1, 0.4, 0.9, 1.7, 2.9):
+            cancel = threading.Event()
+            threading.Timer(after, cancel.set).start()
+            began = time.perf_counter()
+            solve(day, arcs, seconds=4, threads=2, stop_early=False, cancel=cancel)
+            delays.append(time.perf_counter() - began - after)
+        print(f"{stops} stops: Stop answers within {max(delays):.3f} s")
+
+
+def _watch(stops: int, **settings: Any) -> tuple[float, Plan]:
+    """The seconds until every stop is on a route, arcs included, and the final plan."""
+    day, moments = courier_day(stops, stops // 10, 30), []
+    began = time.perf_counter()
+
+    def note(progress: Progress) -> None:
+        if progress.best and not progress.best.unassigned:
+            moments.append(time.perf_counter() - began)
+
+    plan = solve(day, threads=2, on_progress=note, **settings)
+    if not moments or not plan.feasible:
+        sys.exit(f"{stops} stops: no full plan")
+    return moments[0], plan
+
+
+if __name__ == "__main__":
+    checks = {
+        "convergence": convergence,
+        "1000": lambda: size(1000),
+        "5000": lambda: size(5000),
+        "threads": threads,
+        "stop": stop,
+    }
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("check", choices=checks)
+    checks[parser.parse_args().check]()
