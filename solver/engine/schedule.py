@@ -130,7 +130,7 @@ class _Van:
 
     def _soc(self, level: float) -> float | None:
         # Rounded so that a van which arrives on its reserve does not read a hair under it.
-        return round(level / self.fleet.battery, 10) + 0.0 if self.fleet.battery else None
+        return round(level / self.fleet.battery, 12) + 0.0 if self.fleet.battery else None
 
     def _named_load(self) -> dict[str, float]:
         amounts = (np.round(self.load, 9) + 0.0).tolist()

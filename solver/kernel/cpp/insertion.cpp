@@ -338,7 +338,8 @@ void Inserter::scanPair(const Route& route, Place place) {
                     for (size_t k = 0; mayReload && k < 2 * fleet.reloadDepots.size(); ++k) {
                         Place reloading = place;
                         reloading.reload = fleet.reloadDepots[k / 2], reloading.reloadFirst = k % 2;
-                        if (isAdmitted(reloading)) shortlist(reloading);
+                        bool isIdle = reloading.reloadFirst && p.isDepot(a.node);
+                        if (!isIdle && isAdmitted(reloading)) shortlist(reloading);
                     }
                 } else if (inTime && !random_.chance(care_.blink)) {
                     best_ = place;

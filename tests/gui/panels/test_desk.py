@@ -159,11 +159,11 @@ def test_what_if_prices_other_costs_on_a_copy_of_the_day(qtbot, open_dialog, doc
 def test_what_if_shows_the_limits_that_break(qtbot, open_dialog, document, solved):
     dialog = open_dialog("what_if")
     dialog.assumptions.other_reserve.click()
+    qtbot.waitUntil(lambda: "under the reserve of 20%" in dialog.limits.toPlainText())
     dialog.assumptions.traffic.click()
     tick(dialog.chargers, "Near", 2)
     qtbot.waitUntil(dialog.use_button.isEnabled)
     assert "Near is closed" in dialog.limits.toPlainText()
-    assert "under the reserve of 20%" in dialog.limits.toPlainText()
     dialog.use_button.click()
     day = document.state.day
     assert day.traffic.enabled and day.chargers[0].closed and not document.state.stale
