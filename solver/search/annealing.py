@@ -4,7 +4,9 @@ Threads meet after each round, so that a run that no clock limits repeats exactl
 """
 
 import math
+import os
 import random
+import sys
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 
@@ -23,12 +25,18 @@ PATIENCE = 40  # fruitless rounds on the whole plan, over all threads
 
 
 def run(monitor: Monitor, start: Rounds) -> None:
-    with ThreadPoolExecutor(monitor.threads, "search") as threads:
+    with ThreadPoolExecutor(monitor.threads, "search", _give_way) as threads:
         try:
             _Annealing(monitor, threads).run(start)
         except BaseException:
             monitor.cancel.set()  # or the other threads would work on to the end
             raise
+
+
+def _give_way() -> None:
+    """Let the window and the map go first when every core is searching."""
+    if sys.platform == "linux":  # elsewhere this would slow the whole process
+        os.nice(5)
 
 
 class _Annealing:
