@@ -14,7 +14,7 @@ from pathlib import Path
 from statistics import fmean
 
 from benchmarks.peer import pyvrp_cost
-from benchmarks.records import keep_record
+from benchmarks.record_files import keep_record
 from benchmarks.sets import SETS, BenchmarkSet, Instance
 from solver import build_arcs, load_day, save_plan, solve
 from solver.engine import Problem, reprice

@@ -2,12 +2,11 @@
 
 from contextlib import suppress
 
-from solver.search.routing import plan_rounds
-
 from gui.routes.tree import idle_vans
 from solver.analysis.adjust import move_stop
-from solver.engine import Problem, itinerary_of
+from solver.engine import Problem
 from solver.model import Day, InputError, Plan, Route
+from solver.search.routing import plan_rounds, round_of
 
 _NEAREST_VANS = 4  # that are tried for a new order
 
@@ -20,11 +19,7 @@ def follow_orders(problem: Problem, before: Day, plan: Plan) -> Plan:
     stations_moved = (before.depots, before.chargers) != (problem.day.depots, problem.day.chargers)
     kept = plan.replace(unassigned=[stop for stop in plan.unassigned if stop.id in new])
     rounds = {
-        route.vehicle: [
-            visit.node
-            for visit in itinerary_of(problem, route).visits[1:-1]
-            if visit.node not in problem.chargers
-        ]
+        route.vehicle: round_of(problem, route)
         for route in plan.routes
         if stations_moved or edited.intersection(route.customers)
     }

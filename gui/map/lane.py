@@ -37,7 +37,9 @@ class Lane(QObject):
     def busy(self) -> bool:
         return bool(self._waiting or self._running)
 
-    def request(self, work: Work) -> None:
+    def request(self, work: Work, *, delay: float = 0.0) -> None:
+        if not self._waiting:
+            self._free_at = max(self._free_at, time.monotonic() + delay)
         self._waiting = work
         if not self._timer.isActive():
             self._timer.start()

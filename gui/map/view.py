@@ -21,6 +21,7 @@ from solver.settings import Settings, load_settings, save_settings
 
 # Drawing streamed plans takes at most a fifth of one core from the search.
 _REST_PER_SECOND_OF_WORK = 4.0
+_DELAY_PER_ORDER = 0.0002  # seconds
 
 
 class MapView(MapSurface):
@@ -100,7 +101,10 @@ class MapView(MapSurface):
         self.set_backdrop(streets, plane=self._day.benchmark is not None)
 
     def _request_scene(self) -> None:
-        self._scene_lane.request(partial(_scene, self._document.state))
+        state = self._document.state
+        # A large scene would take turns at the GIL with the list and charts that are being drawn.
+        delay = min(len(state.day.customers) * _DELAY_PER_ORDER, 0.3)
+        self._scene_lane.request(partial(_scene, state), delay=delay)
 
     def _show_scene(self, parts: dict[str, str]) -> None:
         self.send(parts | ({"fit": "true"} if self._fit_next else {}))

@@ -9,6 +9,7 @@ from gui.messages import plain_label
 from solver.model import Day, Plan, Route
 
 PAUSE_MS = 200  # between drawings, however fast a search streams its plans
+_AFTER_THE_LIST_MS = 50  # so that the route list and a chart are not drawn in one long stall
 
 
 class Panel(QWidget):
@@ -41,12 +42,12 @@ class Panel(QWidget):
     def invalidate(self) -> None:
         self.outdated = True
         if not self._pause.isActive():
-            self._pause.start(0)
+            self._pause.start(_AFTER_THE_LIST_MS)
 
     def redraw_now(self) -> None:
         """What the user does is answered without the pause."""
-        self._pause.stop()
-        self.invalidate()
+        self.outdated = True
+        self._pause.start(0)
 
     def showEvent(self, event: QShowEvent) -> None:
         self._redraw()

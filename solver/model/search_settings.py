@@ -15,7 +15,7 @@ class SearchSettings(Value):
     )
     iterations: int | None = setting(
         "Iterations",
-        "For each thread. With no time limit, the same seed then gives the same plan.",
+        "For each thread. The same seed then gives the same plan, unless time runs short.",
         advanced=True,
         default=None,
         ge=0,

@@ -134,7 +134,8 @@ class _Annealing:
         if monitor.cancel.is_set():
             return monitor.best_rounds
         columns = monitor.pool_best(self.pool)
-        if rounds := recombine(monitor, self.pool, columns, until * monitor.seconds):
+        deadline = monitor.seconds * (until if math.isinf(monitor.most_iterations) else 1)
+        if rounds := recombine(monitor, self.pool, columns, deadline):
             monitor.offer(rounds)
         return monitor.best_rounds
 

@@ -9,6 +9,8 @@ from solver.search.monitor import SLICE_SECONDS, Monitor, Rounds
 
 SLICE_ITERATIONS = 100  # where no clock may decide, so that runs repeat exactly
 ANY_NUMBER = 2**31 - 1
+# Beside a number of iterations, a time limit takes over only once it is this far ahead.
+CLOCK_LEAD = 0.2
 
 
 class Worker:
@@ -24,8 +26,11 @@ class Worker:
     def share(self) -> float:
         """Counted from this thread's own iterations, so that the others' pace has no bearing."""
         monitor = self.monitor
+        timed = monitor.elapsed() / monitor.seconds
+        if math.isinf(monitor.most_iterations):
+            return timed
         counted = self.iterations / monitor.most_iterations if monitor.most_iterations else 1.0
-        return max(monitor.elapsed() / monitor.seconds, counted)
+        return max(counted, (timed - CLOCK_LEAD) / (1 - CLOCK_LEAD))
 
     def part_of(self, until: float, part: float) -> float:
         """The share at which this part of the way to `until` is done."""
@@ -89,11 +94,10 @@ class Worker:
         span = until - first
         while (share := self.share()) < until - 1e-9 and not monitor.cancel.is_set():
             step, progress = min(span / 20, until - share), (share - first) / span
-            iterations = math.ceil(min(step * monitor.most_iterations, ANY_NUMBER))
-            if math.isinf(monitor.seconds):
-                iterations = min(iterations, SLICE_ITERATIONS)
+            if math.isfinite(monitor.most_iterations):
+                iterations = min(math.ceil(step * monitor.most_iterations), SLICE_ITERATIONS)
                 seconds, step = math.inf, iterations / monitor.most_iterations
             else:
-                seconds = min(step * monitor.seconds, SLICE_SECONDS)
-                step = min(step, seconds / monitor.seconds)
+                iterations, seconds = ANY_NUMBER, min(step * monitor.seconds, SLICE_SECONDS)
+                step = seconds / monitor.seconds
             yield iterations, seconds, progress, min(progress + step / span, 1.0)

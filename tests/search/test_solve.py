@@ -22,7 +22,7 @@ DAY = courier_day(stops=30, vans=4, chargers=6)
 def test_seed_iterations_and_threads_decide_the_plan(threads):
     settings = {"iterations": 1500, "threads": threads, "seed": 7}
     watched = solve(DAY, on_progress=lambda progress: None, **settings)
-    assert watched == solve(DAY, **settings)
+    assert watched == solve(DAY, **settings) == solve(DAY, seconds=1000, **settings)
 
 
 def test_another_seed_searches_otherwise():

@@ -2,18 +2,10 @@
 
 namespace {
 
-constexpr size_t kBeam = 4;       // labels kept per stop where the labelling is a heuristic anyway
-constexpr double kStretches = 5;  // of the battery, each with its own best detours
+constexpr size_t kBeam = 4;  // labels kept per stop where the labelling is a heuristic anyway
 constexpr size_t kWideBeam = 200;
 constexpr int kLongestChain = 12;
 constexpr double kFewerStops = 1e-8;  // of two ways that cost the same, the one with fewer wins
-
-// Charging on a leg is free for as long as the driver would wait or rest there anyway.
-double freeSeconds(const Problem& problem, const Fleet& fleet, const Visit& from, const Visit& to) {
-    bool mayRest = to.arrival + fleet.breakSeconds > fleet.breakWindow.open &&
-                   from.arrival < fleet.breakWindow.close;
-    return std::max(problem.nodes[to.node].open - to.arrival, mayRest ? fleet.breakSeconds : 0);
-}
 
 }  // namespace
 
@@ -30,7 +22,12 @@ int ChargePlanner::solve(const Request& request) {
     double level = fleet_->startLevel, clock = fleet_->earliest;
     double onDuty = fleet_->underWay ? fleet_->departed : request.departure;
     bool rested = fleet_->breakSeconds == 0 || onDuty >= fleet_->breakWindow.close;
-    leave({clock, clock, 0, level, level, 0, 0, kNever, 0, 0, 0, 0, 0, &noCharger_, kNone, rested},
+    leave({.clock = clock,
+           .base = clock,
+           .low = level,
+           .high = level,
+           .curve = &noCharger_,
+           .rested = rested},
           0);
     for (int stop = 1; stop <= last_ && !next_.empty(); ++stop) {
         std::swap(labels_, next_);
@@ -59,116 +56,6 @@ void ChargePlanner::write(int way, std::vector<Visit>& visits) const {
         place->charger = trail.charger;
         place->target = level;
         level = trail.previousLevel;
-    }
-}
-
-ChargePlanner::Surcharge ChargePlanner::leastSurcharge(int index, const std::vector<Visit>& stops,
-                                                       double floor) {
-    const Fleet& fleet = problem_.fleets[index];
-    double perSecond = fleet.costs.time.slope(), perKm = fleet.costs.distance.slope();
-    double endLevel = stops.back().level, level = fleet.startLevel;
-    Surcharge once{kNever, kNever}, anywhere = once, secondStop = once;
-    auto lower = [](Surcharge& least, double money, double seconds) {
-        least = {std::min(least.money, money), std::min(least.seconds, seconds)};
-    };
-    for (size_t i = 1; i < stops.size(); level = stops[i++].level) {
-        const Detours& leg = detours.between(index, stops[i - 1].node, stops[i].node);
-        double free = freeSeconds(problem_, fleet, stops[i - 1], stops[i]);
-        for (int item = 0; item < leg.size; ++item) {
-            const Detour& detour = leg.items[item];
-            double amount = floor - endLevel + detour.extraKwh, entry = level - detour.kwhIn;
-            double money = perKm * detour.extraKm + amount * detour.price;
-            auto add = [&](Surcharge& least, double charging) {
-                double seconds = detour.extraSeconds + std::max(charging - free, 0.0);
-                lower(least, money + perSecond * seconds, seconds);
-            };
-            add(anywhere, amount * detour.pace);
-            lower(secondStop, perKm * detour.extraKm + perSecond * detour.extraSeconds,
-                  detour.extraSeconds);
-            if (entry >= floor - 1e-4 && entry + amount <= fleet.fullLevel + 1e-4) {
-                const Curve& curve = fleet.curve(detour.charger);
-                add(once, curve.timeAt(entry + amount) - curve.timeAt(entry));
-            }
-        }
-    }
-    lower(once, anywhere.money + secondStop.money, anywhere.seconds + secondStop.seconds);
-    return once;
-}
-
-void ChargePlanner::lookAhead() {
-    const std::vector<Visit>& stops = *request_.stops;
-    const Problem& p = problem_;
-    ahead_.resize(stops.size());
-    ahead_[last_] = {0, 0, 0, fleet_->lastEnd, 0, kNever, kNever, {kNever, kNever, kNever}, ~0u};
-    for (int i = last_ - 1; i >= 0; --i) {
-        int from = stops[i].node, to = stops[i + 1].node;
-        const Ahead& next = ahead_[i + 1];
-        Ahead& here = ahead_[i] = next;
-        bool reloads = i + 1 < last_ && p.isDepot(to);
-        bool chargesThere = reloads && fleet_->chargerAt[to] != kNone;
-        // Reloading may overlap a charge, so that a bound cannot count both.
-        double stay = reloads && !chargesThere ? fleet_->reloadSeconds : p.nodes[to].service;
-        double km = p.km(from, to);
-        here.km += km;
-        here.work += p.leastSeconds(from, to) + stay;
-        here.kwh +=
-            (fleet_->kwh(from, to) + fleet_->kwhPerKgKm * stops[i + 1].kg * km) * p.thriftiest;
-        here.endFloor = std::max(next.endFloor, p.nodes[to].open + stay + next.work);
-        const Node& node = p.nodes[from];
-        here.latestArrival = std::min(node.close + fleet_->costs.lateness.ceiling,
-                                      next.latestArrival - p.leastSeconds(from, to) - node.service);
-        const Detours& options = detours.between(request_.fleet, from, to);
-        here.detourKm = chargesThere ? 0 : std::min<double>(here.detourKm, options.leastKm);
-        here.detourDrive =
-            chargesThere ? 0 : std::min<double>(here.detourDrive, options.leastDrive);
-        for (int k = 0; k < kPaceClasses; ++k) {
-            double least = chargesThere ? 0 : options.leastSeconds[k];
-            here.detourSeconds[k] = std::min(here.detourSeconds[k], least);
-        }
-    }
-}
-
-// Where the labelling is a heuristic, only the best detours on each stretch of the battery stay.
-void ChargePlanner::narrowDetours() {
-    constexpr int kFew = 12, kPerStretch = 2;
-    const std::vector<Visit>& stops = *request_.stops;
-    const Fleet& fleet = *fleet_;
-    double range = fleet.fullLevel - request_.floor, reach = fleet.startLevel - request_.floor;
-    double amount = std::clamp(ahead_[0].kwh - reach, 0.02 * range, 0.6 * range);
-    double stretch = range / kStretches;
-    int options = 0;
-    Pick nearestStart{kNever, kNone, 0}, nearestEnd = nearestStart;
-    picks_.assign(kPerStretch * static_cast<size_t>(std::min(2 + ahead_[0].kwh / stretch, 500.0)),
-                  nearestStart);
-    for (int stop = 0; stop < last_; ++stop) {
-        int from = stops[stop].node, to = stops[stop + 1].node;
-        const Detours& leg = detours.between(request_.fleet, from, to);
-
-        double free = freeSeconds(problem_, fleet, stops[stop], stops[stop + 1]);
-        options += leg.size;
-        for (int item = 0; item < leg.size; ++item) {
-            const Detour& detour = leg.items[item];
-            double used = ahead_[0].kwh - ahead_[stop].kwh + detour.kwhIn;
-            double left = detour.kwhOut + ahead_[stop + 1].kwh;
-            if (used < nearestStart.score) nearestStart = {used, stop, item};
-            if (left < nearestEnd.score) nearestEnd = {left, stop, item};
-            double score = perKm_ * detour.extraKm + (amount + detour.extraKwh) * detour.price +
-                           std::max(perSecond_, 1e-7) *
-                               (detour.extraSeconds +
-                                std::max((amount + detour.extraKwh) * detour.pace - free, 0.0));
-            // Stretches are counted so that one ends where the first battery does.
-            double index = std::floor((used - reach) / stretch) + std::ceil(reach / stretch);
-            Pick* best = &picks_[kPerStretch * static_cast<size_t>(std::clamp<double>(
-                                                   index, 0, picks_.size() / kPerStretch - 1))];
-            if (score < best[1].score) best[1] = {score, stop, item};
-            if (score < best[0].score) std::swap(best[0], best[1]);
-        }
-    }
-    if (options <= kFew) return;
-    for (Ahead& ahead : ahead_) ahead.worthTrying = 0;
-    picks_.insert(picks_.end(), {nearestStart, nearestEnd});
-    for (const Pick& pick : picks_) {
-        if (pick.stop != kNone) ahead_[pick.stop].worthTrying |= 1u << pick.item;
     }
 }
 
@@ -432,55 +319,6 @@ bool ChargePlanner::rest(Label& label, double driverFree) const {
     return true;
 }
 
-// What the route's time costs with this much more work and charging; kNever if it ends too late.
-// Labels leave at the earliest, but waiting that a later departure saves is not paid for.
-double ChargePlanner::timeCost(const Label& label, double more, double endFloor,
-                               double charging) const {
-    double unbroken = label.base + label.lowTime + charging + more;
-    double end = std::max({label.clock + more, unbroken, endFloor});
-    if (!(end <= fleet_->lastEnd + kTimeSlop)) return kNever;
-    return perSecond_ *
-           std::max(end - request_.departure, unbroken - label.idle - fleet_->earliest);
-}
-
-// The quickest charger that a way uses costs its detour, and no energy comes faster than there.
-double ChargePlanner::lowerBound(const Label& label, int stop, bool mayChargeHere) const {
-    const Ahead& ahead = ahead_[stop];
-    double needed = request_.floor + label.used + ahead.kwh, deficit = needed - label.low;
-    double money = label.money + perKm_ * ahead.km, seconds = 0;
-    if (deficit > kSlop) {
-        bool needsAnother = needed > label.high + kSlop && !mayChargeHere;
-        seconds = kNever;
-        for (int k = 0; k < kPaceClasses; ++k) {
-            double detour = mayChargeHere ? 0 : ahead.detourSeconds[k];
-            seconds = std::min(seconds, detour + deficit * fleet_->classPace[k]);
-        }
-        if (label.high > label.low) {
-            double own = deficit * label.curve->bestPace + (needsAnother ? ahead.detourDrive : 0);
-            seconds = std::min(seconds, own);
-        }
-        if (seconds == kNever) return kNever;
-        money += deficit * fleet_->cheapestKwh + (needsAnother ? perKm_ * ahead.detourKm : 0);
-    }
-    if (!label.rested && label.clock + ahead.work > fleet_->breakWindow.close) {
-        seconds = std::max(seconds, fleet_->breakSeconds);
-    }
-    return money + timeCost(label, ahead.work, ahead.endFloor, seconds);
-}
-
-// The label's cost if its last charger gives all that is still needed and makes nobody late.
-double ChargePlanner::finishingCost(Label label, int stop) const {
-    const Ahead& ahead = ahead_[stop];
-    double kwh = ahead.kwh * (problem_.hasTraffic ? 1.1 : 1);
-    if (!label.rested || !raise(label, request_.floor + label.used + kwh)) return kNever;
-    int from = (*request_.stops)[stop].node, to = (*request_.stops)[stop + 1].node;
-    if (label.clock + problem_.seconds(from, to) > ahead_[stop + 1].latestArrival ||
-        (!fleet_->simple && label.lowTime > label.easyTime)) {
-        return kNever;
-    }
-    return label.money + perKm_ * ahead.km + timeCost(label, ahead.work, ahead.endFloor, 0);
-}
-
 void ChargePlanner::keep(Label& label, int stop) {
     label.bound = lowerBound(label, stop, false);
     if (!(label.bound < request_.budget)) return;
@@ -507,28 +345,4 @@ void ChargePlanner::keep(Label& label, int stop) {
     if (fleet_->simple) {
         request_.budget = std::min(request_.budget, finishingCost(label, stop) + 1e-7);
     }
-}
-
-// Whether `a` can have every charge that `b` can, as early and as cheaply.
-bool ChargePlanner::dominates(const Label& a, const Label& b) {
-    double top = b.high - b.used, bottom = b.low - b.used;
-    if (a.clock > b.clock + kTimeSlop || a.money > b.money + kSlop || a.rested < b.rested ||
-        a.clock - a.idle > b.clock - b.idle + kTimeSlop || a.high - a.used < top - kSlop) {
-        return false;
-    }
-    auto holdsAt = [&](double charge, double clock) {
-        double more = charge + a.used - a.low;
-        return more <= 0 ||
-               (a.clockAt(charge + a.used) <= clock + kTimeSlop &&
-                a.money + more * a.price <= b.money + (charge - bottom) * b.price + kSlop);
-    };
-    if (!holdsAt(top, std::max(b.clock, b.base + b.highTime))) return false;
-    if (b.high == b.low) return true;
-    if (!holdsAt(bottom, b.clock)) return false;
-    double free = b.curve->levelAt(b.clock - b.base);
-    if (free > b.low && free < b.high && !holdsAt(free - b.used, b.clock)) return false;
-    for (double bend : b.curve->levels) {
-        if (bend > b.low && bend < b.high && !holdsAt(bend - b.used, b.clockAt(bend))) return false;
-    }
-    return true;
 }

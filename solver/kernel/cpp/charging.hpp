@@ -38,14 +38,14 @@ class ChargePlanner {
     struct Label {
         double clock;      // here, having left the last charger at `low`
         double base;       // leaving it at level x instead gives max(clock, base + timeAt(x))
-        double used;       // since the last charger
+        double used = 0;   // since the last charger
         double low, high;  // the levels at which it may be left
-        double lowTime, highTime;
-        double easyTime;  // charging beyond this point of the curve makes a stop late
-        double idle;      // waiting before the last charger that a later departure would save
-        double money, km, price, bound;
+        double lowTime = 0, highTime = 0;
+        double easyTime = kNever;  // charging beyond this point of the curve makes a stop late
+        double idle = 0;  // waiting before the last charger that a later departure would save
+        double money = 0, km = 0, price = 0, bound = 0;
         const Curve* curve;
-        int trail;
+        int trail = kNone;
         bool rested;
 
         double clockAt(double level) const { return std::max(clock, base + curve->timeAt(level)); }

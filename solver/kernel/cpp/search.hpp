@@ -1,11 +1,8 @@
 // One thread's ruin and recreate. It works in slices, between which Python steers.
 #pragma once
 
-#include <chrono>
-
-#include "insertion.hpp"
 #include "pool.hpp"
-#include "ruin.hpp"
+#include "rebuild.hpp"
 
 struct Slice {
     long long iterations;
@@ -30,16 +27,17 @@ class Search {
     bool dropRoute();
     // Gives part of a route to an idle van, whatever that costs. False if none can take it.
     bool splitRoute();
-    void allowRoutes(int most) { mostRoutes_ = most; }
+    void allowRoutes(int most) { rebuilder_.mostRoutes = most; }
 
     // Lets annealing pass through plans that leave stops out, from this price up. 0 forbids it.
-    void allowAbsence(double price);
+    void allowAbsence(double price) { absences_.allow(price); }
     void forgetBest();
     double bestCost() const { return bestCost_; }
     std::vector<Round> bestRounds() const;
     std::vector<std::pair<int, Itinerary>> bestItineraries();
     std::vector<size_t> poolBest(Pool& into) const;  // returns the columns
-    int missing() const;  // stops that must and could be served, but are absent
+    // Stops that must and could be served, but are absent.
+    int missing() const { return absences_.countMissed(solution_.absent); }
 
     double meanLegCost() const;
     const Problem& problem() const { return problem_; }
@@ -51,31 +49,18 @@ class Search {
         double cost;
         Itinerary booked;
     };
-    bool rebuild(double allowance, bool squeezing);
-    void takeUpAbsent(size_t most);
-    void order();
-    void chooseCheaperVans();
-    void adaptAbsencePrices();
-    double absenceCost(int customer) const;
-    void markAbsent(int customer);
-    double skipCost(int customer) const;
-    double absentCost() const;
+    bool isPossibleAlone(int customer);
+    void addToPool(const std::vector<int>& routes);
     void keepIfBest();
 
     const Problem& problem_;
     const Vicinity& vicinity_;
     Random random_;
     Solution solution_;
-    Inserter inserter_;
-    Ruiner ruiner_;
-    Nodes pending_, toFill_, inFocus_;
-    std::vector<uint8_t> hopeless_;  // not possible even alone
+    Absences absences_;
+    Rebuilder rebuilder_;
+    Nodes toFill_, inFocus_;
     std::vector<double> timesAbsent_;
-    // While `leniency_` is above 0, a stop that must be served may be absent at this price times
-    // that.
-    std::vector<double> absencePrice_;
-    double leniency_ = 0, leastAbsencePrice_ = 0;
-    int mostRoutes_ = std::numeric_limits<int>::max();
-    double cost_ = kNever, bestCost_ = kNever, skipChange_ = 0;
+    double cost_ = kNever, bestCost_ = kNever;
     std::vector<Kept> best_;
 };

@@ -37,7 +37,7 @@ class Solution {
     std::vector<int> touched;  // since `begin`
     std::vector<int> idle;     // vans, by fleet
     std::vector<int> routeOf;  // by node; kNone for a customer on no route
-    Nodes absent;
+    Nodes absent;              // a pair by its pickup alone
     int used = 0, frozen = 0;  // routes
 
   private:

@@ -1,0 +1,58 @@
+// What it costs the search to leave a stop out. A pair goes by its pickup.
+#pragma once
+
+#include "problem.hpp"
+
+class Absences {
+  public:
+    explicit Absences(const Problem& problem)
+        : hopeless(problem.nodes.size()), problem_(problem), prices_(problem.nodes.size()) {}
+
+    // The price that plans are judged by.
+    double trueCost(int customer) const {
+        const Node& node = problem_.nodes[customer];
+        return node.skipCost + (node.partner == kNone ? 0 : problem_.nodes[node.partner].skipCost);
+    }
+    // The price that annealing sees, which lets it pass through plans that leave stops out.
+    double cost(int customer) const {
+        if (!isLenient() || !isMissed(customer)) return trueCost(customer);
+        return std::min(std::max(prices_[customer] * ease_, leastPrice_), trueCost(customer));
+    }
+    // Whether the stop must be served, and could be.
+    bool isMissed(int customer) const {
+        return !hopeless[customer] && !problem_.nodes[customer].optional;
+    }
+    int countMissed(const Nodes& absent) const {
+        return static_cast<int>(std::ranges::count_if(absent, [&](int c) { return isMissed(c); }));
+    }
+
+    bool isLenient() const { return ease_ > 0; }
+    // Missed stops may be absent from this price up; 0 ends that.
+    void allow(double leastPrice) {
+        ease_ = leastPrice > 0;
+        leastPrice_ = leastPrice;
+        std::ranges::fill(prices_, kFirstPrice * leastPrice);
+    }
+    // After each iteration: a stop's price grows while it is absent, and all ease while none is.
+    void adapt(const Nodes& absent, size_t stops) {
+        if (!isLenient()) return;
+        if (countMissed(absent) == 0) ease_ *= 1 - kEasing / static_cast<double>(stops);
+        if (ease_ < 0.5) {
+            for (double& price : prices_) price *= ease_;
+            ease_ = 1;
+        }
+        for (int customer : absent) prices_[customer] = cost(customer) * (1 + kGrowth) / ease_;
+    }
+
+    std::vector<uint8_t> hopeless;  // by node: not possible even alone
+
+  private:
+    static constexpr double kFirstPrice = 3;  // times the least
+    static constexpr double kGrowth = 0.002;
+    static constexpr double kEasing = 0.004;  // over as many iterations as there are stops
+
+    const Problem& problem_;
+    std::vector<double> prices_;
+    double ease_ = 0;  // a factor on all prices, so that easing them takes constant time
+    double leastPrice_ = 0;
+};
