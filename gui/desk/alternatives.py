@@ -4,7 +4,6 @@ import threading
 from dataclasses import replace
 
 from PySide6.QtWidgets import QWidget
-from solver.analysis.alternatives import Alternative, find_alternatives
 
 from gui.desk.basis import adopt, basis_of, planned
 from gui.desk.comparison import ComparisonView, Side
@@ -13,6 +12,7 @@ from gui.desk.table import Table
 from gui.document import Document
 from gui.panels.wording import currency_of
 from gui.wording import money
+from solver.analysis.alternatives import Alternative, find_alternatives
 from solver.model import Arcs, Report
 
 COLUMNS = ["Plan", "Cost", "Against now", "Vans", "Not served", "Charge in hand", "Time in hand"]

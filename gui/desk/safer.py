@@ -5,13 +5,13 @@ from dataclasses import replace
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
-from solver.analysis.safer import Safer, make_safer
 
 from gui.desk.basis import adopt, basis_of, planned
 from gui.desk.comparison import ComparisonView, Side
 from gui.desk.dialog import DeskDialog
 from gui.document import Document
 from solver.analysis.risk import Spread
+from solver.analysis.safer import Safer, make_safer
 from solver.model import Arcs, Report
 
 

@@ -21,6 +21,7 @@ class Pricer:
         self, problem: Problem, costs: Costs | None = None, any_order: bool = False
     ) -> None:
         self._translation = Translation(problem, costs, any_order)
+        self._translation.native.be_careful()
         self._pricer = native.Pricer(self._translation.native)
         self.weights = self._translation.weights
 

@@ -107,7 +107,8 @@ class _Annealing:
         worker.search.focus(stops)  # again, if a failure has led back to the best plan
         leg = worker.leg_cost()
         if is_complete:
-            worker.search.allow_absence(ABSENCE_PRICE * leg)
+            # Absence must cost more than service does, which with balancing is twice its mean.
+            worker.search.allow_absence(ABSENCE_PRICE * leg + 2 * worker.search.typical_costs()[1])
         hot = HOT_WHOLE if is_whole else HOT_PART
         worker.anneal(until, hot * leg, COLD * leg, POOL_BELOW * leg)
 

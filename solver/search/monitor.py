@@ -21,6 +21,7 @@ DEFAULT_SECONDS = 30.0
 MOST_DEFAULT_THREADS = 8
 SLICE_SECONDS = 0.03
 REPORT_SECONDS = 0.2
+CAREFUL_UP_TO = 20  # stops; a larger day gains more from quick charging plans than from the best
 
 Rounds = Sequence[tuple[int, Sequence[int]]]  # a fleet's index, and its customers and reloads
 
@@ -44,6 +45,8 @@ class Monitor:
         self.cancel = cancel or threading.Event()
         self._started = time.perf_counter()
         self.translation = Translation(problem)
+        if len(problem.customers) <= CAREFUL_UP_TO:
+            self.translation.native.be_careful()
         self.vicinity = native.Vicinity(self.translation.native)
         self.iterations = 0
         self.best_cost = math.inf  # the search's, with penalties and prices for absent stops

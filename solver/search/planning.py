@@ -7,14 +7,14 @@ from typing import TYPE_CHECKING, Any
 from pydantic import ValidationError
 
 from solver.arcs import build_arcs
-from solver.engine import Problem, reprice
+from solver.engine import Problem, evaluate, itinerary_of, reprice
 from solver.files.validation import describe
 from solver.kernel import Weights
 from solver.model import Arcs, Day, InputError, Plan, Progress
 from solver.search import annealing
 from solver.search.monitor import Monitor
 from solver.search.reasons import with_reasons
-from solver.search.routing import round_of
+from solver.search.routing import pricer_for, round_of
 
 if TYPE_CHECKING:
     from solver.search.thesis import Parts
@@ -57,6 +57,8 @@ def solve(
         thesis.run(problem, monitor, start=start, parts=parts)
     monitor.fill_gaps()
     plan = monitor.best_plan()
+    if not (monitor.cancel.is_set() or monitor.translation.native.is_simple()):
+        plan = _recharged(problem, plan)
     if start:
         plan = _better(
             problem, monitor.translation.weights, _keeping_vans(problem, plan, start), start
@@ -64,6 +66,19 @@ def solve(
     plan = with_reasons(problem, plan, interrupted=monitor.cancel.is_set())
     monitor.report_end(plan)
     return plan
+
+
+def _recharged(problem: Problem, plan: Plan) -> Plan:
+    """The plan with its charging solved again, more carefully than the search can afford."""
+    itineraries, pricer = [], pricer_for(problem)
+    for route in plan.routes:
+        fleet, nodes = problem.fleet_of[route.vehicle].index, round_of(problem, route)
+        charges = any(stop.charger for stop in route.stops)
+        gains = charges and pricer.price(fleet, nodes) < route.cost - 1e-6
+        careful = pricer.plan(fleet, route.vehicle, nodes) if gains else None
+        itineraries.append(careful or itinerary_of(problem, route))
+    recharged = evaluate(problem, itineraries)
+    return recharged if recharged.feasible and recharged.cost < plan.cost - 1e-6 else plan
 
 
 def _better(problem: Problem, weights: Weights, found: Plan, start: Plan) -> Plan:

@@ -39,7 +39,7 @@ class Worker:
 
     def leg_cost(self) -> float:
         """The scale of temperatures. With no route yet, any scale serves."""
-        return self.search.mean_leg_cost() or 1.0
+        return self.search.typical_costs()[0] or 1.0
 
     def start_from(self, rounds: Rounds) -> None:
         self.search.allow_routes(ANY_NUMBER)

@@ -112,6 +112,10 @@ void bindProblem(nb::module_& m) {
         .def("set_profile_of_arc", [](Problem& self, Square<uint16_t> cells) {
             self.profileOfArc = cells.data();
         }, nb::arg().noconvert())
+        .def("be_careful", [](Problem& self) { self.effort = {16, 16, 5}; })
+        .def("is_simple", [](const Problem& self) {
+            return std::ranges::all_of(self.fleets, &Fleet::simple);
+        })
         .def("prepare", &Problem::prepare);
     // clang-format on
 }
@@ -204,7 +208,7 @@ void bindSearch(nb::module_& m) {
             Unlocked())
         .def("missing", &Search::missing)
 
-        .def("mean_leg_cost", &Search::meanLegCost);
+        .def("typical_costs", &Search::typicalCosts);
 }
 
 }  // namespace

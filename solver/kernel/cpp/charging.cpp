@@ -2,7 +2,6 @@
 
 namespace {
 
-constexpr size_t kBeam = 4;  // labels kept per stop where the labelling is a heuristic anyway
 constexpr size_t kWideBeam = 200;
 constexpr int kLongestChain = 12;
 constexpr double kFewerStops = 1e-8;  // of two ways that cost the same, the one with fewer wins
@@ -32,7 +31,7 @@ int ChargePlanner::solve(const Request& request) {
     for (int stop = 1; stop <= last_ && !next_.empty(); ++stop) {
         std::swap(labels_, next_);
         next_.clear();
-        size_t beam = fleet_->simple ? kWideBeam : kBeam;
+        size_t beam = fleet_->simple ? kWideBeam : problem_.effort.beam;
         if (labels_.size() > beam) {
             // The label with the most range always stays, lest only hopeless ones be left.
             auto range = [](const Label& label) { return label.high - label.used; };
@@ -153,7 +152,9 @@ void ChargePlanner::plugIn(const Label& origin, int from, int charger, int stop,
         raise(settled, level);
         double entry = level - label.used, entryTime = curve.timeAt(entry);
         if (entry >= full - kSlop) return;
-        trails_.push_back({label.trail, charger, stop, atStop, level});
+        // The charger before would then be a stop for nothing.
+        if (label.trail != kNone && level <= trails_[label.trail].entryLevel + 1e-6) return;
+        trails_.push_back({label.trail, charger, stop, atStop, entry, level});
         int spansTried = 0;
         for (const Span& span : request_.openings->of(problem_, charger)) {
             Label plugged = settled;

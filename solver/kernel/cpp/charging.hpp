@@ -53,6 +53,7 @@ class ChargePlanner {
     struct Trail {
         int previous, charger, stop;  // the charger comes before this stop, or is at it
         bool atStop;
+        double entryLevel;
         double previousLevel;  // on leaving the charger before
     };
     // What is left of the route on leaving a stop, at the least.

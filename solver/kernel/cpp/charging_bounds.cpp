@@ -3,8 +3,6 @@
 
 namespace {
 
-constexpr double kStretches = 5;  // of the battery, each with its own best detours
-
 // Charging on a leg is free for as long as the driver would wait or rest there anyway.
 double freeSeconds(const Problem& problem, const Fleet& fleet, const Visit& from, const Visit& to) {
     bool mayRest = to.arrival + fleet.breakSeconds > fleet.breakWindow.open &&
@@ -87,7 +85,7 @@ void ChargePlanner::narrowDetours() {
     const Fleet& fleet = *fleet_;
     double range = fleet.fullLevel - request_.floor, reach = fleet.startLevel - request_.floor;
     double amount = std::clamp(ahead_[0].kwh - reach, 0.02 * range, 0.6 * range);
-    double stretch = range / kStretches;
+    double stretch = range / problem_.effort.stretches;
     int options = 0;
     Pick nearestStart{kNever, kNone, 0}, nearestEnd = nearestStart;
     picks_.assign(kPerStretch * static_cast<size_t>(std::min(2 + ahead_[0].kwh / stretch, 500.0)),

@@ -4,7 +4,6 @@
 
 namespace {
 constexpr uint64_t kExact = 1, kCharges = 2, kFlags = 3;
-constexpr int kWaysTried = 3;
 }  // namespace
 
 Pricer::Pricer(const Problem& problem)
@@ -168,7 +167,9 @@ void Pricer::planCharging(int index, Scheduler& scheduler, const Openings& openi
     double departure = fleet.mindsDuration ? plain.departure : fleet.earliest;
 
     int ways = planner_.solve({index, &stops_, &openings, &scheduler, departure, floor, budget});
-    for (int way = 0; way < std::min(ways, kWaysTried); ++way) {
+    // Where the labels' order is only a guess, several ways are priced.
+    int wanted = fleet.simple ? 1 : problem_.effort.ways;
+    for (int way = 0; way < std::min(ways, problem_.effort.ways + 2) && wanted > 0; ++way) {
         planner_.write(way, visits_);
         Outcome outcome;
         double cost = settle(fleet, scheduler, floor, outcome);
@@ -178,7 +179,7 @@ void Pricer::planCharging(int index, Scheduler& scheduler, const Openings& openi
             cost = settle(fleet, scheduler, fleet.floors[0], outcome);
             offer(scheduler, outcome, cost);
         }
-        return;
+        --wanted;
     }
 }
 

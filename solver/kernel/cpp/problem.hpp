@@ -135,7 +135,15 @@ struct Fleet {
     const Curve& curve(int charger) const { return curves[curveOf[charger]]; }
 };
 
+// How hard charging is looked for where that is a heuristic.
+struct Effort {
+    size_t beam;       // labels kept per stop
+    double stretches;  // of the battery, each with its own best detours
+    int ways;          // that are priced in the end
+};
+
 struct Problem {
+    Effort effort{4, 5, 1};
     std::vector<Node> nodes;
     std::vector<Fleet> fleets;
     Nodes customers;  // those still to serve

@@ -2,14 +2,16 @@
 
 namespace {
 
-// The ways to have taken the break, none both earlier and cheaper than another.
+// The ways to have taken the break. None is as early and as cheap as another with as little work,
+// which counts because a later departure may save the waiting.
 struct Rested {
-    std::array<Progress, 4> ways;
+    std::array<Progress, 6> ways;
     int size = 0;
 
     void add(const Progress& way) {
         auto beats = [](const Progress& a, const Progress& b) {
-            return a.clock <= b.clock + kTimeSlop && a.money <= b.money + kSlop;
+            return a.clock <= b.clock + kTimeSlop && a.money <= b.money + kSlop &&
+                   a.clock - a.waited <= b.clock - b.waited + kTimeSlop;
         };
         for (int i = 0; i < size; ++i) {
             if (beats(ways[i], way)) return;

@@ -287,9 +287,8 @@ std::vector<std::pair<int, Itinerary>> Search::bestItineraries() {
     return itineraries;
 }
 
-// What a typical leg costs to drive: the scale of the changes that the search makes.
-double Search::meanLegCost() const {
-    double total = 0, legs = 0;
+std::pair<double, double> Search::typicalCosts() const {
+    double driving = 0, other = 0, legs = 0;
     for (int index : solution_.inUse) {
         const Route& route = solution_.routes[index];
         const Costs& costs = problem_.fleets[route.fleet].costs;
@@ -297,9 +296,12 @@ double Search::meanLegCost() const {
         for (int i = 0; i < route.legs(); ++i) {
             seconds += problem_.seconds(route.slots[i].node, route.slots[i + 1].node);
         }
-        total +=
+        double own =
             costs.distance(route.totals.km) + costs.time(seconds) + costs.energy(route.totals.kwh);
+        driving += own;
+        other += route.cost - costs.fixed - own;
         legs += route.legs();
     }
-    return legs > 0 ? total / legs : 0;
+    if (legs == 0) return {0, 0};
+    return {driving / legs, other > 1e-6 * driving ? other / legs : 0};
 }

@@ -39,7 +39,8 @@ class Search {
     // Stops that must and could be served, but are absent.
     int missing() const { return absences_.countMissed(solution_.absent); }
 
-    double meanLegCost() const;
+    // What a leg costs to drive, and what else a stop costs: the scale of the search's changes.
+    std::pair<double, double> typicalCosts() const;
     const Problem& problem() const { return problem_; }
     Pool pool;
 
