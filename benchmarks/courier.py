@@ -4,6 +4,7 @@ import argparse
 import sys
 import threading
 import time
+from itertools import product
 from typing import Any
 
 from benchmarks.courier_day import courier_day
@@ -30,13 +31,14 @@ def size(stops: int) -> None:
 
 
 def threads() -> None:
-    for stops in (100, 1000):
-        day, rates = courier_day(stops, stops // 10, 30), []
-        for count in (1, 2):
-            seen: list[Progress] = []
-            solve(day, seconds=8, threads=count, stop_early=False, on_progress=seen.append)
-            rates.append(seen[-1].iterations / seen[-1].seconds)
-        print(f"{stops} stops: {rates[0]:.0f} rebuilds a second; x{rates[1] / rates[0]:.2f} on two")
+    """Rebuilds differ in effort from run to run, so several seeds are added up."""
+    day = courier_day(100, 10, 30)
+    rebuilds = {1: 0, 2: 0}
+    for count, seed in product(rebuilds, range(5)):
+        seen: list[Progress] = []
+        solve(day, seconds=3, threads=count, seed=seed, on_progress=seen.append)
+        rebuilds[count] += seen[-1].iterations
+    print(f"{rebuilds[1] / 15:.0f} rebuilds a second; x{rebuilds[2] / rebuilds[1]:.2f} on two")
 
 
 def stop() -> None:

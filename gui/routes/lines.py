@@ -103,7 +103,8 @@ def stop_lines(route: Route, locked: Container[str], done: int) -> Iterator[Line
 
 def unserved_lines(plan: Plan, names: dict[str, str]) -> Iterator[Line]:
     for stop in plan.unassigned:
-        text = f"{names.get(stop.id, stop.id)}: {stop.message}"
+        name = names.get(stop.id, stop.id)
+        text = stop.message if stop.message.startswith(f"{name} is ") else f"{name}: {stop.message}"
         yield Line(text, kind="customer", id=stop.id, wide=True)
 
 
