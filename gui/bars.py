@@ -16,9 +16,9 @@ from gui.messages import menu_text
 from gui.planning import Planner
 from gui.theme import MAIN_BUTTON
 from solver.files.examples import examples
+from solver.model.search_settings import DEFAULT_SECONDS
 
 _TIME_CHOICES = (2.0, 5.0, 10.0, 30.0, 60.0, 120.0, 300.0, 900.0)
-_DEFAULT_SECONDS = 30.0
 
 
 def fill_menus(
@@ -134,9 +134,9 @@ class ToolBar(QToolBar):
 
     def _follow_day(self) -> None:
         search = self._document.state.day.search
-        seconds = search.seconds or (_DEFAULT_SECONDS if search.iterations is None else None)
+        seconds = search.time_limit
         self.time_choice.clear()
-        for choice in sorted({*_TIME_CHOICES, seconds or _DEFAULT_SECONDS}):
+        for choice in sorted({*_TIME_CHOICES, seconds or DEFAULT_SECONDS}):
             length = f"{choice:g} s" if choice % 60 else f"{choice / 60:g} min"
             self.time_choice.addItem(f"up to {length}", choice)
         if seconds is None:

@@ -5,6 +5,8 @@ from typing import Literal
 from solver.model.base import Positive, Value, setting
 from solver.model.thesis_settings import ThesisSettings
 
+DEFAULT_SECONDS = 30.0
+
 
 class SearchSettings(Value):
     algorithm: Literal["default", "thesis", "aco"] = setting(
@@ -36,3 +38,8 @@ class SearchSettings(Value):
         advanced=True,
         default_factory=ThesisSettings,
     )
+
+    @property
+    def time_limit(self) -> float | None:
+        """In seconds; None where iterations alone end the search."""
+        return self.seconds or (DEFAULT_SECONDS if self.iterations is None else None)

@@ -22,7 +22,6 @@ from solver.search import solve
 DOUBT_PER_ROUND = 0.02
 DOUBT_WITHOUT_CALLS = 2.0
 LEAST_SAVING = 0.001  # a plan that promises less is not worth more calls
-DEFAULT_SECONDS = 30.0
 FIRST_SHARE, LATER_SHARE = 0.35, 0.2  # of the search time that is left
 ROUNDS_QUOTED = 8
 
@@ -91,8 +90,7 @@ class _Rounds:
         self.fetcher, self.day, self._on_progress = fetcher, fetcher.day, on_progress
         self._best: Plan | None = None  # of those that need no more calls
         self._searched = 0.0
-        search = self.day.search
-        self._seconds = search.seconds or (DEFAULT_SECONDS if search.iterations is None else None)
+        self._seconds = self.day.search.time_limit
         essence = self.day.model_dump_json(exclude={"name", "notes", "search"})
         self._digest = hashlib.sha256(essence.encode()).hexdigest()
 

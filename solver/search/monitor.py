@@ -17,7 +17,6 @@ from solver.search.routing import plan_round
 if TYPE_CHECKING:
     from solver.kernel._native import Planned
 
-DEFAULT_SECONDS = 30.0
 MOST_DEFAULT_THREADS = 8
 SLICE_SECONDS = 0.03
 REPORT_SECONDS = 0.2
@@ -38,9 +37,7 @@ class Monitor:
         settings = problem.day.search
         self.problem, self.seed = problem, settings.seed
         self.threads = settings.threads or min(_cores(), MOST_DEFAULT_THREADS)
-        self.seconds = settings.seconds or (
-            DEFAULT_SECONDS if settings.iterations is None else math.inf
-        )
+        self.seconds = settings.time_limit or math.inf
         self.most_iterations = math.inf if settings.iterations is None else settings.iterations
         self.cancel = cancel or threading.Event()
         self._started = time.perf_counter()

@@ -12,7 +12,6 @@ from solver.search.penalties import softened
 from solver.search.thesis.graph import Graph
 from solver.search.thesis.solution import Nodes, Route, Solution, inserted
 
-_CHEAPEST_END = -1
 _LARGEST_EXCESS = 0.15  # of the shortest shift, or of the smallest capacity
 _REPAIRS_KEPT = 100_000
 _CHARGERS_ADDED_AT_MOST = 20
@@ -90,7 +89,7 @@ class Pricing:
     def soft_price(self, fleet: int, nodes: Nodes) -> float:
         """The price under full penalties, which tells a near miss from a bad one."""
         self._count_call()
-        return self._soft.price_with_chargers(fleet, nodes, _CHEAPEST_END)
+        return self._soft.price_with_chargers(fleet, nodes)
 
     def ignoring_battery(self, route: Route) -> float:
         """The price if running short cost nothing: about the least that a repair can reach."""
