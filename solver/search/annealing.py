@@ -1,4 +1,4 @@
-"""The default search: rounds of ruin and recreate under annealing, on the whole plan and on parts.
+"""The default search: a population of plans, bred in rounds of annealed ruin and recreate.
 
 Threads meet after each round, so that a run that no clock limits repeats exactly.
 """
@@ -12,16 +12,19 @@ from concurrent.futures import ThreadPoolExecutor
 
 from solver.kernel import _native as native
 from solver.search.monitor import Monitor, Rounds
+from solver.search.population import Member, Population, merged
 from solver.search.recombination import recombine
-from solver.search.worker import Worker
+from solver.search.rounds import Round, polish
+from solver.search.worker import ANY_NUMBER, Worker
 
-# Temperatures and prices, in costs of a typical leg.
-HOT_WHOLE, HOT_PART, POOL_BELOW, COLD = 2.0, 0.8, 0.5, 0.04
-ABSENCE_PRICE = 1.5
 SMALLEST_PART, LARGEST_PART = 40, 100  # stops
-# Shares of the budget: the most for one round on a plan that has parts, and where rounds end.
-LONGEST_ROUND, LAST_ROUND = 0.35, 0.97
-PATIENCE = 40  # fruitless rounds on the whole plan, over all threads
+# In a larger day, luck in one corner drowns in bad luck in others, and one long founding is better.
+LARGEST_BRED = 2 * LARGEST_PART
+FEWEST_FOUNDERS, MOST_FOUNDERS, MOST_MEMBERS = 6, 24, 5
+CROSSING_CHANCE = 0.5
+# Shares of the budget.
+FOUNDING, LONGEST_ROUND, BETWEEN_RECOMBINATIONS, LAST_ROUND = 0.4, 0.04, 0.15, 0.97
+PATIENCE = 80  # in rebuilds without a better plan, as so many rounds on the whole plan
 
 
 def run(monitor: Monitor, start: Rounds) -> None:
@@ -39,98 +42,106 @@ def _give_way() -> None:
         os.nice(5)
 
 
+def _rebuilds(stops: int) -> int:
+    """What a round on this many stops needs."""
+    return 400 + stops**2
+
+
 class _Annealing:
     def __init__(self, monitor: Monitor, threads: ThreadPoolExecutor) -> None:
         self.monitor, self.threads = monitor, threads
         self.workers = list(threads.map(lambda n: Worker(monitor, n), range(monitor.threads)))
         self.pool, self.dice = native.Pool(), random.Random(monitor.seed)
-        self.stops, self.rounds = len(monitor.problem.customers), 0
-        self.has_parts = self.stops > 1.5 * SMALLEST_PART
+        self.stops = len(monitor.problem.customers)
+        self.is_bred = self.stops <= LARGEST_BRED
+        self.improved_to, self.improved_at = math.inf, 0  # the cost, and the rebuilds by then
 
     def run(self, start: Rounds) -> None:
-        monitor, stop_early = self.monitor, self.monitor.problem.day.search.stop_early
-        self._everyone(Worker.construct, start)
+        monitor = self.monitor
+        self._everyone(lambda worker: worker.construct(start))
         if not self.stops:
             return
         monitor.count(0)
         # A few iterations show how long a round will take.
-        self._everyone(_polish, self._share() + 0.01, monitor.best_rounds, 300)
-        fruitless = 0
-        while not self._is_late():
-            before = monitor.best_cost
-            self._round_on_whole()
-            self._rounds_on_parts()
-            fruitless = 0 if monitor.best_cost < before - 1e-6 else fruitless + 1
-            if stop_early and fruitless >= max(PATIENCE / monitor.threads, 6):
-                return
-        self._everyone(self._finish, monitor.best_rounds)
+        until, first_plan = self._share() + 0.01, monitor.best_rounds
+        self._everyone(lambda worker: polish(worker, until, first_plan, 300))
 
-    def _round_on_whole(self) -> None:
-        length = self._length(self.stops)
-        if not self.has_parts:
-            self._round(self.stops, length)
-        elif self.rounds == 0 or self._share() + 1.5 * length < LAST_ROUND:
-            self._round(self.stops, min(length, LONGEST_ROUND))
+        population = Population(self._founders(), MOST_MEMBERS if self.is_bred else 1)
+        founded = recombined = self._share()
+        while not self._is_late() and self._impatience() < 1:
+            is_due = self._share() - recombined > min(BETWEEN_RECOMBINATIONS, 8 * self._length())
+            if recombines := self.is_bred and is_due:
+                recombined = self._share()
+            children = self._children(population, recombines)
+            progress = max((self._share() - founded) / (LAST_ROUND - founded), self._impatience())
+            population.admit([*children, Member(monitor.best_cost, monitor.best_rounds)], progress)
+        if self._is_late():
+            self._finish()
 
-    def _rounds_on_parts(self) -> None:
-        """In a large plan, gains in one corner drown in losses in others unless kept apart."""
-        until = self._share() + self._length(self.stops) * self.stops / (1.5 * LARGEST_PART)
+    def _founders(self) -> list[Member]:
+        """Several short runs find more than one long run, which stays in the basin it falls in."""
+        monitor, needed = self.monitor, self._length()
+        if not self.is_bred:
+            return self._found_on_best(min(2 * needed, FOUNDING))
+        length = FOUNDING / math.ceil(FEWEST_FOUNDERS / monitor.threads)
+        if monitor.vans_count_first:  # the last van to go takes one long try
+            founders = self._found_on_best(min(3 * needed, FOUNDING / 2))
+        else:
+            founders = self._found_on_best(min(0.75 * needed, length))
+        while len(founders) < MOST_FOUNDERS and not self._is_late(FOUNDING):
+            founders += self._found_anew(min(0.75 * self._length(), length), len(founders))
+        return founders
+
+    def _found_on_best(self, length: float) -> list[Member]:
+        until, best = self._end(length), self.monitor.best_rounds
+        return self._everyone(lambda worker: Round(worker, self.stops, until).found_on(best))
+
+    def _found_anew(self, length: float, number: int) -> list[Member]:
+        until, vans = self._end(length), len(self.monitor.best_rounds)
+        limits = [vans] if self.monitor.vans_count_first else [vans - 1, vans, vans - 1, ANY_NUMBER]
+
+        def found(worker: Worker) -> None:
+            limit = limits[(number + worker.number) % len(limits)]
+            Round(worker, self.stops, until).found_anew(limit)
+
+        return self._everyone(found)
+
+    def _children(self, population: Population, recombines: bool) -> list[Member]:
+        monitor, stops = self.monitor, self._part()
+        until = self._end(min(self._length(self.stops if recombines else stops), LONGEST_ROUND))
+        parents = [population.parents(self.dice) for _ in self.workers]
+
+        def breed(worker: Worker) -> None:
+            if recombines and worker.number == 0:
+                self._recombine(until)
+            (base, donor), one_round = parents[worker.number], Round(worker, stops, until)
+            if donor is not base and worker.dice.random() < CROSSING_CHANCE:
+                one_round.cross(base.rounds, donor.rounds)
+            else:
+                one_round.vary(base.rounds)
+
+        children = self._everyone(breed)
+        # What has improved some routes of a parent also improves a best plan that shares them.
+        for (base, _), child in zip(parents, children, strict=True):
+            gains = child.cost < base.cost - 1e-6
+            if gains and (both := merged(base.rounds, child.rounds, monitor.best_rounds)):
+                monitor.offer(both)
+        return children
+
+    def _part(self) -> int:
+        """The stops in play: gains in one corner drown in losses in others unless kept apart."""
         largest = min(self.stops / 1.5, LARGEST_PART)
-        while self.has_parts and self._share() < until and not self._is_late():
-            size = round(SMALLEST_PART * (largest / SMALLEST_PART) ** self.dice.random())
-            self._round(size, self._length(size))
+        # Saving a van can take room from all over the plan.
+        saves_vans = self.is_bred and self.monitor.vans_count_first
+        if largest <= SMALLEST_PART or (saves_vans and self.dice.random() < 0.25):
+            return self.stops
+        return round(SMALLEST_PART * math.pow(largest / SMALLEST_PART, self.dice.random()))
 
-    def _round(self, stops: int, length: float) -> None:
-        monitor = self.monitor
-        base, before = monitor.best_rounds, monitor.best_cost
-        self._everyone(self._anneal, stops, min(self._share() + length, LAST_ROUND), base)
-        self.rounds += 1
-        # Threads that have improved different routes can all be right.
-        for search in (worker.search for worker in self.workers):
-            if search.best_cost() < before - 1e-6:
-                monitor.offer(_merged(base, search.best_rounds(), monitor.best_rounds))
+    def _finish(self) -> None:
+        best = self.monitor.best_rounds
+        self._everyone(lambda w: polish(w, 1.0, self._recombine(0.99) if w.number == 0 else best))
 
-    def _anneal(self, worker: Worker, stops: int, until: float, best: Rounds) -> None:
-        is_whole, is_first = stops == self.stops, self.rounds == 0
-        if is_whole and not is_first and worker.number == 0:
-            best = self._recombined(worker.part_of(until, 0.3))
-        if is_whole and not is_first and worker.dice.random() < 0.5:
-            worker.construct(())
-        else:
-            worker.start_from(best)
-        worker.search.focus(stops)
-        is_complete = not worker.search.missing()
-        if not is_complete:
-            is_complete = worker.squeeze_or_return(worker.part_of(until, 0.3))
-        else:
-            self._vary_fleet(worker, until, is_whole, is_lead=is_first and worker.number == 0)
-        worker.search.focus(stops)  # again, if a failure has led back to the best plan
-        leg = worker.leg_cost()
-        if is_complete:
-            # Absence must cost more than service does, which with balancing is twice its mean.
-            worker.search.allow_absence(ABSENCE_PRICE * leg + 2 * worker.search.typical_costs()[1])
-        hot = HOT_WHOLE if is_whole else HOT_PART
-        worker.anneal(until, hot * leg, COLD * leg, POOL_BELOW * leg)
-
-    def _vary_fleet(self, worker: Worker, until: float, is_whole: bool, is_lead: bool) -> None:
-        """Annealing seldom changes the number of vans, so rounds start from different numbers."""
-        draw = 1.0 if is_lead else worker.dice.random()
-        vehicles_first = self.monitor.translation.weights.per_vehicle > 0
-        if draw < 0.4 and not (vehicles_first and self.rounds == 0):
-            worker.search.drop_route()  # its stops come back as their absence grows dear
-        elif vehicles_first:
-            squeeze_until = worker.part_of(until, 0.3)
-            while is_whole and worker.shed_route(squeeze_until):
-                pass
-        elif draw < 0.5:
-            worker.shed_route(worker.part_of(until, 0.1))
-        elif draw < 0.65:
-            worker.search.split_route()
-
-    def _finish(self, worker: Worker, best: Rounds) -> None:
-        _polish(worker, 1.0, self._recombined(0.99) if worker.number == 0 else best)
-
-    def _recombined(self, until: float) -> Rounds:
+    def _recombine(self, until: float) -> Rounds:
         monitor = self.monitor
         if monitor.cancel.is_set():
             return monitor.best_rounds
@@ -140,30 +151,32 @@ class _Annealing:
             monitor.offer(rounds)
         return monitor.best_rounds
 
-    def _length(self, stops: int) -> float:
-        """The share of the budget that a round over this many stops takes."""
-        return (500 + 2 * stops**2) * max(worker.share_per_iteration for worker in self.workers)
+    def _length(self, stops: int | None = None) -> float:
+        """The share of the budget that a round takes, by default on the whole plan."""
+        return _rebuilds(stops or self.stops) * max(w.share_per_iteration for w in self.workers)
+
+    def _end(self, length: float) -> float:
+        return min(self._share() + length, LAST_ROUND)
 
     def _share(self) -> float:
         return max(worker.share() for worker in self.workers)
 
-    def _is_late(self) -> bool:
-        return self.monitor.cancel.is_set() or self._share() >= LAST_ROUND - 1e-3
+    def _is_late(self, end: float = LAST_ROUND) -> bool:
+        return self.monitor.cancel.is_set() or self._share() >= end - 1e-3
 
-    def _everyone(self, work: Callable[..., None], *arguments: object) -> None:
-        list(self.threads.map(lambda worker: work(worker, *arguments), self.workers))
+    def _impatience(self) -> float:
+        """From 0 at the last better plan, to 1 when the search is to end by itself."""
+        if not self.monitor.problem.day.search.stop_early:
+            return 0.0
+        return (self.monitor.iterations - self.improved_at) / (PATIENCE * _rebuilds(self.stops))
+
+    def _everyone(self, work: Callable[[Worker], None]) -> list[Member]:
+        """Each thread's best plan of this round."""
+        monitor = self.monitor
+        list(self.threads.map(work, self.workers))
         for worker in self.workers:
-            self.monitor.adopt(worker.search)
+            monitor.adopt(worker.search)
             self.pool.collect(worker.search)
-
-
-def _polish(worker: Worker, until: float, best: Rounds, iterations: float = math.inf) -> None:
-    worker.start_from(best)
-    cold = COLD * worker.leg_cost()
-    worker.anneal(min(until, 1.0), cold, cold / 3, 0, iterations)
-
-
-def _merged(base: Rounds, changed: Rounds, best: Rounds) -> Rounds:
-    """`best` with the changes from `base` to `changed`, if it still has the routes they replace."""
-    old, new, kept = ({(fleet, tuple(nodes)) for fleet, nodes in r} for r in (base, changed, best))
-    return sorted(kept - (old - new) | (new - old)) if old - new <= kept else best
+        if monitor.best_cost < self.improved_to - 1e-6:
+            self.improved_to, self.improved_at = monitor.best_cost, monitor.iterations
+        return [Member(w.search.best_cost(), w.search.best_rounds()) for w in self.workers]

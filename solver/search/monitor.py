@@ -42,6 +42,7 @@ class Monitor:
         self.cancel = cancel or threading.Event()
         self._started = time.perf_counter()
         self.translation = Translation(problem)
+        self.vans_count_first = self.translation.weights.per_vehicle > 0
         if len(problem.customers) <= CAREFUL_UP_TO:
             self.translation.native.be_careful()
         self.vicinity = native.Vicinity(self.translation.native)

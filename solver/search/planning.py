@@ -70,13 +70,15 @@ def solve(
 
 def _recharged(problem: Problem, plan: Plan) -> Plan:
     """The plan with its charging solved again, more carefully than the search can afford."""
-    itineraries, pricer = [], pricer_for(problem)
+    pricer, cheaper = pricer_for(problem), {}
     for route in plan.routes:
         fleet, nodes = problem.fleet_of[route.vehicle].index, round_of(problem, route)
         charges = any(stop.charger for stop in route.stops)
-        gains = charges and pricer.price(fleet, nodes) < route.cost - 1e-6
-        careful = pricer.plan(fleet, route.vehicle, nodes) if gains else None
-        itineraries.append(careful or itinerary_of(problem, route))
+        if charges and pricer.price(fleet, nodes) < route.cost - 1e-6:
+            cheaper[route.vehicle] = pricer.plan(fleet, route.vehicle, nodes)
+    if not cheaper:
+        return plan
+    itineraries = [cheaper.get(r.vehicle) or itinerary_of(problem, r) for r in plan.routes]
     recharged = evaluate(problem, itineraries)
     return recharged if recharged.feasible and recharged.cost < plan.cost - 1e-6 else plan
 

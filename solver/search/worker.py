@@ -2,7 +2,7 @@
 
 import math
 import random
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from solver.kernel import _native as native
 from solver.search.monitor import SLICE_SECONDS, Monitor, Rounds
@@ -47,21 +47,31 @@ class Worker:
         self.search.forget_best()
 
     def construct(self, rounds: Rounds) -> None:
-        """Insert the stops that the rounds leave out. The clock does not cut a first plan short."""
         self.start_from(rounds)
+        self.fill()
+
+    def fill(self) -> None:
+        """Insert the stops that are left out. The clock does not cut a first plan short."""
         while not self.monitor.cancel.is_set() and not self.search.fill(SLICE_SECONDS, False):
             self.monitor.count(0)
 
     def anneal(
-        self, until: float, hot: float, cold: float, pool_below: float, most: float = math.inf
+        self,
+        until: float,
+        hot: float,
+        cold: float,
+        pool_below: float,
+        most: float = math.inf,
+        steer: Callable[[float], None] = lambda _: None,
     ) -> None:
-        """Cool from `hot` to `cold`, in at most `most` iterations."""
+        """Cool from `hot` to `cold` in at most `most` iterations, telling `steer` the progress."""
         first_share, first = self.share(), self.iterations
         for iterations, seconds, begin, end in self._slices(until):
             start, stop = (hot * (cold / hot) ** progress for progress in (begin, end))
             iterations = int(min(iterations, first + most - self.iterations))
             if iterations <= 0:
                 break
+            steer(begin)
             self._count(self.search.anneal(iterations, seconds, start, stop, stop < pool_below))
         if self.iterations > first:
             self.share_per_iteration = (self.share() - first_share) / (self.iterations - first)
@@ -92,7 +102,7 @@ class Worker:
         """Each slice's iterations and seconds, and the job's progress at its start and end."""
         monitor, first = self.monitor, self.share()
         span = until - first
-        while (share := self.share()) < until - 1e-9 and not monitor.cancel.is_set():
+        while (share := self.share()) < until - 1e-14 and not monitor.cancel.is_set():
             step, progress = min(span / 20, until - share), (share - first) / span
             if math.isfinite(monitor.most_iterations):
                 iterations = min(math.ceil(step * monitor.most_iterations), SLICE_ITERATIONS)

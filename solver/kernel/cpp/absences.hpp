@@ -47,7 +47,7 @@ class Absences {
     std::vector<uint8_t> hopeless;  // by node: not possible even alone
 
   private:
-    static constexpr double kFirstPrice = 3;  // times the least
+    static constexpr double kFirstPrice = 1.5;  // times the least
     static constexpr double kGrowth = 0.002;
     static constexpr double kEasing = 0.004;  // over as many iterations as there are stops
 

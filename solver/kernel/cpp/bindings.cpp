@@ -187,6 +187,8 @@ void bindSearch(nb::module_& m) {
         .def("split_route", &Search::splitRoute)
         .def("allow_absence", &Search::allowAbsence)
         .def("focus", &Search::focus)
+        .def("empty_focus", &Search::emptyFocus)
+        .def("bend_shifts", &Search::bendShifts)
         .def("allow_routes", &Search::allowRoutes)
         .def("forget_best", &Search::forgetBest)
         .def("best_cost", &Search::bestCost)

@@ -130,7 +130,8 @@ double ChargePlanner::timeCost(const Label& label, double more, double endFloor,
     double end = std::max({label.clock + more, unbroken, endFloor});
     if (!(end <= fleet_->lastEnd + kTimeSlop)) return kNever;
     return perSecond_ *
-           std::max(end - request_.departure, unbroken - label.idle - fleet_->earliest);
+               std::max(end - request_.departure, unbroken - label.idle - fleet_->earliest) +
+           fleet_->overrunCost(end - fleet_->shiftEnd - kTimeSlop);
 }
 
 // The quickest charger that a way uses costs its detour, and no energy comes faster than there.

@@ -5,7 +5,7 @@ namespace {
 constexpr int kManyRoutes = 12;      // from here on, only nearby routes are looked at first
 constexpr size_t kNearby = 30;       // stops whose routes count as nearby
 constexpr double kFarChance = 0.15;  // of looking further, where that means pricing
-constexpr size_t kShortlist = 5;     // twice that with windows, which estimates miss
+constexpr size_t kShortlist = 7;
 constexpr size_t kLongShortlist = 30;
 constexpr size_t kPrices = 6;  // after which a place that fits is good enough
 constexpr double kMissCarriesOver = 0.7;
@@ -13,7 +13,7 @@ constexpr double kMissCarriesOver = 0.7;
 }  // namespace
 
 Inserter::Inserter(const Vicinity& vicinity, Solution& solution, Random& random)
-    : problem_(vicinity.problem),
+    : problem_(solution.pricer.problem()),
       vicinity_(vicinity),
       solution_(solution),
       random_(random),
@@ -31,7 +31,7 @@ bool Inserter::insert(int customer, double cutoff, const Care& care) {
     best_ = {cutoff, kNone, kNone, 0};
     ++insertions_;
     worthALook_ = care.thorough ? kNever : cutoff;
-    mostCandidates_ = care.desperate ? kLongShortlist : kShortlist * (problem_.hasWindows ? 2 : 1);
+    mostCandidates_ = care.desperate ? kLongShortlist : kShortlist;
     auto scan = [&](int index) {
         if (index == kNone || scannedIn_[index] == insertions_) return;
         scannedIn_[index] = insertions_;

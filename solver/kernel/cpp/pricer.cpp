@@ -3,7 +3,7 @@
 #include <bit>
 
 namespace {
-constexpr uint64_t kExact = 1, kCharges = 2, kFlags = 3;
+constexpr uint64_t kExact = 1, kCharges = 2, kOverruns = 4, kFlags = 7;
 }  // namespace
 
 Pricer::Pricer(const Problem& problem)
@@ -17,12 +17,14 @@ void Pricer::expectHeavyUse() {
 }
 
 Price Pricer::price(int fleet, const Nodes& round, double cutoff, bool rough) {
-    uint64_t hash = mix(2 * fleet + 1 + rough);
+    uint64_t hash =
+        mix(2 * fleet + 1 + rough + std::bit_cast<uint64_t>(problem_.fleets[fleet].overrunRate));
     for (int node : round) hash = mix(hash + node);
-    Memory& memory = memory_[(hash >> 2) & (memory_.size() - 1)];
+    Memory& memory = memory_[(hash >> 3) & (memory_.size() - 1)];
     if (((memory.key ^ hash) & ~kFlags) == 0) {
         if (memory.cost >= cutoff) return {kNever, false};
-        if (memory.key & kExact) return {memory.cost, (memory.key & kCharges) != 0};
+        if (memory.key & kExact)
+            return {memory.cost, (memory.key & kCharges) != 0, (memory.key & kOverruns) != 0};
     }
     Price price{kNever, false};
     // A heuristic's result must not depend on the cutoff, or its plan could not be made again.
@@ -31,10 +33,11 @@ Price Pricer::price(int fleet, const Nodes& round, double cutoff, bool rough) {
         price = priceRoughly(fleet, round, cutoff);
     } else if (plan(fleet, round, {}, bound).cost < kNever) {
         auto charges = [](const Visit& visit) { return visit.charger != kNone; };
-        price = {best_.cost, std::ranges::any_of(best_.visits, charges)};
+        price = {best_.cost, std::ranges::any_of(best_.visits, charges), best_.overruns};
     }
     bool found = price.cost < bound;
-    memory = {(hash & ~kFlags) | (found ? kExact : 0) | (price.charges ? kCharges : 0),
+    memory = {(hash & ~kFlags) | (found ? kExact : 0) | (price.charges ? kCharges : 0) |
+                  (price.overruns ? kOverruns : 0),
               found ? price.cost : bound};
     if (price.cost >= cutoff) price.cost = kNever;
     return price;
@@ -52,8 +55,8 @@ Price Pricer::priceRoughly(int index, const Nodes& round, double cutoff) {
         const Progress& end = plain.end;
         if (plain.cost + load >= cutoff) continue;
         if (fleet.battery == 0 || end.lowest >= fleet.lowestAllowed - kSlop) {
-            best.cost =
-                std::min(best.cost, plain.cost + scheduler.batteryCost(end.lowest, end.level));
+            double cost = plain.cost + scheduler.batteryCost(end.lowest, end.level);
+            if (cost < best.cost) best = {cost, best.charges, scheduler.overruns(plain)};
         }
         for (double floor : fleet.floors) {
             if (end.lowest >= floor - kSlop || fleet.chargers.empty()) continue;
@@ -67,7 +70,8 @@ Price Pricer::priceRoughly(int index, const Nodes& round, double cutoff) {
             best.charges = true;
         }
     }
-    return {best.cost + load, best.charges};
+    best.cost += load;
+    return best;
 }
 
 const Itinerary& Pricer::plan(int fleet, const Nodes& round, const Openings& openings,
@@ -161,7 +165,8 @@ void Pricer::planCharging(int index, Scheduler& scheduler, const Openings& openi
     double perSecond = fleet.costs.time.slope();
     // What labels do not count is taken to be no less with charging than without.
     double uncounted = plain.cost - plain.end.money - fleet.costs.distance.slope() * plain.end.km -
-                       perSecond * (plain.end.clock - plain.departure) +
+                       perSecond * (plain.end.clock - plain.departure) -
+                       fleet.overrunCost(plain.end.clock - fleet.shiftEnd) +
                        fleet.costs.energy(fleet.morningLevel - floor);
     double budget = std::min(cutoff, best_.cost) - uncounted + 1e-7;
     double departure = fleet.mindsDuration ? plain.departure : fleet.earliest;
@@ -214,6 +219,7 @@ void Pricer::offer(const Scheduler& scheduler, const Outcome& outcome, double co
     if (!(cost < best_.cost - kSlop)) return;
     best_.cost = cost;
     best_.departure = outcome.departure;
+    best_.overruns = scheduler.overruns(outcome);
     best_.visits = visits_;
     if (forDrivers_ || problem_.hasStalls) scheduler.record(best_.visits, outcome);
 }

@@ -6,6 +6,7 @@
 struct Price {
     double cost;  // kNever if the round is infeasible, or costs at least the cutoff
     bool charges;
+    bool overruns = false;  // a bent shift
 };
 
 class Pricer {
@@ -31,7 +32,7 @@ class Pricer {
 
   private:
     struct Memory {
-        uint64_t key = 0;  // its two lowest bits are flags
+        uint64_t key = 0;  // its three lowest bits are flags
         double cost = 0;
     };
     double layOut(int fleet, const Nodes& round);

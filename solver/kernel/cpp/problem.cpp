@@ -2,7 +2,8 @@
 
 namespace {
 
-constexpr double kNoEnd = 1e9;  // the latest time that the model holds
+constexpr double kLongestOverrun = 0.1;  // of a bent shift
+constexpr double kNoEnd = 1e9;           // the latest time that the model holds
 
 void prepareCurves(Fleet& fleet) {
     std::vector<double> paces;
@@ -95,6 +96,20 @@ void Problem::prepareFleet(Fleet& fleet, bool onlyPairs) const {
     bool loadIsKnown = !loadVaries || (onlyPairs && !fleet.limitsDuration);
     fleet.direct = fleet.simple && fleet.battery == 0 && costs.time.rate == 0 &&
                    fleet.ends.size() == 1 && !hasRanks && loadIsKnown;
+}
+
+bool Problem::bendShifts(double multiple) {
+    bool bends = false;
+    for (Fleet& fleet : fleets) {
+        if (!fleet.simple || fleet.costs.time.rate == 0 || !fleet.timed) continue;
+        double length = std::min(fleet.shiftEnd - fleet.earliest, fleet.maxDuration);
+        fleet.overrunRate = multiple * fleet.costs.time.slope();
+        fleet.costs.overtime = {.ceiling =
+                                    multiple > 0 ? kLongestOverrun * std::max(length, 0.0) : 0};
+        fleet.lastEnd = fleet.shiftEnd + fleet.costs.overtime.ceiling;
+        bends = true;
+    }
+    return bends;
 }
 
 // Speed is integrated across periods, so that leaving later never arrives earlier.

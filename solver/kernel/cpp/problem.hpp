@@ -1,4 +1,4 @@
-// The day as the kernel sees it: seconds, km and kWh. Python fills it in (see translate.py).
+// The day as the kernel sees it: seconds, km and kWh. Python fills it in (see translation.py).
 #pragma once
 
 #include <algorithm>
@@ -132,6 +132,12 @@ struct Fleet {
     std::array<double, kPaceClasses> classPace{};
     std::vector<int> twins;  // fleets that differ from this one in size and prices alone
 
+    // Per second, while the search lets routes overrun a hard end of the shift. See `bendShifts`.
+    double overrunRate = 0;
+
+    double overrunCost(double overtime) const {
+        return overrunRate > 0 && overtime > 0 ? overrunRate * overtime : 0;
+    }
     const Curve& curve(int charger) const { return curves[curveOf[charger]]; }
 };
 
@@ -163,6 +169,10 @@ struct Problem {
     double quickest = 1, thriftiest = 1;  // the lowest traffic factors
 
     void prepare();
+    // Lets routes end a little late, at this multiple of their price of time; 0 forbids it again.
+    // Only where pricing is exact, so that a route in time can be made again unbent. False if no
+    // fleet is of that kind.
+    bool bendShifts(double multiple);
 
     bool isDepot(int node) const { return node < depots; }
     bool isCustomer(int node) const { return node >= depots && node < firstCharger; }

@@ -5,8 +5,8 @@ namespace {
 constexpr double kBlink = 0.01, kWideBlink = 0.15;
 constexpr double kNewRouteChance = 0.02, kTakeAllChance = 0.1, kHopelessChance = 0.02;
 constexpr double kRoughChance = 0.97;
-// Rough prices miss what charging does to hard windows.
-constexpr double kRoughChanceInWindows = 0.4;
+// Rough prices miss what charging does to hard limits.
+constexpr double kRoughChanceIfHard = 0.6;
 
 }  // namespace
 
@@ -16,10 +16,9 @@ bool Rebuilder::rebuild(const Nodes& seeds, double allowance, bool squeezing) {
     pending_.clear();
     absenceChange_ = 0;
     int usedBefore = s.used;
-    bool hasHardWindows = problem_.hasWindows && problem_.fleets[0].simple;
+    double roughChance = problem_.fleets[0].simple ? kRoughChanceIfHard : kRoughChance;
     s.booksAtOnce = random_.chance(squeezing ? 0.5 : 0.02 + 2 * smallness());
-    s.pricesRoughly =
-        !s.booksAtOnce && random_.chance(hasHardWindows ? kRoughChanceInWindows : kRoughChance);
+    s.pricesRoughly = !s.booksAtOnce && random_.chance(roughChance);
 
     if (!ruiner.ruin(chooseSeed(seeds), s.used < mostRoutes, pending_)) return false;
     takeUpAbsent(squeezing ? 12 : 4);

@@ -10,7 +10,7 @@ class Rebuilder {
     Rebuilder(const Vicinity& vicinity, Solution& solution, Absences& absences, Random& random)
         : inserter(vicinity, solution, random),
           ruiner(vicinity, solution, random),
-          problem_(vicinity.problem),
+          problem_(solution.pricer.problem()),
           vicinity_(vicinity),
           solution_(solution),
           absences_(absences),

@@ -29,6 +29,7 @@ struct Route {
     int fleet = kNone;  // kNone while the route is not in use
     Nodes round;        // customers and reloads
     double cost = 0;
+    bool overruns = false;  // a bent shift
     bool awaitsPrice = false, awaitsBooking = false;
     Itinerary booked;  // kept only where its turns at chargers bear on other routes
 
@@ -67,7 +68,7 @@ inline double estimateCost(const Problem& problem, const Fleet& fleet, const Tot
     double cost = costs.fixed + costs.distance(totals.km) +
                   costs.time(duration - (problem.serviceIsFree ? totals.service : 0)) +
                   costs.energy.slope() * (totals.kwh - deficit) + fleet.cheapestKwh * deficit;
-    if (fleet.simple) return cost;
+    if (fleet.simple) return cost + fleet.overrunCost(overtime);
     return cost + costs.overtime(overtime) + costs.timeMargin(-overtime) +
            costs.balance * (duration / 3600) * (duration / 3600);
 }

@@ -4,6 +4,7 @@ namespace {
 
 constexpr double kLongestString = 10;
 constexpr double kMeanRemoved = 10;
+constexpr double kMeanRemovedIfPriced = 6;  // where each insertion takes a schedule
 constexpr double kFewestStrings = 2;
 constexpr double kLongStringChance = 0.1;
 constexpr double kSparedEndChance = 0.1;
@@ -19,7 +20,8 @@ bool Ruiner::ruin(int seed, bool mayOpen, Nodes& removed) {
     double longest = std::clamp(served / std::max(solution_.used, 1), 1.0, kLongestString);
     if (random_.chance(kLongStringChance))
         longest = std::min(longest * 3, served / std::max(solution_.used, 1) * 2 + 1);
-    double mostStrings = std::max(4 * kMeanRemoved / (1 + longest) - 1, kFewestStrings);
+    double meanRemoved = problem_.fleets[0].direct ? kMeanRemoved : kMeanRemovedIfPriced;
+    double mostStrings = std::max(4 * meanRemoved / (1 + longest) - 1, kFewestStrings);
     size_t strings = static_cast<size_t>(1 + random_.unit() * mostStrings);
     cuts_.clear();
     for (int customer : vicinity_.neighbours[seed]) {

@@ -8,7 +8,10 @@
 class Ruiner {
   public:
     Ruiner(const Vicinity& vicinity, Solution& solution, Random& random)
-        : problem_(vicinity.problem), vicinity_(vicinity), solution_(solution), random_(random) {}
+        : problem_(solution.pricer.problem()),
+          vicinity_(vicinity),
+          solution_(solution),
+          random_(random) {}
 
     // Adds the customers taken out to `removed`; of a pair, the pickup stands for both.
     // False if a route was left infeasible.

@@ -190,7 +190,13 @@ double Scheduler::closingCost(double departure, double end, double km) const {
     }
     return costs.fixed + fleet_.spent + costs.time(paid) + costs.distance(km) +
            (overtime > kTimeSlop ? costs.overtime(overtime) : 0) + costs.timeMargin(-overtime) +
-           costs.balance * hours * hours;
+           costs.balance * hours * hours + fleet_.overrunCost(overtime - kTimeSlop);
+}
+
+bool Scheduler::overruns(const Outcome& outcome) const {
+    double limit = std::min(fleet_.shiftEnd, outcome.departure + fleet_.maxDuration);
+    // Stricter than any other test of the limit, so that what passes here passes unbent.
+    return fleet_.overrunRate > 0 && outcome.end.clock > limit + kTimeSlop / 4;
 }
 
 double Scheduler::batteryCost(double lowest, double endLevel) const {

@@ -19,6 +19,7 @@ struct Visit {
 
 struct Itinerary {
     double cost = kNever, departure = 0;
+    bool overruns = false;      // a bent shift
     std::vector<Visit> visits;  // from the start to the end depot
 };
 
@@ -58,6 +59,7 @@ class Scheduler {
     // Writes the outcome's levels, turns and break into the visits.
     void record(std::vector<Visit>& visits, const Outcome& outcome) const;
     double closingCost(double departure, double end, double km) const;
+    bool overruns(const Outcome& outcome) const;  // a bent shift
     double batteryCost(double lowest, double endLevel) const;
 
   private:

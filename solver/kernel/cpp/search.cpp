@@ -33,6 +33,7 @@ void Search::load(const std::vector<Round>& rounds) {
     Solution& s = solution_;
     s.clear();
     absences_.allow(0);
+    problem_.bendShifts(bend_ = 0);
     inFocus_ = problem_.customers;
     Nodes removed;
     for (const auto& [fleet, nodes] : rounds) {
@@ -136,7 +137,8 @@ long long Search::anneal(const Slice& slice, double hot, double cold, bool pooli
 void Search::addToPool(const std::vector<int>& routes) {
     for (int index : routes) {
         const Route& route = solution_.routes[index];
-        if (route.fleet != kNone) pool.add(route.fleet, route.round, route.cost, cost_);
+        if (route.fleet != kNone && !route.overruns)
+            pool.add(route.fleet, route.round, route.cost, cost_);
     }
 }
 
@@ -172,16 +174,17 @@ long long Search::squeeze(const Slice& slice) {
     return done;
 }
 
-void Search::focus(size_t stops) {
+void Search::focus(size_t stops, Nodes centres) {
     Solution& s = solution_;
     if (stops >= problem_.customers.size() || s.inUse.empty() || s.frozen > 0) return;
     for (int index : s.inUse) s.routes[index].frozen = true;
     s.frozen = s.used;
     inFocus_.clear();
-    // The routes that pass nearest to one stop, or to any stop of one route.
-    Nodes centres{problem_.customers[random_.below(problem_.customers.size())]};
-    if (int index = s.routeOf[centres[0]]; index != kNone && random_.chance(0.5))
-        centres = s.routes[index].round;
+    if (centres.empty()) {  // one stop, or all stops of one route
+        centres = {problem_.customers[random_.below(problem_.customers.size())]};
+        if (int index = s.routeOf[centres[0]]; index != kNone && random_.chance(0.5))
+            centres = s.routes[index].round;
+    }
     std::vector<std::pair<double, int>> nearest;
     for (int index : s.inUse) {
         double km = kNever;
@@ -195,7 +198,7 @@ void Search::focus(size_t stops) {
     }
     std::ranges::sort(nearest);
     for (auto [km, index] : nearest) {
-        if (inFocus_.size() >= stops && s.used - s.frozen >= 3) break;
+        if (inFocus_.size() >= stops && s.used - s.frozen >= 3 && km > 0) break;
         s.routes[index].frozen = false;
         --s.frozen;
         for (int node : s.routes[index].round) {
@@ -216,14 +219,25 @@ bool Search::dropRoute() {
             least = size, shortest = index;
     }
     if (shortest == kNone || s.used < 2) return false;
-    Route& route = s.touch(shortest);
-    for (int node : route.round) rebuilder_.ruiner.release(node, s.absent);
-    route.round.clear();
-    s.update(shortest);
+    empty(shortest);
     s.commit();
     rebuilder_.mostRoutes = s.used;
     std::ranges::fill(timesAbsent_, 0);
     return true;
+}
+
+void Search::emptyFocus() {
+    for (int index : solution_.inUse) {
+        if (!solution_.routes[index].frozen) empty(index);
+    }
+    solution_.commit();
+}
+
+void Search::empty(int index) {
+    Route& route = solution_.touch(index);
+    for (int node : route.round) rebuilder_.ruiner.release(node, solution_.absent);
+    route.round.clear();
+    solution_.update(index);
 }
 
 bool Search::splitRoute() {
@@ -240,11 +254,23 @@ bool Search::splitRoute() {
     return split;
 }
 
+void Search::bendShifts(double multiple) {
+    if (std::exchange(bend_, multiple) == multiple || !problem_.bendShifts(multiple)) return;
+    Solution& s = solution_;
+    for (int index : s.inUse) {
+        if (s.routes[index].frozen) continue;
+        s.touch(index);
+        rebuilder_.ruiner.mend(index, s.absent);
+    }
+    s.commit();
+    keepIfBest();
+}
+
 void Search::keepIfBest() {
     double absentCost = 0;
     for (int customer : solution_.absent) absentCost += absences_.trueCost(customer);
     cost_ = solution_.routeCosts() + absentCost;
-    if (!(cost_ < bestCost_ - 1e-7)) return;
+    if (!(cost_ < bestCost_ - 1e-7) || solution_.overruns()) return;
     bestCost_ = cost_;
     best_.resize(solution_.used);
     for (size_t i = 0; int index : solution_.inUse) {
@@ -278,12 +304,14 @@ std::vector<Round> Search::bestRounds() const {
 
 std::vector<std::pair<int, Itinerary>> Search::bestItineraries() {
     std::vector<std::pair<int, Itinerary>> itineraries;
+    problem_.bendShifts(0);
     for (const auto& [round, cost, booked] : best_) {
         itineraries.emplace_back(
             round.fleet, booked.visits.empty()
                              ? solution_.pricer.plan(round.fleet, round.nodes, {}, kNever, true)
                              : booked);
     }
+    problem_.bendShifts(bend_);
     return itineraries;
 }
 
@@ -299,7 +327,9 @@ std::pair<double, double> Search::typicalCosts() const {
         double own =
             costs.distance(route.totals.km) + costs.time(seconds) + costs.energy(route.totals.kwh);
         driving += own;
-        other += route.cost - costs.fixed - own;
+        // One stop more adds twice its mean share to a cost that grows with the square.
+        double hours = route.totals.duration / 3600;
+        other += route.cost - costs.fixed - own + costs.balance * hours * hours;
         legs += route.legs();
     }
     if (legs == 0) return {0, 0};

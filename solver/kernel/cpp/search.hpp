@@ -22,7 +22,10 @@ class Search {
     // Makes room for absent stops whatever it costs, and ends early when all are in.
     long long squeeze(const Slice& slice);
     // Until the next `load`, works only on neighbouring routes with about this many stops in all.
-    void focus(size_t stops);
+    // They pass nearest to the `centres`, which are drawn by chance if none are given.
+    void focus(size_t stops, Nodes centres);
+    // Takes every stop out of the routes in focus.
+    void emptyFocus();
     // Empties a short route and allows no new one. False if no route can go.
     bool dropRoute();
     // Gives part of a route to an idle van, whatever that costs. False if none can take it.
@@ -31,6 +34,8 @@ class Search {
 
     // Lets annealing pass through plans that leave stops out, from this price up. 0 forbids it.
     void allowAbsence(double price) { absences_.allow(price); }
+    // See Problem::bendShifts. Routes that no longer fit lose stops. `load` ends the bending.
+    void bendShifts(double multiple);
     void forgetBest();
     double bestCost() const { return bestCost_; }
     std::vector<Round> bestRounds() const;
@@ -52,9 +57,11 @@ class Search {
     };
     bool isPossibleAlone(int customer);
     void addToPool(const std::vector<int>& routes);
+    void empty(int route);
     void keepIfBest();
 
-    const Problem& problem_;
+    Problem problem_;  // a copy, since each thread bends its own
+
     const Vicinity& vicinity_;
     Random random_;
     Solution solution_;
@@ -62,6 +69,7 @@ class Search {
     Rebuilder rebuilder_;
     Nodes toFill_, inFocus_;
     std::vector<double> timesAbsent_;
+    double bend_ = 0;
     double cost_ = kNever, bestCost_ = kNever;
     std::vector<Kept> best_;
 };

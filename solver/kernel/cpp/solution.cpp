@@ -112,7 +112,7 @@ bool Solution::update(int index, const Price* known) {
     Route& route = routes[index];
     const Fleet& fleet = problem_.fleets[route.fleet];
     route.booked.visits.clear();
-    route.awaitsPrice = route.awaitsBooking = false;
+    route.overruns = route.awaitsPrice = route.awaitsBooking = false;
     if (route.round.empty() && !fleet.underWay) {
         route.cost = 0;
         setFleet(index, kNone);
@@ -133,6 +133,7 @@ bool Solution::update(int index, const Price* known) {
             price = pricer.price(route.fleet, route.round, kNever, pricesRoughly);
     }
     bool charges = price.charges && price.cost < kNever;
+    route.overruns = price.overruns;
     route.awaitsPrice = charges && pricesRoughly;
     route.awaitsBooking = charges && !pricesRoughly && problem_.hasStalls;
     if (route.awaitsBooking && booksAtOnce) price.cost = book(index);
@@ -147,16 +148,35 @@ double Solution::book(int index) {
     route.awaitsBooking = false;
     route.booked = planAroundOthers(index, route.fleet, route.round);
     if (route.booked.cost == kNever) route.booked.visits.clear();
+    route.overruns = route.booked.overruns;
     return route.booked.cost;
 }
 
+// Many rebuilds put a route back as it was, whose price and turns at chargers still stand.
+// Returns what that adds to the costs.
+double Solution::restoreUnchanged() {
+    double added = 0;
+    for (size_t i = 0; i < touched.size() && !booksAtOnce; ++i) {
+        Route &route = routes[touched[i]], &was = saved_[i];
+        bool awaits = route.awaitsPrice || route.awaitsBooking;
+        if (!awaits || route.fleet != was.fleet || route.round != was.round) continue;
+        added += was.cost - std::exchange(route.cost, was.cost);
+        route.booked = was.booked;
+        route.overruns = was.overruns;
+        route.awaitsPrice = route.awaitsBooking = false;
+    }
+    return added;
+}
+
 bool Solution::settle(double room) {
+    if (!((room -= restoreUnchanged()) > 0)) return false;
     for (int index : touched) {
         Route& route = routes[index];
         if (!std::exchange(route.awaitsPrice, false)) continue;
         Price price = pricer.price(route.fleet, route.round, route.cost + room);
         if (price.cost == kNever) return false;
         room -= price.cost - std::exchange(route.cost, price.cost);
+        route.overruns = price.overruns;
         route.awaitsBooking = price.charges && problem_.hasStalls;
     }
     for (int index : touched) {
@@ -198,6 +218,10 @@ double Solution::routeCosts() const {
     double total = 0;
     for (int index : inUse) total += routes[index].cost;
     return total;
+}
+
+bool Solution::overruns() const {
+    return std::ranges::any_of(inUse, [&](int index) { return routes[index].overruns; });
 }
 
 double Solution::change() const {

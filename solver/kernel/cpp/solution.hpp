@@ -29,6 +29,7 @@ class Solution {
     bool settle(double room);
 
     double routeCosts() const;
+    bool overruns() const;  // a bent shift
     double change() const;  // in route costs since `begin`
 
     Pricer pricer;
@@ -42,6 +43,7 @@ class Solution {
 
   private:
     void tidy();
+    double restoreUnchanged();
     double book(int index);
     Openings openingsFor(int index) const;
 
