@@ -83,7 +83,8 @@ class _Annealing:
         monitor, needed = self.monitor, self._length()
         if not self.is_bred:
             return self._found_on_best(min(2 * needed, FOUNDING))
-        length = FOUNDING / math.ceil(FEWEST_FOUNDERS / monitor.threads)
+        # Later founders learn the number of vans from earlier ones, however many threads there are.
+        length = FOUNDING / max(math.ceil(FEWEST_FOUNDERS / monitor.threads), 3)
         if monitor.vans_count_first:  # the last van to go takes one long try
             founders = self._found_on_best(min(3 * needed, FOUNDING / 2))
         else:

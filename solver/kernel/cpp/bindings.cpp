@@ -188,7 +188,7 @@ void bindSearch(nb::module_& m) {
         .def("allow_absence", &Search::allowAbsence)
         .def("focus", &Search::focus)
         .def("empty_focus", &Search::emptyFocus)
-        .def("bend_shifts", &Search::bendShifts)
+        .def("bend_shifts", &Search::bendShifts, Unlocked())
         .def("allow_routes", &Search::allowRoutes)
         .def("forget_best", &Search::forgetBest)
         .def("best_cost", &Search::bestCost)
