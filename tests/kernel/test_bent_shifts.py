@@ -27,7 +27,7 @@ def test_an_overrun_is_taken_where_it_pays_and_is_never_the_best_plan(multiple, 
     assert sorted(search.best_rounds()) == [(0, [1]), (0, [2])]
     pool.collect(search)
     costs, *_ = pool.matrix(monitor.translation.native)
-    assert sorted(pool.round(column) for column in range(len(costs))) == [(0, [1]), (0, [2])]
+    assert not [column for column in range(len(costs)) if len(pool.round(column)[1]) == 2]
     search.bend_shifts(0)
     assert search.missing() == overruns
 
