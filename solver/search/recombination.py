@@ -64,7 +64,7 @@ class _Partition:
                 rewards[node] = min(skip_costs[node], largest_reward)
         for fleet in problem.fleets:
             self.lower[nodes + fleet.index] = bool(fleet.state) and nodes + fleet.index in in_use
-        if monitor.translation.weights.per_vehicle:  # or the relaxation saves fractions of vans
+        if monitor.vans_count_first:  # or the relaxation saves fractions of vans
             self.lower[nodes:] = np.bincount(self._entries(incumbent)[1], minlength=len(rewards))[
                 nodes:
             ]
