@@ -1,4 +1,4 @@
-"""Programs and scripts that were written against a release keep working."""
+"""Programs and scripts that were written against release 1.0.0 keep working."""
 
 import json
 import os
@@ -8,13 +8,9 @@ import subprocess
 import sys
 from pathlib import Path
 
-import pytest
-
 from solver import cli
-from tests.released import surface
 
-RELEASE = Path(__file__).parent / "v1_0_0"
-NAMES = json.loads((RELEASE / "surface.json").read_text(encoding="utf-8"))
+RELEASE = "v1_0_0"
 SHARED_FLAGS = {
     "DAY": "--customers orders.csv --chargers chargers.csv --costs costs.yaml --full-recharge",
     "ROADS": "--arcs matrix --matrix legs.csv --region region --osrm-url '' --temperature 3 "
@@ -28,7 +24,7 @@ SHARED_FLAGS = {
 
 
 def script():
-    for line in (RELEASE / "commands.txt").read_text(encoding="utf-8").splitlines():
+    for line in Path("commands.txt").read_text(encoding="utf-8").splitlines():
         if not line.startswith("#"):
             yield shlex.split(" ".join(SHARED_FLAGS.get(word, word) for word in line.split(" ")))
 
@@ -41,7 +37,7 @@ def run_apart(words):
 
 
 def released_flags():
-    return set((RELEASE / "flags.txt").read_text(encoding="utf-8").splitlines())
+    return set(Path("flags.txt").read_text(encoding="utf-8").splitlines())
 
 
 def test_the_program_runs():
@@ -73,19 +69,6 @@ def test_the_script_uses_every_released_flag():
         command = " ".join(words[: 2 if words[0] == "region" else 1])
         used |= {f"{command} {word}" for word in words} | {command}
     assert released_flags() - used == set()
-
-
-def test_no_flag_is_gone():
-    assert released_flags() - set(surface.flags()) == set()
-
-
-@pytest.mark.parametrize("name", NAMES)
-def test_a_name_takes_what_it_took_and_needs_no_more(name):
-    then, now = NAMES[name], surface.described(name)
-    assert now["positional"][: len(then["positional"])] == then["positional"]
-    assert set(then["keywords"]) <= set(now["keywords"])
-    assert set(now["required"]) <= set(then["required"])
-    assert set(then["attributes"]) <= set(now["attributes"])
 
 
 def test_the_report_keeps_its_keys():

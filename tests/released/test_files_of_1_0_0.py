@@ -1,6 +1,5 @@
-"""Whatever a release has stored opens whole."""
+"""Whatever release 1.0.0 has stored opens whole."""
 
-import json
 import sys
 from pathlib import Path
 
@@ -9,35 +8,16 @@ import yaml
 
 from gui.importing.draft import draft_from
 from gui.state.autosave import _read
-from solver import build_arcs, load_day, load_plan, save_plan
+from solver import build_arcs, load_day, load_plan
 from solver.firm.history import History
 from solver.model import Day
 from solver.regions import region_for
 from solver.regions.addresses.search import locate
 from solver.storage.presets import load_costs, load_search
 from solver.storage.settings import load_settings, save_settings
+from tests.released.comparing import assert_is_the_stored_plan, lost, stored_json, without_format
 
-
-def stored_json(name):
-    return json.loads(Path(name).read_bytes())
-
-
-def lost(then, now, path=""):
-    """The paths of the values that are no longer there, or have changed."""
-    if isinstance(then, dict) and isinstance(now, dict):
-        return [p for key in then for p in lost(then[key], now.get(key), f"{path}.{key}")]
-    if isinstance(then, list) and isinstance(now, list) and len(then) == len(now):
-        return [p for n, item in enumerate(then) for p in lost(item, now[n], f"{path}[{n}]")]
-    return [] if then == now else [path]
-
-
-def without_format(content):
-    return {key: value for key, value in content.items() if key != "format"}
-
-
-def assert_is_the_stored_plan(plan, day, name="day.plan.json"):
-    save_plan(plan, day, "again.json")
-    assert lost(without_format(stored_json(name)), stored_json("again.json")) == []
+RELEASE = "v1_0_0"
 
 
 @pytest.mark.parametrize("name", ["day.yaml", "noon.yaml"])
