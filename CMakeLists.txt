@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.18)
 project(voltplan LANGUAGES CXX)
 
-option(VOLTPLAN_SANITIZE "Build the kernel with AddressSanitizer and UBSan" OFF)
+option(VOLTPLAN_SANITIZE "Build the kernel with AddressSanitizer, UBSan and checks of its totals" OFF)
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
@@ -26,7 +26,7 @@ else()
 endif()
 if(VOLTPLAN_SANITIZE)
   set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
-  target_compile_options(_native PRIVATE ${sanitizers} -g -O1 -D_GLIBCXX_ASSERTIONS)
+  target_compile_options(_native PRIVATE ${sanitizers} -g -O1 -D_GLIBCXX_ASSERTIONS -DVOLTPLAN_VERIFY)
   target_link_options(_native PRIVATE ${sanitizers})
 endif()
 

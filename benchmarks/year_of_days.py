@@ -97,7 +97,7 @@ def one_morning(sheet: Path) -> tuple[float, float]:
     window = MainWindow()
     window.resize(SIZE)
     window.show()
-    window.morning.upkeep.look_over()
+    window.morning.firm_actions.look_over()
     window.today.refresh()  # waits for the check
     dropped, data = time.perf_counter(), QMimeData()
     data.setUrls([QUrl.fromLocalFile(sheet)])

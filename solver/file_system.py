@@ -29,7 +29,7 @@ _UTF8_CODE_PAGE = 65001
 _GENERIC_READ, _SHARE_ALL, _OPEN_EXISTING = 0x80000000, 7, 3
 
 
-def patiently[T](action: Callable[[], T]) -> T:
+def retry_if_locked[T](action: Callable[[], T]) -> T:
     """Do something to a file, and try again for a moment if another program holds it."""
     for pause in _PAUSES:
         try:
@@ -42,18 +42,18 @@ def patiently[T](action: Callable[[], T]) -> T:
 
 
 def replace_file(source: Path, target: Path) -> None:
-    patiently(partial(long_path(source).replace, long_path(target)))
+    retry_if_locked(partial(long_path(source).replace, long_path(target)))
 
 
 def remove_file(path: Path) -> None:
-    patiently(partial(long_path(path).unlink, missing_ok=True))
+    retry_if_locked(partial(long_path(path).unlink, missing_ok=True))
 
 
 def remove_tree(folder: Path) -> bool:
     """Remove as much as can be removed, and say whether all is gone."""
     folder = long_path(folder)
     try:
-        patiently(partial(shutil.rmtree, folder))
+        retry_if_locked(partial(shutil.rmtree, folder))
     except OSError:
         shutil.rmtree(folder, ignore_errors=True)
     return not folder.exists()
@@ -73,7 +73,7 @@ def open_to_read(path: str | PathLike[str]) -> BinaryIO:
                 raise error
             return msvcrt.open_osfhandle(handle, os.O_RDONLY | os.O_NOINHERIT)
 
-        return patiently(lambda: open(str(long_path(path)), "rb", opener=shared))
+        return retry_if_locked(lambda: open(str(long_path(path)), "rb", opener=shared))
     return Path(path).open("rb")
 
 

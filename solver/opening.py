@@ -8,13 +8,13 @@ from pathlib import Path
 from solver.analysis.bare_plans import completed
 from solver.arcs import build_arcs
 from solver.engine import Problem, reprice
-from solver.importing.text import FilePath, Warn
 from solver.model import Cancelled, Day, Plan, Report, VoltplanError
 from solver.model.day_state import DayState
 from solver.model.edits import remove_rows
 from solver.regions.addresses.search import Match, locate
 from solver.storage.day_file import load_day, save_day
 from solver.storage.plan_file import load_plan, save_plan
+from solver.text.decoding import FilePath, Warn
 
 _SAME_PLACE_DEGREES = 1e-5
 

@@ -9,7 +9,13 @@ import pytest
 
 from gui.launcher import with_command
 from solver import file_system
-from solver.file_system import extended_form, open_to_read, patiently, remove_tree, replace_file
+from solver.file_system import (
+    extended_form,
+    open_to_read,
+    remove_tree,
+    replace_file,
+    retry_if_locked,
+)
 
 on_windows = pytest.mark.skipif(sys.platform != "win32", reason="only Windows locks open files")
 
@@ -27,11 +33,11 @@ def failing(*codes):
 
 def test_a_held_file_is_tried_again_but_not_for_ever_and_other_faults_are_not(monkeypatch):
     monkeypatch.setattr(file_system, "_PAUSES", (0, 0))
-    assert patiently(failing(errno.EACCES, errno.ENOTEMPTY)) == "done"
+    assert retry_if_locked(failing(errno.EACCES, errno.ENOTEMPTY)) == "done"
     with pytest.raises(PermissionError):
-        patiently(failing(*[errno.EACCES] * 3))
+        retry_if_locked(failing(*[errno.EACCES] * 3))
     with pytest.raises(FileNotFoundError):
-        patiently(failing(errno.ENOENT))
+        retry_if_locked(failing(errno.ENOENT))
 
 
 @pytest.mark.parametrize(

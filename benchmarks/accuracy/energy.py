@@ -8,7 +8,7 @@ import numpy as np
 from benchmarks.accuracy.table import REPORTED, Row, bias, measured, total_row
 from solver.arcs.building import finished
 from solver.arcs.energy import EnergyModel
-from solver.arcs.source import Table
+from solver.arcs.source import ArcTable
 from solver.engine.curves import charging_curve
 from solver.model import ArcOrigin, Charger, Day, Depot, Vehicle
 from solver.model.arcs import Matrix
@@ -67,7 +67,7 @@ def _sources() -> Row:
     van = Vehicle(id="van", battery_kwh=40, consumption_kwh_per_km=0.2)
 
     def kwh(origin: ArcOrigin) -> Matrix:
-        table = Table.blank(len(depots), origin)
+        table = ArcTable.blank(len(depots), origin)
         table.km = np.abs(np.subtract.outer(lengths, lengths))
         table.seconds = 200 * table.km**0.7
         return finished(Day(depots=depots, vehicles=(van,)), table).energy["van"].kwh[0, 1:]

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QGridLayout, QPlainTextEdit, QWidget
 from gui.comparison.sketch import Sketch
 from gui.widgets.formatting import money
 from gui.widgets.plan_labels import cost_title, currency_of
-from gui.widgets.table import Table
+from gui.widgets.table import TableWidget
 from gui.widgets.theme import tone_colour
 from solver.analysis.compare import DriverChange, Figure, compare
 from solver.model import Day, Plan
@@ -24,10 +24,10 @@ class Side(NamedTuple):
     plan: Plan
 
 
-class FiguresTable(Table):
+class FiguresTable(TableWidget):
     def __init__(self, hint: str) -> None:
         super().__init__(["", "Before", "After", "Change"], figures_from=1, hint=hint)
-        self.setSelectionMode(Table.SelectionMode.NoSelection)
+        self.setSelectionMode(TableWidget.SelectionMode.NoSelection)
 
     def show_figures(self, first: Side, second: Side, figures: Iterable[Figure]) -> None:
         self.clear()

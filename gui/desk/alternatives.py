@@ -11,7 +11,7 @@ from gui.state.job_dialog import JobDialog
 from gui.state.starting_plan import adopt, basis_of, planned
 from gui.widgets.formatting import money
 from gui.widgets.plan_labels import currency_of
-from gui.widgets.table import Table
+from gui.widgets.table import TableWidget
 from solver.analysis.alternatives import Alternative, find_alternatives
 from solver.model import Arcs, Report
 
@@ -28,7 +28,7 @@ class AlternativesDialog(JobDialog):
         super().__init__(parent, "Alternatives", INTRO)
         self._document, self._state, self._now = document, document.state, now
         self.found: list[Alternative] = []
-        self.table = Table(COLUMNS, figures_from=1, hint="Looking for other good plans…")
+        self.table = TableWidget(COLUMNS, figures_from=1, hint="Looking for other good plans…")
         self.view = ComparisonView("Choose a plan above to see how it differs.")
         self.body.addWidget(self.table, 1)
         self.body.addWidget(self.view, 3)

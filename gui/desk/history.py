@@ -9,7 +9,7 @@ from gui.state.document import Document, Selection
 from gui.state.job_dialog import JobDialog
 from gui.widgets import messages
 from gui.widgets.formatting import counted, money
-from gui.widgets.table import Table
+from gui.widgets.table import TableWidget
 from gui.widgets.theme import tone_colour
 from solver.firm.history import History, Run
 from solver.model import Report, VoltplanError
@@ -28,8 +28,8 @@ class HistoryDialog(JobDialog):
         self._document, self._history, self._runs = document, history, runs
         self.search = QLineEdit(placeholderText="Find a day or a date", clearButtonEnabled=True)
         hint = "Nothing has been planned yet. Each plan appears here once it is made."
-        self.table = Table(COLUMNS, figures_from=3, wide=1, hint=hint)
-        self.table.setSelectionMode(Table.SelectionMode.ExtendedSelection)
+        self.table = TableWidget(COLUMNS, figures_from=3, wide=1, hint=hint)
+        self.table.setSelectionMode(TableWidget.SelectionMode.ExtendedSelection)
         self.body.addWidget(self.search)
         self.body.addWidget(self.table)
         self.delete_button = self.add_button("Delete…", self.delete)

@@ -17,9 +17,9 @@ from PySide6.QtWidgets import (
 from gui.state.jobs import run_job
 from gui.widgets.forms import ModelForm
 from gui.widgets.plan_labels import amounts, span_of
-from gui.widgets.table import Table
+from gui.widgets.table import TableWidget
 from gui.widgets.theme import Note
-from solver.analysis.changes import Changes
+from solver.analysis.replan.changes import Changes
 from solver.model import Customer, Day, InputError, Plan, Report, VoltplanError
 from solver.model.fields import defaults_of
 from solver.regions.addresses.search import Match, locate
@@ -39,7 +39,7 @@ class NewOrders(QWidget):
         planned |= {left.id for left in plan.unassigned}
         self._in_the_day = [customer for customer in day.customers if customer.id not in planned]
         hint = "No new orders. Add them here, or to the Orders table before you re-plan."
-        self.table = Table(["New order", "Windows", "Deliver"], hint=hint)
+        self.table = TableWidget(["New order", "Windows", "Deliver"], hint=hint)
         self.form, self.note = ModelForm(Customer, only=FIELDS, hints=False), Note()
         self.form.setContentsMargins(6, 6, 6, 6)
         self.find_button = QPushButton("Find the address", autoDefault=False)

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QWidget
 from gui.desk.van_form import VanForm
 from gui.panels.battery import charge_at
 from gui.widgets.plan_labels import name_of
-from gui.widgets.table import Table, swatch
+from gui.widgets.table import TableWidget, swatch
 from solver.analysis.replan import Reported, planned_states
 from solver.model import Day, Plan, Route, VanState
 from solver.model.clock import format_clock
@@ -21,7 +21,7 @@ class VanReports(QWidget):
         self._planned: dict[str, tuple[float | None, set[str]]] = {}  # charge and load, by van
         self._forms: dict[str, VanForm] = {}
         self._pages = QStackedWidget()
-        self.table = Table(["Van", "By the plan", "Charge", ""], wide=1)
+        self.table = TableWidget(["Van", "By the plan", "Charge", ""], wide=1)
         colours = van_colours(day)
         for van in self._vans:
             self.table.add_row([van, "", "", ""]).setIcon(0, swatch(colours[van]))

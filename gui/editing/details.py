@@ -6,7 +6,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
 from gui.editing.addresses import AddressFinder
-from gui.editing.tables import VANS, Table
+from gui.editing.tables import VANS, TableSpec
 from gui.state.document import Document
 from gui.widgets.forms import ModelForm
 from gui.widgets.forms.fold import Fold, scrolling
@@ -18,7 +18,7 @@ from solver.storage.van_catalogue import van_catalogue
 class Details(QWidget):
     closed = Signal()
 
-    def __init__(self, document: Document, table: Table) -> None:
+    def __init__(self, document: Document, table: TableSpec) -> None:
         super().__init__()
         self._document, self._table = document, table
         self._position = 0

@@ -5,7 +5,7 @@ from typing import Any
 from pydantic import ValidationError
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
 
-from gui.editing.tables import ORDERS, Table
+from gui.editing.tables import ORDERS, TableSpec
 from gui.state.document import Document
 from gui.widgets.icons import icon
 from gui.widgets.messages import plain_tip
@@ -30,7 +30,7 @@ class TableModel(QAbstractTableModel):
 
     fault_changed = Signal(str)
 
-    def __init__(self, document: Document, table: Table) -> None:
+    def __init__(self, document: Document, table: TableSpec) -> None:
         super().__init__()
         self._document, self._table = document, table
         self.columns = table.columns(document.state.day)

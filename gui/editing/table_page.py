@@ -18,7 +18,7 @@ from PySide6.QtWidgets import (
 
 from gui.editing.details import Details
 from gui.editing.table_model import TableModel
-from gui.editing.tables import VANS, Table, catalogue_figures
+from gui.editing.tables import VANS, TableSpec, catalogue_figures
 from gui.state.document import Document, Selection
 from gui.widgets.formatting import counted
 from gui.widgets.messages import menu_text
@@ -32,7 +32,7 @@ _WIDEST_COLUMN = 150
 
 
 class TablePage(QStackedWidget):
-    def __init__(self, document: Document, table: Table) -> None:
+    def __init__(self, document: Document, table: TableSpec) -> None:
         super().__init__()
         self._document, self.table = document, table
         self.model = TableModel(document, table)

@@ -11,7 +11,7 @@ from solver.storage.van_catalogue import van_catalogue
 
 
 @dataclass(frozen=True)
-class Table:
+class TableSpec:
     key: str  # the field of `Day`
     model: type[Value]
     noun: str
@@ -62,7 +62,7 @@ def catalogue_figures(model: str) -> dict[str, Any]:
     return {**unset, "electric": True, **catalogue[model], "model": model}
 
 
-ORDERS = Table(
+ORDERS = TableSpec(
     "customers",
     Customer,
     "order",
@@ -70,7 +70,7 @@ ORDERS = Table(
     "No orders yet.\n\nImport a sheet, drop one here, or copy rows in your spreadsheet and paste.",
     ("ready", "depot", "position", "together", "max_ride_min", "split"),
 )
-VANS = Table(
+VANS = TableSpec(
     "vehicles",
     Vehicle,
     "van",
@@ -78,7 +78,7 @@ VANS = Table(
     "No vans yet.\n\nPress Add and pick a model.",
     ("more_breaks", "returns", "leave", "max_stops", "top_speed_kmh", "paid_hours"),
 )
-DEPOTS = Table(
+DEPOTS = TableSpec(
     "depots",
     Depot,
     "depot",
@@ -86,7 +86,7 @@ DEPOTS = Table(
     "No depot yet.\n\nPress Add and say where the vans start.",
     ("loads",),
 )
-CHARGERS = Table(
+CHARGERS = TableSpec(
     "chargers",
     Charger,
     "charger",

@@ -189,9 +189,9 @@ class ImportDialog(QDialog):
         notes = [sentence(note) for note in reading.notes if not note.startswith("latitude and")]
         notes.sort(key=lambda note: note.startswith("Ignored columns"))  # the longest comes last
         self.notes.setPlainText("\n".join(f"• {note}" for note in notes) or "All columns are used.")
-        self._show_outlook(reading)
+        self._show_status(reading)
 
-    def _show_outlook(self, reading: Reading[Any]) -> None:
+    def _show_status(self, reading: Reading[Any]) -> None:
         is_open = any(question.insists for question in reading.questions)
         lost = {problem.row for problem in reading.problems if problem.blocks}
         if is_open:

@@ -7,16 +7,16 @@ from typing import Any
 
 from solver.importing.chargers import CHARGERS, charger_table, open_chargers
 from solver.importing.draft import Draft, review
-from solver.importing.limits import MAX_FILE_BYTES
 from solver.importing.orders import ORDERS, Recall, order_table
 from solver.importing.tables.guessing import with_guesses
 from solver.importing.tables.outcome import Reading
 from solver.importing.tables.sheet import Sheet
 from solver.importing.tables.table import TableKind, open_sheet, sheet_from_text
-from solver.importing.text import check_size, plain_line_ends
 from solver.model import Cancelled, Day, InputError, Report, VoltplanError
 from solver.regions.addresses import search
 from solver.storage.column_choices import remembered_answers, with_remembered_roles
+from solver.text.decoding import check_size, plain_line_ends
+from solver.text.limits import MAX_FILE_BYTES
 
 PASTED = "Pasted rows"
 

@@ -22,7 +22,7 @@ from gui.widgets.theme import tone_colour
 from solver.importing.draft import Draft
 from solver.importing.tables.outcome import Problem
 from solver.importing.tables.sheet import column_letter
-from solver.importing.tables.table import Table
+from solver.importing.tables.table import ImportTable
 
 Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
@@ -207,7 +207,7 @@ class Grid(QTableView):
         self.show_draft(self.rows.draft)
         self._place_choices()
 
-    def _choice(self, table: Table, column: int, titles: dict[str, str]) -> QComboBox:
+    def _choice(self, table: ImportTable, column: int, titles: dict[str, str]) -> QComboBox:
         choice = QComboBox(self.horizontalHeader())
         for role, title in titles.items():
             choice.addItem(title, role)

@@ -6,7 +6,7 @@ from functools import partial
 from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QVBoxLayout, QWidget
 
 from gui.editing.addresses import AddressFinder
-from gui.morning.keeper import Keeper
+from gui.morning.firm_writer import FirmWriter
 from gui.state.autosave import rewrite_copies
 from gui.state.document import Document
 from gui.state.job_dialog import JobDialog
@@ -14,7 +14,7 @@ from gui.widgets import messages
 from gui.widgets.formatting import counted
 from gui.widgets.forms import ModelForm
 from gui.widgets.forms.fold import Fold, scrolling
-from gui.widgets.table import Table
+from gui.widgets.table import TableWidget
 from gui.widgets.theme import Note
 from solver.firm.address_book import AddressBook, Entry
 from solver.firm.erasing import Erasure, erase, erasure_of
@@ -37,21 +37,21 @@ _FORM_WIDTH = 340
 
 
 class AddressBookDialog(JobDialog):
-    def __init__(self, parent: QWidget, document: Document, keeper: Keeper) -> None:
+    def __init__(self, parent: QWidget, document: Document, writer: FirmWriter) -> None:
         intro = "What stands here fills in what a sheet leaves out. The sheet's own values win."
         super().__init__(parent, "Address book", intro)
-        self._document, self._keeper = document, keeper
-        self._book = AddressBook(keeper.firm)
+        self._document, self._writer = document, writer
+        self._book = AddressBook(writer.firm)
         self.entries: list[Entry] = []
         self.search = QLineEdit(placeholderText="Find a name or address", clearButtonEnabled=True)
         self.search.setAccessibleName("Find in the address book")
-        self.table = Table(list(_COLUMNS.values()), wide=len(_COLUMNS) - 1)
-        self.table.setSelectionMode(Table.SelectionMode.ExtendedSelection)
+        self.table = TableWidget(list(_COLUMNS.values()), wide=len(_COLUMNS) - 1)
+        self.table.setSelectionMode(TableWidget.SelectionMode.ExtendedSelection)
         self.count = Note()
         self.form = ModelForm(Entry, hints=False, check=self._store)
         # Addresses are looked up in the firm's map, whichever day is open.
         self._surroundings = Document()
-        setup = keeper.read(load_setup)
+        setup = writer.read(load_setup)
         self._surroundings.show(DayState(setup or Day()))
         self.finder = AddressFinder(self._surroundings, self._move)
         self._details = scrolling(self.form, Fold("Find its position", lambda: self.finder))
@@ -70,7 +70,7 @@ class AddressBookDialog(JobDialog):
 
     def _find(self) -> None:
         text = self.search.text()
-        found = self._keeper.read(lambda _: self._book.search(text, _MOST_SHOWN))
+        found = self._writer.read(lambda _: self._book.search(text, _MOST_SHOWN))
         self.table.clear()
         self.entries, total = found or ([], 0)
         self.table.hint = "Nothing matches." if text else "It fills itself as you import orders."
@@ -99,7 +99,7 @@ class AddressBookDialog(JobDialog):
         row = next(iter(self.table.selected_rows()), None)
         if row is None:
             return
-        if stored := self._keeper.read(lambda _: self._book.edit(self.entries[row], entry)):
+        if stored := self._writer.read(lambda _: self._book.edit(self.entries[row], entry)):
             self.entries[row] = stored
             for column, text in enumerate(_cells(stored)):
                 self.table.rows()[row].setText(column, text)
@@ -111,7 +111,7 @@ class AddressBookDialog(JobDialog):
 
     def _ask_to_erase(self) -> None:
         chosen, name = self._selected(), self.search.text().strip()
-        erasure = self._keeper.read(
+        erasure = self._writer.read(
             partial(erasure_of, entries=chosen, name="" if chosen else name)
         )
         if erasure is None:
@@ -132,7 +132,7 @@ class AddressBookDialog(JobDialog):
         def work(report: Report, _cancel: threading.Event) -> int:
             rewrite_copies(erasure.applied)
             history = History(warn=self._document.notice.emit)
-            return erase(self._keeper.firm, history, erasure, report)
+            return erase(self._writer.firm, history, erasure, report)
 
         def done(runs: int) -> None:
             self._find()
@@ -143,7 +143,7 @@ class AddressBookDialog(JobDialog):
         except ValueError as error:
             self.show_fault(f"{error} Close the day, and erase the customer then.")
             return
-        self._keeper.read(bool)  # waits for the day that was open to reach History
+        self._writer.read(bool)  # waits for the day that was open to reach History
         self.start("Erasing", work, done)
         self.stop_button.hide()  # half an erasure is no use
 

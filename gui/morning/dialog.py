@@ -15,7 +15,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from gui.morning.keeper import Keeper
+from gui.morning.firm_writer import FirmWriter
 from gui.morning.van_lines import TITLES, VanRow
 from gui.morning.waiting_list import WaitingList
 from gui.state.document import Document
@@ -36,11 +36,11 @@ _TALLEST_LIST = 320  # with the rest of the dialog, this fits a screen 768 high
 
 
 class MorningDialog(QDialog):
-    def __init__(self, parent: QWidget, document: Document, keeper: Keeper) -> None:
+    def __init__(self, parent: QWidget, document: Document, writer: FirmWriter) -> None:
         super().__init__(parent)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setWindowTitle("Vans and drivers")
-        self._document, self._keeper = document, keeper
+        self._document, self._writer = document, writer
         self.wants_plan = False
         day = document.state.day
         self._title = heading(scale=1.4)
@@ -53,8 +53,8 @@ class MorningDialog(QDialog):
         self.temperature.setAccessibleName("Outside temperature")
         self._weather_note = Note(wrap=False)
         self._suggested: float | None = None
-        lines = keeper.read(partial(morning.van_lines, day=day, date=self._date)) or []
-        drivers = keeper.read(lambda firm: firm.all(DRIVERS)) or {}
+        lines = writer.read(partial(morning.van_lines, day=day, date=self._date)) or []
+        drivers = writer.read(lambda firm: firm.all(DRIVERS)) or {}
         self.rows = [VanRow(line, drivers) for line in lines]
         self.waiting = WaitingList()
         self.unplaced = Note(_unplaced_in(day), "warning")
@@ -90,7 +90,7 @@ class MorningDialog(QDialog):
             return
         if day != before:
             self._document.edit_day("Set the vans and drivers", day)
-        self._keeper.write(partial(morning.remember, day=day, lines=lines))
+        self._writer.write(partial(morning.remember, day=day, lines=lines))
         self.wants_plan = plan
         super().accept()
 
@@ -109,11 +109,11 @@ class MorningDialog(QDialog):
             self._suggested = round(celsius)
             self._weather_note.say("Typical for the season. Correct it if need be." * typical)
             self.temperature.setValue(self._suggested)
-        offers = self._keeper.read(partial(morning.offers, day=day, date=date))
+        offers = self._writer.read(partial(morning.offers, day=day, date=date))
         self.waiting.show_offers(offers or [])
 
     def _forget(self, waiting: left_over.LeftOver) -> None:
-        self._keeper.write(partial(left_over.drop, dropped=[waiting]))
+        self._writer.write(partial(left_over.drop, dropped=[waiting]))
 
     def _count_orders(self) -> None:
         orders = len(self._document.state.day.customers) + len(self.waiting.taken)

@@ -4,7 +4,7 @@ from functools import partial
 
 from PySide6.QtWidgets import QWidget
 
-from gui.morning.keeper import Keeper
+from gui.morning.firm_writer import FirmWriter
 from gui.state.document import Document
 from gui.state.job_dialog import JobDialog
 from gui.widgets.forms import ModelForm
@@ -20,11 +20,11 @@ class _Drivers(Value):
 
 
 class DriversDialog(JobDialog):
-    def __init__(self, parent: QWidget, _document: Document, keeper: Keeper) -> None:
+    def __init__(self, parent: QWidget, _document: Document, writer: FirmWriter) -> None:
         intro = "When you give a van a driver in the morning, it gets that driver's usual hours."
         super().__init__(parent, "Drivers", intro)
-        self._keeper = keeper
-        self._drivers = tuple((keeper.read(lambda firm: firm.all(DRIVERS)) or {}).values())
+        self._writer = writer
+        self._drivers = tuple((writer.read(lambda firm: firm.all(DRIVERS)) or {}).values())
         self.form = ModelForm(_Drivers)
         self.form.set_value(_Drivers(drivers=self._drivers))
         self.form.edited.connect(self._store)
@@ -33,5 +33,5 @@ class DriversDialog(JobDialog):
         self.resize(*_SIZE)
 
     def _store(self, edited: _Drivers) -> None:
-        self._keeper.write(partial(keep_drivers, before=self._drivers, after=edited.drivers))
+        self._writer.write(partial(keep_drivers, before=self._drivers, after=edited.drivers))
         self._drivers = edited.drivers

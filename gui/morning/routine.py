@@ -11,8 +11,8 @@ from PySide6.QtWidgets import QDialog, QWidget
 from gui.first_start import change_map, guided_start
 from gui.importing import Imported, import_dropped, import_orders
 from gui.morning.dialog import MorningDialog
-from gui.morning.keeper import Keeper
-from gui.morning.upkeep import Upkeep
+from gui.morning.firm_actions import FirmActions
+from gui.morning.firm_writer import FirmWriter
 from gui.state.day_files import DayFiles
 from gui.state.document import Document
 from solver.firm import dates
@@ -35,8 +35,8 @@ class Morning(QObject):
     ) -> None:
         super().__init__(window)
         self._window, self._document, self._files, self._plan = window, document, files, plan
-        self.keeper = Keeper(self, document, Firm())
-        self.upkeep = Upkeep(window, document, files, self.keeper)
+        self.writer = FirmWriter(self, document, Firm())
+        self.firm_actions = FirmActions(window, document, files, self.writer)
         self._has_day = has_day
         self._begun_on = dates.today()
         self._began_blank = True
@@ -44,7 +44,7 @@ class Morning(QObject):
         self._setting_up: QDialog | None = None
         self._imported: list[Imported] = []  # before there is a firm to remember them
         document.opened.connect(self._forget_day)
-        self.upkeep.map_wanted.connect(self._get_map_again)
+        self.firm_actions.map_wanted.connect(self._get_map_again)
 
     def import_orders(self) -> None:
         if self._prepare():
@@ -73,11 +73,11 @@ class Morning(QObject):
             dialog.accepted.connect(lambda: self._after_setting_up(then))
 
     def ask_for_vans(self) -> None:
-        dialog = MorningDialog(self._window, self._document, self.keeper)
+        dialog = MorningDialog(self._window, self._document, self.writer)
 
         def go_on() -> None:
             self._asked_for = self._document.state.day.date
-            self.keeper.agree_on_vans()
+            self.writer.agree_on_vans()
             if dialog.wants_plan:
                 self._plan()
 
@@ -101,10 +101,10 @@ class Morning(QObject):
         """See that a sheet has a day to go into. False if the user would rather not."""
         document = self._document
         day, today = document.state.day, dates.today()
-        is_over = self.keeper.is_ours and max(self._begun_on, day.date or today) < today
+        is_over = self.writer.is_ours and max(self._begun_on, day.date or today) < today
         if not self._has_day():
             document.show(DayState(self._todays_day()))  # the start page stays until Import
-            self.keeper.begin()
+            self.writer.begin()
             self._forget_day()
         elif is_over:
             in_history = document.state.plan and not (document.state.stale or document.path)
@@ -114,12 +114,12 @@ class Morning(QObject):
         return True
 
     def _todays_day(self) -> Day:
-        if self.keeper.read(load_setup) is None and not self.upkeep.offer_earlier_day():
+        if self.writer.read(load_setup) is None and not self.firm_actions.offer_earlier_day():
             return Day()
-        return self.keeper.read(partial(new_day, date=dates.today())) or Day()
+        return self.writer.read(partial(new_day, date=dates.today())) or Day()
 
     def _recall(self, rows: Sequence[Spelling]) -> list[dict[str, Any] | None]:
-        known = self.keeper.read(lambda firm: AddressBook(firm).recall(rows))
+        known = self.writer.read(lambda firm: AddressBook(firm).recall(rows))
         return known or [None] * len(rows)
 
     def _go_on(self, imported: Imported) -> None:
@@ -130,7 +130,7 @@ class Morning(QObject):
         day = self._document.state.day
         if not (day.depots and day.vehicles):
             self.set_up()
-        elif self.keeper.is_ours or self.found_firm():
+        elif self.writer.is_ours or self.found_firm():
             self._remember_places()
             if day.date is None or day.date != self._asked_for:
                 self.ask_for_vans()
@@ -148,18 +148,18 @@ class Morning(QObject):
         day = self._document.state.day
         if not (self._began_blank and day.depots and day.vehicles):
             return False
-        if self.keeper.read(lambda firm: load_setup(firm) is None) is not True:
+        if self.writer.read(lambda firm: load_setup(firm) is None) is not True:
             return False
         day = dated(newly_founded(day), day.date or dates.today())
         self._document.edit_day("Keep as the firm", day)
         work = partial(save_as_firm, day=day.replace(customers=(), locks=(), leg_changes=()))
-        self.keeper.write(work, "Your depot and vans are kept. Every new day will start from them.")
-        self.keeper.begin()
-        return self.keeper.is_ours
+        self.writer.write(work, "Your depot and vans are kept. Every new day will start from them.")
+        self.writer.begin()
+        return self.writer.is_ours
 
     def _remember_places(self) -> None:
         while self._imported:
-            self.keeper.write(partial(_remember, imported=self._imported.pop(0)))
+            self.writer.write(partial(_remember, imported=self._imported.pop(0)))
 
 
 def _remember(firm: Firm, imported: Imported) -> None:

@@ -5,14 +5,14 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QTreeWidgetItem, QWidget
 
-from gui.morning.keeper import Keeper
+from gui.morning.firm_writer import FirmWriter
 from gui.state.document import Document
 from gui.state.job_dialog import JobDialog
 from gui.widgets.forms import ModelForm
 from gui.widgets.forms.editors import SteadyCombo
 from gui.widgets.forms.fold import scrolling
 from gui.widgets.messages import plain_label
-from gui.widgets.table import Table
+from gui.widgets.table import TableWidget
 from solver.firm import dates, standing
 from solver.firm.standing import STANDING, StandingOrder
 from solver.model import Customer
@@ -23,15 +23,15 @@ _FORM_WIDTH = 300
 
 
 class StandingOrdersDialog(JobDialog):
-    def __init__(self, parent: QWidget, document: Document, keeper: Keeper) -> None:
+    def __init__(self, parent: QWidget, document: Document, writer: FirmWriter) -> None:
         intro = "A standing order is offered on each weekday that you tick."
         super().__init__(parent, "Standing orders", intro)
-        self._keeper, day = keeper, document.state.day
+        self._writer, day = writer, document.state.day
         self._orders = sorted(day.customers, key=lambda order: _label(order).casefold())
         self._weekday = (day.date or dates.today()).weekday()
         self.standing: list[StandingOrder] = []
         hint = "None yet. Open a day, and choose one of its orders below."
-        self.table = Table(["Order", *(name[:3] for name in dates.WEEKDAYS)], hint=hint)
+        self.table = TableWidget(["Order", *(name[:3] for name in dates.WEEKDAYS)], hint=hint)
         self.form = ModelForm(Customer, only=_FIELDS, hints=False)
         self._details = scrolling(self.form)
         self._details.setFixedWidth(_FORM_WIDTH)
@@ -59,7 +59,7 @@ class StandingOrdersDialog(JobDialog):
     def _show(self, chosen: str = "") -> None:
         self.table.blockSignals(True)
         self.table.clear()
-        self.standing = list((self._keeper.read(lambda firm: firm.all(STANDING)) or {}).values())
+        self.standing = list((self._writer.read(lambda firm: firm.all(STANDING)) or {}).values())
         for each in self.standing:
             item = self.table.add_row([_label(each.order)])
             for weekday in range(len(dates.WEEKDAYS)):
@@ -83,23 +83,23 @@ class StandingOrdersDialog(JobDialog):
         order = self._orders[index]
         ends = {order.id, order.pickup}
         for each in (o for o in self._orders if o.id in ends or o.pickup == order.id):
-            self._keeper.write(partial(standing.add, order=each, weekday=self._weekday))
+            self._writer.write(partial(standing.add, order=each, weekday=self._weekday))
         self.choice.setCurrentIndex(-1)
         self._show(StandingOrder(order=order).key)
 
     def _tick(self, item: QTreeWidgetItem, column: int) -> None:
         key = self.standing[self.table.indexOfTopLevelItem(item)].key
         wanted = item.checkState(column) == _TICKS[True]
-        self._keeper.write(partial(standing.tick, key=key, weekday=column - 1, wanted=wanted))
+        self._writer.write(partial(standing.tick, key=key, weekday=column - 1, wanted=wanted))
 
     def _store(self, order: Customer) -> None:
         for row in self.table.selected_rows():
             self.standing[row] = self.standing[row].replace(order=order)
-            self._keeper.write(partial(standing.add, order=order))
+            self._writer.write(partial(standing.add, order=order))
 
     def _remove(self) -> None:
         for row in self.table.selected_rows():
-            self._keeper.write(partial(standing.remove, key=self.standing[row].key))
+            self._writer.write(partial(standing.remove, key=self.standing[row].key))
         self._show()
 
 

@@ -9,8 +9,8 @@ from PySide6.QtCore import QEvent
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
+from gui.morning.firm_actions import contents
 from gui.morning.routine import Morning
-from gui.morning.upkeep import contents
 from gui.widgets.formatting import counted
 from gui.widgets.offer_strip import Offer, OfferStrip
 from gui.widgets.theme import MAIN_BUTTON, Note, heading
@@ -24,22 +24,22 @@ _BUTTON_HEIGHT = 40
 _DAYS_OF_A_WEEK = 7
 
 
-class Outlook(NamedTuple):
+class FirmSummary(NamedTuple):
     words: str = ""
     last_planned: datetime.date | None = None
 
 
-def outlook(firm: Firm, date: datetime.date) -> Outlook:
+def firm_summary(firm: Firm, date: datetime.date) -> FirmSummary:
     setup = load_setup(firm)
     if setup is None:
-        return Outlook()
+        return FirmSummary()
     parts = [f"Your firm has {counted(len(setup.vans), 'van')}."]
     if waiting := sum(each.taken_on is None for each in offered_on(firm, date)):
         parts.append(f"Waiting from earlier days: {counted(waiting, 'order')}.")
     if standing := len(standing_on(firm, date)):
         parts.append(f"Today has {counted(standing, 'standing order')}.")
     planned = firm.get(LAST_PLANNED, "")
-    return Outlook(" ".join(parts), planned.date if planned else None)
+    return FirmSummary(" ".join(parts), planned.date if planned else None)
 
 
 class Today(QWidget):
@@ -53,7 +53,7 @@ class Today(QWidget):
         self._last_planned: datetime.date | None = None
         self.title, self.summary = heading(scale=1.6), Note()
         self.earlier = OfferStrip()
-        self.earlier.declined.connect(lambda: setattr(morning.upkeep, "earlier_day", None))
+        self.earlier.declined.connect(lambda: setattr(morning.firm_actions, "earlier_day", None))
         self.buttons = [_button(action) for action in actions]
         self.buttons[0].setStyleSheet(MAIN_BUTTON)
         self.last_day = QPushButton()
@@ -68,7 +68,7 @@ class Today(QWidget):
             column.addWidget(part)
         column.addLayout(row)
         column.addWidget(Note("Or drop an order sheet here, or paste rows from your spreadsheet."))
-        morning.upkeep.changed.connect(self.refresh)
+        morning.firm_actions.changed.connect(self.refresh)
 
     def event(self, event: QEvent) -> bool:
         # A night may have passed, or another window changed the firm, since it was last in front.
@@ -79,26 +79,26 @@ class Today(QWidget):
     def refresh(self) -> None:
         if not self.isVisible():
             return
-        today, upkeep = dates.today(), self._morning.upkeep
-        words, last = self._morning.keeper.read(partial(outlook, date=today)) or Outlook()
+        today, firm_actions = dates.today(), self._morning.firm_actions
+        words, last = self._morning.writer.read(partial(firm_summary, date=today)) or FirmSummary()
         self.title.setText(f"Today, {dates.in_words(today)}")
         self.summary.say(words)
         self._last_planned = last
         self.last_day.setVisible(last is not None)
         self.last_day.setText(_about(last, today) if last else "")
-        if day := upkeep.earlier_day:
+        if day := firm_actions.earlier_day:
             text = (
                 f"Your latest day was “{day.name[:60] or 'New day'}”. New days can start from its "
                 f"{contents(day)}, with reloading allowed."
             )
-            self.earlier.offer(Offer(text, "Use it as my firm", upkeep.take_earlier_day))
+            self.earlier.offer(Offer(text, "Use it as my firm", firm_actions.take_earlier_day))
         else:
             self.earlier.offer()
 
     def _open_last_day(self) -> None:
         if date := self._last_planned:
             then = self._review if date < dates.today() else bool
-            self._morning.upkeep.open_latest_plan(date, then)
+            self._morning.firm_actions.open_latest_plan(date, then)
 
 
 def _about(date: datetime.date, today: datetime.date) -> str:

@@ -8,7 +8,7 @@ import numpy as np
 from gui.panels.chart import Chart, Target, grouped
 from gui.widgets.formatting import money
 from gui.widgets.plan_labels import chance
-from solver.analysis.risk import Simulation
+from solver.analysis.simulation.risk import Simulation
 from solver.model.colours import PALETTE
 
 BARS = 30

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QObject, Signal
 
 from gui.state.document import Document
-from solver.analysis.risk import Simulation
+from solver.analysis.simulation.risk import Simulation
 from solver.model import Plan, Progress
 
 

@@ -16,8 +16,8 @@ from gui.state.jobs import Job, run_job
 from gui.state.starting_plan import basis_of
 from gui.widgets.messages import plain_label
 from gui.widgets.plan_labels import currency_of
-from solver.analysis.risk import Simulation
 from solver.analysis.simulation import simulate
+from solver.analysis.simulation.risk import Simulation
 from solver.model import Day, Plan, Report
 
 RUNS = 10_000

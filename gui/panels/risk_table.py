@@ -7,9 +7,9 @@ from gui.panels.panel import selection_of
 from gui.state.document import Document, Selection
 from gui.widgets.messages import plain_tip
 from gui.widgets.plan_labels import chance, name_of, span_of
-from gui.widgets.table import Table, swatch
+from gui.widgets.table import TableWidget, swatch
 from gui.widgets.theme import tone_colour
-from solver.analysis.risk import Simulation, VanRisk
+from solver.analysis.simulation.risk import Simulation, VanRisk
 from solver.model import Day, Plan, Route
 from solver.model.colours import van_colours
 
@@ -19,7 +19,7 @@ WORRYING, NOTABLE = 0.05, 0.01
 class _Wrapping(QStyledItemDelegate):
     """Gives a sentence the lines that it needs; a tree only ever allows for one."""
 
-    def __init__(self, table: Table) -> None:
+    def __init__(self, table: TableWidget) -> None:
         super().__init__(table)
         self._table = table
 
@@ -32,13 +32,13 @@ class _Wrapping(QStyledItemDelegate):
         return QSize(0, text.height() + 2)
 
 
-class RiskTable(Table):
+class RiskTable(TableWidget):
     def __init__(self, document: Document) -> None:
         titles = ["Van (open it for its stops)", "Under reserve", "Flat", "Late", "Overtime"]
         super().__init__(titles, figures_from=1)
         self.setRootIsDecorated(True)
         self.setWordWrap(True)
-        self.setVerticalScrollMode(Table.ScrollMode.ScrollPerPixel)
+        self.setVerticalScrollMode(TableWidget.ScrollMode.ScrollPerPixel)
         self.setUniformRowHeights(False)
         self.setItemDelegateForColumn(0, _Wrapping(self))
         self.header().sectionResized.connect(self.scheduleDelayedItemsLayout)

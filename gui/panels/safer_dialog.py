@@ -11,11 +11,11 @@ from gui.state.job_dialog import JobDialog
 from gui.state.starting_plan import adopt, basis_of, planned
 from gui.widgets.formatting import counted, money
 from gui.widgets.messages import plain_label
-from solver.analysis.confidence import with_confidence
-from solver.analysis.outlook import outlook
-from solver.analysis.safer import Safer, make_safer
 from solver.analysis.searches import limit_for_each
-from solver.analysis.tally import days_of
+from solver.analysis.simulation.confidence import with_confidence
+from solver.analysis.simulation.outlook import outlook
+from solver.analysis.simulation.safer import Safer, make_safer
+from solver.analysis.simulation.tally import days_of
 from solver.model import Arcs, Day, Report
 from solver.model.day_state import DayState
 from solver.model.spread import Spread

@@ -16,7 +16,7 @@ from gui.state.jobs import run_job
 from gui.state.planning import Planner, arcs_for
 from gui.widgets.messages import menu_text
 from solver.analysis.adjust import describe_move, lock_route, unlock
-from solver.analysis.plan_updates import follow_orders
+from solver.analysis.adjust.plan_updates import follow_orders
 from solver.engine import Problem
 from solver.importing.orders.lookup import placed_by_hand
 from solver.model import Arcs, Customer, Day, Plan, Report

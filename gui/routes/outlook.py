@@ -13,9 +13,9 @@ from gui.state.starting_plan import adopt, planned
 from gui.widgets.formatting import counted, money
 from gui.widgets.messages import plain_tip
 from gui.widgets.theme import Note
-from solver.analysis.confidence import Price, price_of_confidence
-from solver.analysis.outlook import outlook, routine_simulation
-from solver.analysis.risk import Simulation
+from solver.analysis.simulation.confidence import Price, price_of_confidence
+from solver.analysis.simulation.outlook import outlook, routine_simulation
+from solver.analysis.simulation.risk import Simulation
 from solver.engine import Problem, reprice
 from solver.model import Arcs, Day, Plan
 from solver.model.clock import MINUTE, format_duration

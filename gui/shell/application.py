@@ -44,7 +44,7 @@ def run_window(file: str | None, *, solve: bool, screenshot: str | None) -> int:
             window.document.opened.connect(window.plan, Qt.ConnectionType.SingleShotConnection)
         window.files.open(Path(file))
     QTimer.singleShot(0, window, window.autosave.offer_back)
-    QTimer.singleShot(0, window, window.morning.upkeep.look_over)
+    QTimer.singleShot(0, window, window.morning.firm_actions.look_over)
     status = application.exec()
     window.deleteLater()  # the web view must go before its profile does
     QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)

@@ -49,7 +49,7 @@ class Commands(QObject):
             window.planner.running_changed,
             window.pages.currentChanged,
             window.document.opened,
-            window.morning.upkeep.changed,
+            window.morning.firm_actions.changed,
             stack.indexChanged,
             job_board().changed,
         ):
@@ -139,19 +139,19 @@ class Commands(QObject):
 
     def _add_firm_commands(self) -> None:
         add, window = self._add, self._window
-        keeper, upkeep = window.morning.keeper, window.morning.upkeep
+        writer, firm_actions = window.morning.writer, window.morning.firm_actions
         dialogs = {
             "&Address book…": AddressBookDialog,
             "&Standing orders…": StandingOrdersDialog,
             "&Drivers…": DriversDialog,
         }
         self.firm_lists = [
-            add(title, partial(_open, kind, window, window.document, keeper))
+            add(title, partial(_open, kind, window, window.document, writer))
             for title, kind in dialogs.items()
         ]
-        self.keep_day = add("&Keep this day as the firm…", upkeep.keep_whole_day)
-        self.back_up = add("&Back up the firm…", upkeep.back_up)
-        self.restore = add("&Restore a backup…", upkeep.restore)
+        self.keep_day = add("&Keep this day as the firm…", firm_actions.keep_whole_day)
+        self.back_up = add("&Back up the firm…", firm_actions.back_up)
+        self.restore = add("&Restore a backup…", firm_actions.restore)
 
     def refresh(self) -> None:
         window = self._window
@@ -171,7 +171,7 @@ class Commands(QObject):
             action.setEnabled(idle and window.has_day)
         self.advice.setEnabled(idle and state.plan is not None)
         self.review.setEnabled(idle and window.has_day)
-        self.vans.setEnabled(idle and window.has_day and window.morning.keeper.is_ours)
+        self.vans.setEnabled(idle and window.has_day and window.morning.writer.is_ours)
         self.keep_day.setEnabled(window.has_day)
         self.compare.setEnabled(idle)
         self.history.setEnabled(idle)

@@ -94,7 +94,7 @@ class MainWindow(Workspace):
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(0)
         column.addWidget(self.pages, 1)
-        for strip in (self.advice, self.morning.keeper.strip, self.notices):
+        for strip in (self.advice, self.morning.writer.strip, self.notices):
             column.addWidget(strip)
         self.setCentralWidget(centre)
         fill_menus(self.menuBar(), self.commands, self.export_menu, self.desk, self.files.open)

@@ -100,7 +100,7 @@ class Workspace(QMainWindow):
     def shut_down(self, *, keep_autosave: bool = False) -> None:
         self.planner.abandon()
         job_board().shut_down()
-        self.morning.keeper.close()
+        self.morning.writer.close()
         self.autosave.close(keep=keep_autosave)
         self.map.shut_down()
         self.document.undo_stack.blockSignals(True)  # it clears itself as it is destroyed

@@ -20,7 +20,7 @@ def swatch(colour: str) -> QIcon:
     return icon
 
 
-class Table(QTreeWidget):
+class TableWidget(QTreeWidget):
     """The column `wide` takes the spare room. `hint` is shown while there are no rows."""
 
     def __init__(

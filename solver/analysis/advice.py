@@ -9,9 +9,8 @@ from solver.arcs import build_arcs, fits
 from solver.engine import Problem, reprice
 from solver.model import Arcs, Day, InputError, Plan, Report, Vehicle
 from solver.model.clock import HOUR, MINUTE
-from solver.model.edits import free_id
+from solver.model.edits import RELOAD_MIN, free_id, with_reloading
 from solver.model.job_control import JobControl
-from solver.model.reloading import RELOAD_MIN, with_reloading
 from solver.search import solve
 
 _LONGER = 30 * MINUTE

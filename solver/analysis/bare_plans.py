@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import takewhile
 
 from solver.arcs import build_arcs
-from solver.engine import Fleet, Problem
+from solver.engine import Problem, VehicleType
 from solver.engine.spans import window_for
 from solver.model import ARC_ORIGINS, Day, Plan, Route, Stop
 from solver.model.clock import MINUTE
@@ -31,7 +31,7 @@ def completed(day: Day, plan: Plan) -> Plan:
     return plan.replace(routes=routes)
 
 
-def _completed(fleet: Fleet, route: Route) -> Route:
+def _completed(fleet: VehicleType, route: Route) -> Route:
     problem, stops = fleet.problem, list[Stop]()
     node, free, loads = fleet.home, 0.0, _loads(fleet.problem.day, route.stops)
     for index, stop in enumerate(route.stops):
@@ -55,7 +55,7 @@ def _completed(fleet: Fleet, route: Route) -> Route:
     return route.replace(stops=stops, km=sum(stop.km for stop in stops))
 
 
-def _with_call(fleet: Fleet, stop: Stop, node: int) -> Stop:
+def _with_call(fleet: VehicleType, stop: Stop, node: int) -> Stop:
     problem = fleet.problem
     if stop.kind == "customer":
         grace = fleet.costs.lateness.ceiling * MINUTE

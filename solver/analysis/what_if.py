@@ -5,10 +5,10 @@ from itertools import pairwise
 from pydantic import ValidationError
 
 from solver.engine import Problem, reprice
-from solver.importing.validation import describe
 from solver.model import Arcs, Charger, Costs, Day, InputError, LegChange, Plan, Stop, Vehicle
 from solver.model.base import Id, Share, Value
 from solver.model.traffic import Factor
+from solver.text.validation import describe
 
 
 class WhatIf(Value):

@@ -18,7 +18,7 @@ from solver.arcs.iternio.fetched_arcs import iternio_table
 from solver.arcs.matrix_file import matrix_table
 from solver.arcs.plane import plane_table
 from solver.arcs.servers import osrm_url
-from solver.arcs.source import Source, Table, positions
+from solver.arcs.source import ArcTable, Source, positions
 from solver.arcs.weather import weather_notes
 from solver.model import Arcs, Day, Energy, Report
 from solver.model.arc_settings import ArcSource
@@ -54,7 +54,7 @@ def fits(arcs: Arcs, day: Day) -> bool:
     return _built_for.get(arcs) == arcs_key(day)
 
 
-def finished(day: Day, table: Table) -> Arcs:
+def finished(day: Day, table: ArcTable) -> Arcs:
     models = {v: model for v, model in energy_models(day).items() if v not in table.energy}
     relief = modelled.relief_of(day, table) if models and day.points else None
 

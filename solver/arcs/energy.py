@@ -9,7 +9,7 @@ from functools import cached_property
 
 import numpy as np
 
-from solver.arcs.source import Table, row_blocks
+from solver.arcs.source import ArcTable, row_blocks
 from solver.arcs.weather import temperature_of
 from solver.model import Day, Energy, Vehicle
 from solver.model.arc_settings import MILD_C
@@ -123,7 +123,7 @@ def energy_models(day: Day) -> dict[str, EnergyModel]:
     return {v.id: EnergyModel.of(v, celsius) for v in day.vehicles if v.electric}
 
 
-def modelled_energy(model: EnergyModel, table: Table, standing: Matrix | None = None) -> Energy:
+def modelled_energy(model: EnergyModel, table: ArcTable, standing: Matrix | None = None) -> Energy:
     """On level ground."""
     kwh = np.empty_like(table.km)
     for rows in row_blocks(len(kwh)):

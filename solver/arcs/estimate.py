@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from solver.arcs.source import Position, Table, positions, row_blocks
+from solver.arcs.source import ArcTable, Position, positions, row_blocks
 from solver.model import Day
 from solver.model.arcs import Matrix
 from solver.model.job_control import JobControl
@@ -21,10 +21,10 @@ TOWN_DETOUR, FAR_DETOUR, DETOUR_FADES_KM = 1.4, 1.22, 8.0
 TOWN_KMH, FAR_KMH, SPEED_RISES_KM = 24.0, 82.0, 5.0
 
 
-def estimate_table(day: Day, job: JobControl) -> Table:
+def estimate_table(day: Day, job: JobControl) -> ArcTable:
     on_sphere = unit_vectors(positions(day))
     size = len(on_sphere)
-    table = Table.blank(size, "estimate")
+    table = ArcTable.blank(size, "estimate")
     for rows in row_blocks(size):
         if rows.start:  # a small day is done before a report could be read
             job.step(rows.start / size, "Estimating distances")

@@ -8,7 +8,7 @@ import numpy as np
 
 from solver.arcs.energy import EnergyModel
 from solver.arcs.estimate import straight_km, unit_vectors
-from solver.arcs.source import Position, Table, row_blocks
+from solver.arcs.source import ArcTable, Position, row_blocks
 from solver.model import Energy
 from solver.model.arcs import Hills, LegEnergy, Matrix
 from solver.regions import Region
@@ -77,7 +77,7 @@ def _cut(heights: Matrix, ramp: Matrix) -> Matrix:
     return np.asarray(np.minimum(forwards, backwards))
 
 
-def hilly_energy(model: EnergyModel, table: Table, standing: Matrix, relief: Relief) -> Energy:
+def hilly_energy(model: EnergyModel, table: ArcTable, standing: Matrix, relief: Relief) -> Energy:
     """`standing` is what the cabin takes for the stop before each leg."""
     shape, full = table.km.shape, _LOADS[-1] * model.mass_kg
     kwh, per_kg = np.empty(shape), np.empty(shape)
@@ -94,7 +94,7 @@ def hilly_energy(model: EnergyModel, table: Table, standing: Matrix, relief: Rel
 
 
 def _survey(
-    model: EnergyModel, table: Table, standing: Matrix, relief: Relief, *pair: int
+    model: EnergyModel, table: ArcTable, standing: Matrix, relief: Relief, *pair: int
 ) -> LegEnergy:
     km, seconds = table.km.item(pair), table.seconds.item(pair)
     if math.isinf(km):

@@ -13,14 +13,14 @@ import numpy as np
 from solver.arcs.cache import Places
 from solver.arcs.energy import energy_models, modelled_energy, standing_kwh
 from solver.arcs.modelled import by_estimate
-from solver.arcs.source import Table, code, positions
-from solver.importing.json_text import parse_json
-from solver.importing.text import read_text
-from solver.importing.validation import check_format, shown, suggestion
+from solver.arcs.source import ArcTable, code, positions
 from solver.model import Day, InputError
 from solver.model.arcs import Matrix
 from solver.model.base import LARGEST
 from solver.model.job_control import JobControl
+from solver.text.decoding import read_text
+from solver.text.json_text import parse_json
+from solver.text.validation import check_format, shown, suggestion
 
 # Each heading with what it holds, and the factor to km, seconds or kWh.
 _HEADINGS = {
@@ -46,7 +46,7 @@ class _Leg(NamedTuple):
     kwh: float = math.nan
 
 
-def matrix_table(day: Day, job: JobControl) -> Table:
+def matrix_table(day: Day, job: JobControl) -> ArcTable:
     if not day.arcs.matrix_file:
         raise InputError("choose a file under Roads, or give --matrix", place="arcs.matrix_file")
     table = by_estimate(day, job)
@@ -87,7 +87,7 @@ def _fill_gaps(figures: Matrix, places: Places) -> None:
     figures[:, borrowed & apart & (figures[0] == 0)] = np.nan
 
 
-def _set_energy(day: Day, table: Table, kwh: Matrix) -> None:
+def _set_energy(day: Day, table: ArcTable, kwh: Matrix) -> None:
     """The file's kWh are the first electric van's; the others' follow their consumption."""
     models = energy_models(day)
     given = np.isfinite(kwh) & np.isfinite(table.km)

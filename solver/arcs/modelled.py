@@ -7,7 +7,7 @@ from solver.arcs.estimate import estimate_table
 from solver.arcs.hills import Relief
 from solver.arcs.offline import roads_table
 from solver.arcs.osrm_server import osrm_table
-from solver.arcs.source import Table, positions
+from solver.arcs.source import ArcTable, positions
 from solver.arcs.town import add_town
 from solver.model import Day, InputError
 from solver.model.job_control import JobControl
@@ -19,23 +19,23 @@ NO_HILLS = (
 )
 
 
-def by_estimate(day: Day, job: JobControl) -> Table:
+def by_estimate(day: Day, job: JobControl) -> ArcTable:
     return add_town(estimate_table(day, job), day.arcs.town_time, junctions=False)
 
 
-def on_roads(day: Day, job: JobControl) -> Table:
+def on_roads(day: Day, job: JobControl) -> ArcTable:
     return _through_town(day, roads_table(day, job), region_for(day))
 
 
-def from_osrm_server(day: Day, job: JobControl) -> Table:
+def from_osrm_server(day: Day, job: JobControl) -> ArcTable:
     return _through_town(day, osrm_table(day, job), _region_under(day))
 
 
-def _through_town(day: Day, table: Table, region: Region | None) -> Table:
+def _through_town(day: Day, table: ArcTable, region: Region | None) -> ArcTable:
     return add_town(table, day.arcs.town_time, built_up(region, positions(day)) if region else None)
 
 
-def relief_of(day: Day, table: Table) -> Relief | None:
+def relief_of(day: Day, table: ArcTable) -> Relief | None:
     """The day's heights, if its region has them. What is lacking is noted in the table."""
     region = _region_under(day)
     if region is None:

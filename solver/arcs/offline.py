@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from solver.arcs.source import Table, code, positions
+from solver.arcs.source import ArcTable, code, positions
 from solver.model import Day, InputError
 from solver.model.job_control import JobControl
 from solver.regions import region_for
 from solver.regions.coverage import outside_in_words, overweight_in_words
 
 
-def roads_table(day: Day, job: JobControl) -> Table:
+def roads_table(day: Day, job: JobControl) -> ArcTable:
     region = region_for(day, report=job.report, cancel=job.cancel)
     if region is None:
         raise InputError(
@@ -27,4 +27,4 @@ def roads_table(day: Day, job: JobControl) -> Table:
         notes.append(f"{outside} Widen it under Day > Change the map, or with `region get --km`.")
     if overweight := overweight_in_words(day, region.manifest):
         notes.append(f"{overweight} Update it under Day > Change the map, or give `--weight`.")
-    return Table(km, seconds, origin, off_road=dict(roads.off_road), notes=notes)
+    return ArcTable(km, seconds, origin, off_road=dict(roads.off_road), notes=notes)

@@ -10,7 +10,7 @@ from solver import web
 from solver.arcs.cache import ArcCache, Places, Records, State
 from solver.arcs.osrm_ferries import ServerFerries
 from solver.arcs.servers import OSRM_URL, osrm_url
-from solver.arcs.source import Indices, Position, Table, positions
+from solver.arcs.source import ArcTable, Indices, Position, positions
 from solver.model import Day, InputError
 from solver.model.arcs import Matrix
 from solver.model.job_control import JobControl
@@ -22,7 +22,7 @@ FAR_FROM_ROAD_KM = 1.0
 _PUBLIC_HOSTS = ("project-osrm.org", "openstreetmap.de")  # these allow one call a second
 
 
-def osrm_table(day: Day, job: JobControl) -> Table:
+def osrm_table(day: Day, job: JobControl) -> ArcTable:
     pager = _Pager(Places(positions(day)), job)
     from_road = pager.complete()
     table = pager.table
@@ -63,7 +63,7 @@ class _Pager:
         self.places, self.job, self.cache = places, job, ArcCache()
         self.url = web.checked_url(osrm_url(), SERVICE)
         self.scope = "osrm " + hashlib.sha256(self.url.encode()).hexdigest()
-        self.table = Table.blank(len(places.points), "osrm")
+        self.table = ArcTable.blank(len(places.points), "osrm")
         self.missing = np.zeros(self.table.km.shape, dtype=bool)
         self.missing[np.ix_(places.distinct, places.distinct)] = True
         self._enter(self.cache.read(self.scope, places))

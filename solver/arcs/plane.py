@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from solver.arcs.source import Table, row_blocks
+from solver.arcs.source import ArcTable, row_blocks
 from solver.model import Benchmark, Day, Energy, InputError
 from solver.model.arcs import Matrix
 from solver.model.benchmark import Rounding
 
 
-def plane_table(day: Day, benchmark: Benchmark) -> Table:
+def plane_table(day: Day, benchmark: Benchmark) -> ArcTable:
     size = len(day.points)
     if len(benchmark.xy) != size:
         raise InputError(
@@ -17,7 +17,7 @@ def plane_table(day: Day, benchmark: Benchmark) -> Table:
             place="benchmark.xy",
         )
     x, y = np.array(benchmark.xy, dtype=np.float64).reshape(-1, 2).T
-    table = Table.blank(size, "benchmark")
+    table = ArcTable.blank(size, "benchmark")
     for rows in row_blocks(size):
         exact = np.sqrt(np.subtract.outer(x[rows], x) ** 2 + np.subtract.outer(y[rows], y) ** 2)
         table.km[rows] = _rounded(exact, benchmark.rounding)

@@ -16,7 +16,7 @@ _BLOCK_CELLS = 1 << 16
 
 
 @dataclass(eq=False)
-class Table:
+class ArcTable:
     """Arcs under construction. The physical model supplies any energy that a source does not."""
 
     km: Matrix
@@ -28,7 +28,7 @@ class Table:
     quiet: NDArray[np.uint8] | None = None  # as `Arcs.quiet`
 
     @classmethod
-    def blank(cls, size: int, origin: ArcOrigin) -> "Table":
+    def blank(cls, size: int, origin: ArcOrigin) -> "ArcTable":
         shape = (size, size)
         return cls(np.zeros(shape), np.zeros(shape), np.full(shape, code(origin), dtype=np.uint8))
 
@@ -39,7 +39,7 @@ class Table:
             matrix[point, point] = 0.0
 
 
-Source = Callable[[Day, JobControl], Table]
+Source = Callable[[Day, JobControl], ArcTable]
 
 
 def code(origin: ArcOrigin) -> int:

@@ -6,7 +6,7 @@ on each km of town street the waits at junctions and, by day, other traffic.
 
 import numpy as np
 
-from solver.arcs.source import Table, row_blocks
+from solver.arcs.source import ArcTable, row_blocks
 from solver.model.arcs import Matrix
 from solver.model.clock import HOUR, MINUTE
 
@@ -21,8 +21,8 @@ _PERCENT_STEP = 2  # legs that empty roads help about equally share one traffic 
 
 
 def add_town(
-    table: Table, town_time: float, built_up: Matrix | None = None, *, junctions: bool = True
-) -> Table:
+    table: ArcTable, town_time: float, built_up: Matrix | None = None, *, junctions: bool = True
+) -> ArcTable:
     """Turn a table's seconds into daytime ones, and note what is left of them on empty roads.
 
     `built_up` is 0 for a place in open country and 1 in a city. `junctions` is off for seconds

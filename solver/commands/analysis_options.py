@@ -8,10 +8,10 @@ from pydantic import ValidationError
 
 from solver.analysis.compare import Comparison, DriverChange
 from solver.commands.options import warn
-from solver.importing.validation import describe
 from solver.model import Day, InputError, LegChange, Plan
 from solver.model.spread import Spread
 from solver.storage.plan_file import load_plan
+from solver.text.validation import describe
 
 
 def add_plan_argument(parser: argparse.ArgumentParser) -> None:

@@ -13,12 +13,12 @@ from pydantic import ValidationError
 from solver.arcs import build_arcs
 from solver.arcs.iternio.fetcher import Fetcher
 from solver.arcs.servers import ITERNIO_VERSION, OSRM_URL
-from solver.importing.validation import describe
 from solver.model import Arcs, Day, InputError, Plan, Progress, Report
 from solver.model.arc_settings import ArcSource, Fetch
 from solver.model.job_control import JobControl
 from solver.search import solve
 from solver.search.fetching import solve_through
+from solver.text.validation import describe
 
 
 def add_arc_arguments(parser: argparse.ArgumentParser) -> None:

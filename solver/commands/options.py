@@ -11,20 +11,20 @@ from typing import get_args
 
 from pydantic import ValidationError
 
-from solver.analysis.outlook import outlook, routine_simulation
-from solver.analysis.risk import Simulation
-from solver.analysis.tally import home_days
+from solver.analysis.simulation.outlook import outlook, routine_simulation
+from solver.analysis.simulation.risk import Simulation
+from solver.analysis.simulation.tally import home_days
 from solver.arcs import describe as describe_arcs
 from solver.arcs.directions import directions_for
 from solver.commands.arc_options import add_arc_arguments, plan_on_arcs, with_arc_options
 from solver.exports.instructions import write_instructions
 from solver.firm.history import History
-from solver.importing.validation import describe
 from solver.model import Arcs, Day, InputError, Plan, Progress, SearchSettings, VoltplanError
 from solver.model.clock import format_clock
 from solver.opening import open_day
 from solver.storage.plan_file import save_plan
 from solver.storage.presets import load_search
+from solver.text.validation import describe
 
 SECONDS_BETWEEN_LINES = 2.0
 

@@ -3,8 +3,8 @@
 import argparse
 from typing import get_args
 
-from solver.analysis.changes import Changes, Keep, Reported
 from solver.analysis.replan import replan_with
+from solver.analysis.replan.changes import Changes, Keep, Reported
 from solver.commands import analysis_options as shared
 from solver.commands import options
 from solver.model.clock import format_clock, parse_clock

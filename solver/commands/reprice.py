@@ -6,7 +6,7 @@ from pathlib import Path
 from solver.analysis.alternatives import find_alternatives
 from solver.analysis.bare_plans import completed
 from solver.analysis.compare import compare
-from solver.analysis.safer import make_safer
+from solver.analysis.simulation.safer import make_safer
 from solver.analysis.what_if import WhatIf, reprice_under
 from solver.arcs import build_arcs
 from solver.commands import analysis_options as shared

@@ -5,8 +5,8 @@ import json
 from dataclasses import asdict
 from typing import Any
 
-from solver.analysis.outlook import outlook
 from solver.analysis.simulation import Band, Simulation, simulate
+from solver.analysis.simulation.outlook import outlook
 from solver.arcs import build_arcs
 from solver.commands import analysis_options as shared
 from solver.commands.options import add_day_arguments, day_from

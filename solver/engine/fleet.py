@@ -21,7 +21,7 @@ LOW_AT_THE_START = 0.25  # of the battery above its reserve; a fuller van can si
 
 
 @dataclass(frozen=True, eq=False)
-class Fleet:
+class VehicleType:
     """Levels are in kWh and times in seconds. A van without a battery has a size of 0."""
 
     problem: Network
@@ -181,7 +181,7 @@ class Fleet:
         return day.spread.energy_buffer(day.rules.confidence, self.reserve, only_charge)
 
     @cached_property
-    def may_dip(self) -> bool:
+    def may_fall_short(self) -> bool:
         """Whether it may pass its reserve and buffer on the way to its first charge."""
         if not (self.lowest_allowed(self.costs) or self.buffer):
             return False
@@ -191,9 +191,9 @@ class Fleet:
         return is_low and bool(self.curves) and not any(map(self._gets_to, self.curves))
 
     @cached_property
-    def may_dip_home(self) -> bool:
+    def may_fall_short_home(self) -> bool:
         """Whether it is on the road and cannot even drive straight home within its limits."""
-        is_out = bool(self.state) and self.may_dip and self.vehicle.returns
+        is_out = bool(self.state) and self.may_fall_short and self.vehicle.returns
         return is_out and not any(map(self._gets_to, self.ends))
 
     def _gets_to(self, node: int) -> bool:
@@ -282,7 +282,7 @@ class Fleet:
         return self.own_costs(self.problem.day.costs)
 
 
-def group_vans(problem: Network) -> tuple[Fleet, ...]:
+def group_vans(problem: Network) -> tuple[VehicleType, ...]:
     day = problem.day
     states = {state.vehicle: state for state in day.under_way}
     singled_out = {*states, *day.charged_in_yard, *(lock.vehicle for lock in day.locks)}
@@ -293,6 +293,6 @@ def group_vans(problem: Network) -> tuple[Fleet, ...]:
             groups[(van,) if van in singled_out else likeness].append(van)
     vehicles = day.vans
     return tuple(
-        Fleet(problem, index, vehicles[vans[0]], tuple(vans), states.get(vans[0]))
+        VehicleType(problem, index, vehicles[vans[0]], tuple(vans), states.get(vans[0]))
         for index, vans in enumerate(groups.values())
     )

@@ -97,7 +97,7 @@ class Network(Nodes):
                     self.done_by[node], left[node] = state.vehicle, stop.departure
         self.customers = tuple(node for node in self.all_customers if node not in self.done_by)
         on_board: dict[int, str] = {}
-        self.rides_since: dict[int, float] = {}
+        self.loaded_at: dict[int, float] = {}
         for state in self.day.under_way:
             loaded = max((s.departure for s in state.done if s.kind == "depot"), default=state.time)
             for id_ in state.on_board:
@@ -106,11 +106,11 @@ class Network(Nodes):
                     n for n in free if self.part(n).number in state.parts_on_board.get(id_, ())
                 ]
                 for node in named or free[:1]:
-                    on_board[node], self.rides_since[node] = state.vehicle, loaded
+                    on_board[node], self.loaded_at[node] = state.vehicle, loaded
         for node, fetched in pickup_of.items():
             if fetched in self.done_by and node not in self.done_by:
                 on_board.setdefault(node, self.done_by[fetched])
-                self.rides_since[node] = left[fetched]
+                self.loaded_at[node] = left[fetched]
         to_do = {node: self.customer(node) for node in self.customers}
         self.cargo = Cargo(self.day, len(self.points), to_do, pickup_of, on_board)
         self.waits_at = {

@@ -23,7 +23,7 @@ def evaluate(
         if state.finished:
             fleet = problem.fleet_of[state.vehicle]
             run = Run(fleet, with_stray_km(fleet, state.done), (), len(state.done))
-            routes[state.vehicle] = _judged(state.vehicle, run, features)
+            routes[state.vehicle] = _evaluated(state.vehicle, run, features)
     for itinerary in itineraries:
         fleet, nodes = problem.fleet_of[itinerary.van], [visit.node for visit in itinerary.visits]
         if fleet.state and fleet.state.finished:
@@ -36,7 +36,7 @@ def evaluate(
             done = len(fleet.state.done) if fleet.state else 0
             nodes = nodes if fleet.vehicle.returns else nodes[:-1]
             run = Run(fleet, schedule(fleet, itinerary, stalls), nodes, done)
-            routes[itinerary.van] = _judged(itinerary.van, run, features)
+            routes[itinerary.van] = _evaluated(itinerary.van, run, features)
     for node, count in visits.items():
         if count > 1:
             raise InputError(f"the stop {problem.place(node).id!r} is served {count} times")
@@ -50,7 +50,7 @@ def reprice(problem: Problem, plan: Plan) -> Plan:
     return evaluate(problem, itineraries, plan.unassigned)
 
 
-def _judged(van: str, run: Run, features: list[Feature]) -> Route:
+def _evaluated(van: str, run: Run, features: list[Feature]) -> Route:
     costs: dict[str, float] = defaultdict(float)
     violations = []
     for feature in features:

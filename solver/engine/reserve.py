@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from solver.engine.fleet import Fleet
+from solver.engine.fleet import VehicleType
 from solver.model import Stop
 
 
@@ -16,11 +16,15 @@ class Low(NamedTuple):
     is_excused: bool  # a low van is on its way to its first charge, or can only go home
 
 
-def lows(fleet: Fleet, stops: Sequence[Stop]) -> Iterator[Low]:
+def lows(fleet: VehicleType, stops: Sequence[Stop]) -> Iterator[Low]:
     """Only driving counts, so a van that starts under its reserve may charge where it stands."""
     first_open = len(fleet.state.done) if fleet.state else 0
     charges = (index for index in range(first_open, len(stops)) if stops[index].charger)
-    last_excused = next(charges, len(stops) if fleet.may_dip_home else -1) if fleet.may_dip else -1
+    last_excused = (
+        next(charges, len(stops) if fleet.may_fall_short_home else -1)
+        if fleet.may_fall_short
+        else -1
+    )
     drawn = 0.0  # since the last charge; what the van gains downhill is not taken off
     for index, stop in enumerate(stops):
         if stop.kwh > 0 or stop.soc_lowest is not None:
@@ -33,6 +37,6 @@ def lows(fleet: Fleet, stops: Sequence[Stop]) -> Iterator[Low]:
             drawn = 0.0
 
 
-def morning_level(fleet: Fleet, first: Stop) -> float:
+def morning_level(fleet: VehicleType, first: Stop) -> float:
     """The charge that the van had before any in the yard."""
     return (first.soc_departure or 0.0) * fleet.battery - first.charged

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from solver.engine.cargo import Amounts
-from solver.engine.fleet import Fleet
+from solver.engine.fleet import VehicleType
 from solver.engine.itinerary import Itinerary, Visit
 from solver.engine.spans import window_for
 from solver.engine.stalls import Stalls
@@ -16,7 +16,7 @@ from solver.model import ARC_ORIGINS, InputError, Stop
 from solver.model.clock import MINUTE
 
 
-def schedule(fleet: Fleet, itinerary: Itinerary, stalls: Stalls) -> list[Stop]:
+def schedule(fleet: VehicleType, itinerary: Itinerary, stalls: Stalls) -> list[Stop]:
     """All of a van's stops, those already done included."""
     problem, visits = fleet.problem, itinerary.visits
     nodes = [visit.node for visit in visits]
@@ -43,7 +43,7 @@ def schedule(fleet: Fleet, itinerary: Itinerary, stalls: Stalls) -> list[Stop]:
     return with_stray_km(fleet, van.stops)
 
 
-def with_stray_km(fleet: Fleet, stops: Sequence[Stop]) -> list[Stop]:
+def with_stray_km(fleet: VehicleType, stops: Sequence[Stop]) -> list[Stop]:
     """What a van under way has driven since its last stop belongs to its next leg."""
     stops, state = list(stops), fleet.state
     if state and state.extra_km:
@@ -52,7 +52,7 @@ def with_stray_km(fleet: Fleet, stops: Sequence[Stop]) -> list[Stop]:
     return stops
 
 
-def _goods_ready(fleet: Fleet, nodes: list[int]) -> list[float]:
+def _goods_ready(fleet: VehicleType, nodes: list[int]) -> list[float]:
     """By visit: when the goods of the trip that starts there can leave."""
     ready, first = [0.0] * len(nodes), 0
     for index, node in enumerate(nodes):
@@ -64,7 +64,7 @@ def _goods_ready(fleet: Fleet, nodes: list[int]) -> list[float]:
 class _Van:
     """A van on its way, writing down its stops."""
 
-    def __init__(self, fleet: Fleet, stalls: Stalls, load: Amounts) -> None:
+    def __init__(self, fleet: VehicleType, stalls: Stalls, load: Amounts) -> None:
         self.fleet, self.problem, self.stalls = fleet, fleet.problem, stalls
         self.node = self.previous = fleet.start
         self.clock = fleet.earliest_departure

@@ -3,13 +3,13 @@
 import math
 from collections.abc import Iterator
 
-from solver.analysis.risk import StopRisk
 from solver.analysis.simulation import simulate
+from solver.analysis.simulation.risk import StopRisk
 from solver.arcs import build_arcs
 from solver.engine import Problem, reprice
 from solver.exports.calls import Call
 from solver.exports.handover import Handover
-from solver.exports.tables import Row, Table, Time, table_csv
+from solver.exports.tables import ExportTable, Row, Time, table_csv
 from solver.model import Stop
 from solver.model.clock import MINUTE, Window, format_clock
 
@@ -26,9 +26,11 @@ def arrivals_csv(handover: Handover) -> bytes:
     return table_csv(arrivals_table(handover), handover.separator)
 
 
-def arrivals_table(handover: Handover) -> Table:
+def arrivals_table(handover: Handover) -> ExportTable:
     words = handover.words
-    return Table(words("Arrival windows"), {k: words(k) for k in _COLUMNS}, [*_rows(handover)])
+    return ExportTable(
+        words("Arrival windows"), {k: words(k) for k in _COLUMNS}, [*_rows(handover)]
+    )
 
 
 def _rows(handover: Handover) -> Iterator[Row]:

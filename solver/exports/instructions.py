@@ -5,7 +5,7 @@ from os import PathLike
 
 from solver.exports.calls import Call, percent
 from solver.exports.handover import Handover
-from solver.exports.tables import Link, Row, Table, Time, table_csv
+from solver.exports.tables import ExportTable, Link, Row, Time, table_csv
 from solver.model import Day, Plan, Route
 from solver.model.clock import MINUTE
 from solver.model.directions import Directions, LatLon
@@ -40,14 +40,14 @@ def instructions_csv(handover: Handover) -> bytes:
     return table_csv(stops_table(handover), handover.separator)
 
 
-def stops_table(handover: Handover) -> Table:
+def stops_table(handover: Handover) -> ExportTable:
     words, routes = handover.words, handover.plan.routes
     units = dict.fromkeys(unit for route in routes for stop in route.stops for unit in stop.load)
     headings = {heading: words(heading) for heading in _BEFORE_LOAD}
     headings |= {f"Load {u}": f"{words('Load')} ({u})" for u in units} or {"Load": words("Load")}
     headings |= {heading: words(heading) for heading in _AFTER_LOAD}
     rows = [row for route in routes for row in _route_rows(handover, route)]
-    return Table(words("Stops"), headings, [*rows, *_unserved_rows(handover)])
+    return ExportTable(words("Stops"), headings, [*rows, *_unserved_rows(handover)])
 
 
 def _route_rows(handover: Handover, route: Route) -> Iterator[Row]:

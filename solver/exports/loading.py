@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from solver.exports.calls import Call
 from solver.exports.handover import Handover
-from solver.exports.tables import Row, Table, Time
+from solver.exports.tables import ExportTable, Row, Time
 from solver.model import Route
 
 _BEFORE_GOODS = (
@@ -43,7 +43,7 @@ def trips_to_load(handover: Handover, route: Route) -> list[Trip]:
     return [Trip(number, depot, calls) for number, (depot, calls) in loaded if not depot.done]
 
 
-def loading_table(handover: Handover) -> Table:
+def loading_table(handover: Handover) -> ExportTable:
     words, rows = handover.words, list[Row]()
     units: dict[str, float] = {}
     for route in handover.plan.routes:
@@ -69,4 +69,4 @@ def loading_table(handover: Handover) -> Table:
             )
     headings = {heading: words(heading) for heading in _BEFORE_GOODS}
     headings |= {f"Goods {unit}": f"{words('Goods')} ({unit})" for unit in units}
-    return Table(words("Loading list"), headings | {"Notes": words("Notes")}, rows)
+    return ExportTable(words("Loading list"), headings | {"Notes": words("Notes")}, rows)

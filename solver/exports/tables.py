@@ -31,13 +31,13 @@ Row = dict[str, Cell]
 
 
 @dataclass(frozen=True)
-class Table:
+class ExportTable:
     title: str
     headings: dict[str, str]  # by the rows' keys, in the order of the columns
     rows: list[Row]
 
 
-def table_csv(table: Table, separator: str) -> bytes:
+def table_csv(table: ExportTable, separator: str) -> bytes:
     if separator not in SEPARATORS.values():
         raise InputError(f"the separator must be a comma or semicolon, not {separator!r}")
     text = io.StringIO()

@@ -10,7 +10,7 @@ from solver.exports.departure import charge_needed
 from solver.exports.handover import Handover
 from solver.exports.instructions import stops_table
 from solver.exports.loading import loading_table
-from solver.exports.tables import Cell, Link, Row, Table, Time
+from solver.exports.tables import Cell, ExportTable, Link, Row, Time
 from solver.exports.translations import printable
 from solver.model import VoltplanError
 from solver.model.clock import DAY, MINUTE
@@ -31,7 +31,9 @@ def plan_xlsx(handover: Handover) -> bytes:
     except VoltplanError as error:  # only this sheet needs the day's roads
         handover.check_cancel()
         words = handover.words
-        tables.append(Table(words("Arrival windows"), {"": words("Notes")}, [{"": str(error)}]))
+        tables.append(
+            ExportTable(words("Arrival windows"), {"": words("Notes")}, [{"": str(error)}])
+        )
     return _xlsx(tables, handover.words("Navigate"))
 
 
@@ -39,9 +41,11 @@ def arrivals_xlsx(handover: Handover) -> bytes:
     return _xlsx([arrivals_table(handover)], handover.words("Navigate"))
 
 
-def _vans_table(handover: Handover) -> Table:
+def _vans_table(handover: Handover) -> ExportTable:
     words = handover.words
-    return Table(words("Vans"), {key: words(key) for key in _VAN_COLUMNS}, [*_van_rows(handover)])
+    return ExportTable(
+        words("Vans"), {key: words(key) for key in _VAN_COLUMNS}, [*_van_rows(handover)]
+    )
 
 
 def _van_rows(handover: Handover) -> Iterator[Row]:
@@ -64,7 +68,7 @@ def _van_rows(handover: Handover) -> Iterator[Row]:
     yield {"Van": handover.words("Total"), "Stops": stops, "km": round(sum(kms), 2)}
 
 
-def _xlsx(tables: list[Table], link_text: str) -> bytes:
+def _xlsx(tables: list[ExportTable], link_text: str) -> bytes:
     from xlsxwriter import Workbook  # it would slow the window's start
 
     output = io.BytesIO()
@@ -81,7 +85,7 @@ class _Sheet:
         self._book, self._sheet, self._link_text = book, book.add_worksheet(title), link_text
         self._formats: dict[str, Any] = {}
 
-    def fill(self, table: Table) -> None:
+    def fill(self, table: ExportTable) -> None:
         sheet = self._sheet
         filled = [key for key in table.headings if any(_has(row.get(key)) for row in table.rows)]
         columns = filled or list(table.headings)

@@ -10,8 +10,7 @@ from solver.firm.learning import taught
 from solver.firm.setup import DRIVERS, load_setup
 from solver.firm.store import Firm
 from solver.model import Customer, Day, InputError
-from solver.model.edits import changed
-from solver.model.reloading import with_reloading
+from solver.model.edits import changed, with_reloading
 
 CONFIDENCE = 0.995
 _LONGEST_STEM = 180  # leaves room for a number within the longest id

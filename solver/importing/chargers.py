@@ -17,12 +17,12 @@ from solver.importing.tables.headings import squash
 from solver.importing.tables.numbers import MONEY
 from solver.importing.tables.reading import Reading, unused_id
 from solver.importing.tables.sheet import Row, Sheet
-from solver.importing.tables.table import Table, listed, table_of
-from solver.importing.text import FilePath, Warn, ignore
-from solver.importing.validation import shown
+from solver.importing.tables.table import ImportTable, listed, table_of
 from solver.model import Charger, Day, InputError
 from solver.model.places import Plug
 from solver.model.weekly_hours import SHUT
+from solver.text.decoding import FilePath, Warn, ignore
+from solver.text.validation import shown
 
 __all__ = ["CHARGERS", "charger_table", "load_chargers", "open_chargers", "read_chargers"]
 
@@ -47,12 +47,14 @@ def load_chargers(
     return read_chargers(table, day, swap=swap).accept(warn or ignore)
 
 
-def charger_table(sheet: Sheet, day: Day | None = None, header_row: int | None = None) -> Table:
+def charger_table(
+    sheet: Sheet, day: Day | None = None, header_row: int | None = None
+) -> ImportTable:
     return table_of(as_register(sheet, CHARGERS.limit), CHARGERS, (), header_row)
 
 
 def read_chargers(
-    table: Table,
+    table: ImportTable,
     day: Day | None = None,
     *,
     swap: bool | None = None,

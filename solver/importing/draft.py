@@ -6,7 +6,6 @@ from functools import partial
 from typing import Any
 
 from solver.importing.chargers import read_chargers
-from solver.importing.limits import MAX_DAY_CHARGERS
 from solver.importing.orders import ORDERS, Recall, read_orders
 from solver.importing.orders.lookup import Found, with_matches
 from solver.importing.stray_positions import Point
@@ -14,10 +13,11 @@ from solver.importing.tables.coordinates import read_pair
 from solver.importing.tables.outcome import Reading
 from solver.importing.tables.reading import unused_id
 from solver.importing.tables.sheet import Row
-from solver.importing.tables.table import Table
+from solver.importing.tables.table import ImportTable
 from solver.model import Customer, Day, Depot, Place
 from solver.model.day import MAX_STOPS
 from solver.model.edits import changed, remove_rows
+from solver.text.limits import MAX_DAY_CHARGERS
 
 NOT_PLANNED = "Not planned, for want of a position: "  # begins a line of the day's notes
 
@@ -26,7 +26,7 @@ _FIELD_OF_ROLE = {"window_start": "windows", "window_end": "windows", "street": 
 
 @dataclass(frozen=True, eq=False)
 class Draft:
-    table: Table
+    table: ImportTable
     swap: bool | None = None  # None until the user has decided
     adding: bool = False
     left_out: frozenset[int] = frozenset()

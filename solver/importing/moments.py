@@ -8,7 +8,7 @@ from datetime import UTC, datetime, time, timedelta
 
 from solver.importing.tables.dates import Calendar, calendar_of, dates_in
 from solver.importing.tables.times import read_clock
-from solver.importing.validation import shown
+from solver.text.validation import shown
 
 _YEARS = range(1990, 2200)
 

@@ -12,10 +12,10 @@ from solver.importing.tables.headings import Headings, split_unit, squash
 from solver.importing.tables.numbers import MINUTES, Units, decimal_marks, is_blank, notation_of
 from solver.importing.tables.records import sheet_of_records
 from solver.importing.tables.sheet import Row, RowLimit
-from solver.importing.tables.table import Table, TableKind, listed, open_sheet, table_of
+from solver.importing.tables.table import ImportTable, TableKind, listed, open_sheet, table_of
 from solver.importing.tables.vocabulary import Role
-from solver.importing.text import FilePath, Warn, ignore
 from solver.model import InputError
+from solver.text.decoding import FilePath, Warn, ignore
 
 MAX_TRIPS = 100_000
 
@@ -116,7 +116,7 @@ def load_trips(path: FilePath, warn: Warn = ignore) -> list[Trip]:
 
 
 class _Reader:
-    def __init__(self, table: Table) -> None:
+    def __init__(self, table: ImportTable) -> None:
         self._table = table
         self._columns = {role: column for column, role in enumerate(table.roles) if role}
         self.notes: set[str] = set()

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solver.engine import Fleet
+from solver.engine import VehicleType
 from solver.engine.features.charging import charging_bill
 from solver.engine.reserve import lows, morning_level
 from solver.kernel import _native as native
@@ -30,11 +30,11 @@ class FleetTranslation:
     any_order: bool
     buffered: bool
 
-    def translated(self, fleet: Fleet) -> native.Fleet:
+    def translated(self, fleet: VehicleType) -> native.VehicleType:
         vehicle, costs = fleet.vehicle, fleet.own_costs(self.costs)
         finished = fleet.state and fleet.state.finished
         kernel_fleet = filled(
-            native.Fleet(),
+            native.VehicleType(),
             count=len(fleet.vans),
             start=fleet.start,
             ends=()
@@ -68,7 +68,7 @@ class FleetTranslation:
             else kernel_fleet
         )
 
-    def _battery(self, fleet: Fleet, costs: Costs) -> dict[str, object]:
+    def _battery(self, fleet: VehicleType, costs: Costs) -> dict[str, object]:
         problem = fleet.problem
         index_of = {
             curve: index for index, curve in enumerate(dict.fromkeys(fleet.curves.values()))
@@ -87,7 +87,7 @@ class FleetTranslation:
             return fields
         lowest, hills = fleet.lowest_allowed(costs), fleet.energy.hills
         buffer = fleet.buffer if self.buffered else 0.0
-        may_dip = fleet.may_dip and bool(lowest or buffer)
+        may_fall_short = fleet.may_fall_short and bool(lowest or buffer)
         if hills:
             fields["hills"] = native.Hills(
                 *(self.arrays.matrix(m, signed=True) for m in hills.matrices)
@@ -104,16 +104,16 @@ class FleetTranslation:
             "kwh": self.arrays.matrix(fleet.energy.kwh, signed=True),
             "hilly": bool(hills or fleet.energy.kwh.min() < 0),
             "buffer": buffer,
-            "mayDip": may_dip,
-            "mayDipHome": may_dip and fleet.may_dip_home,
-            "dipJump": self.weights.dip_jump,
-            "dipRate": self.weights.dip_per_point * 100 / fleet.battery,
+            "mayFallShort": may_fall_short,
+            "mayFallShortHome": may_fall_short and fleet.may_fall_short_home,
+            "shortfallJump": self.weights.shortfall_jump,
+            "shortfallRate": self.weights.shortfall_per_point * 100 / fleet.battery,
             "kwhPerKgKm": fleet.energy.kwh_per_kg_km,
             "curves": [native.Curve(curve.levels, curve.seconds) for curve in index_of],
         }
 
 
-def _round_rules(fleet: Fleet) -> dict[str, object]:
+def _round_rules(fleet: VehicleType) -> dict[str, object]:
     return {
         "startsLoaded": fleet.starts_loaded,
         "reloads": fleet.vehicle.reload_min is not None,
@@ -124,7 +124,7 @@ def _round_rules(fleet: Fleet) -> dict[str, object]:
     } | ({} if fleet.stops_left is None else {"mostStops": fleet.stops_left})
 
 
-def _floors(fleet: Fleet, costs: Costs, lowest: float) -> list[float]:
+def _floors(fleet: VehicleType, costs: Costs, lowest: float) -> list[float]:
     """Where the depth of the battery is priced, charging is planned for a few depths."""
     point = fleet.battery / 100
     floors = [max(fleet.reserve - costs.battery.threshold * point, lowest), lowest]
@@ -136,7 +136,7 @@ def _floors(fleet: Fleet, costs: Costs, lowest: float) -> list[float]:
     return list(dict.fromkeys(floors))
 
 
-def _past(fleet: Fleet, state: VanState, costs: Costs) -> dict[str, object]:
+def _past(fleet: VehicleType, state: VanState, costs: Costs) -> dict[str, object]:
     """What a van that is under way has behind it."""
     done, problem = state.done, fleet.problem
     lateness = sum(costs.lateness.price(s.late / MINUTE, MEASURES["lateness"]) for s in done)
@@ -153,8 +153,12 @@ def _past(fleet: Fleet, state: VanState, costs: Costs) -> dict[str, object]:
 
 
 def _costs(costs: Costs, fixed: float) -> native.Costs:
+    def priced(name: str) -> native.CostFunction:
+        return _function(getattr(costs, name), MEASURES[name].unit == "min")
+
+    time, distance, energy, battery, overtime, lateness, load = map(priced, MEASURES)
     return native.Costs(
-        *(_function(getattr(costs, name), MEASURES[name].unit == "min") for name in MEASURES),
+        *(time, distance, energy, battery, overtime, lateness, load),
         native.Margin(costs.time_margin.cost, costs.time_margin.half * MINUTE),
         native.Margin(costs.battery_margin.cost, costs.battery_margin.half),
         fixed,

@@ -11,6 +11,9 @@ from solver.model import Costs
 
 _RESTS: tuple[Rest, ...] = ("leg", "before", "after")
 
+# A cost, a departure, and each visit's node, charger, kWh, turn at the charger and breaks.
+type Planned = tuple[float, float, list[tuple[int, int, float, float, list[int]]]]
+
 
 class Pricer:
     """Prices are the search's: penalties in place, and infinity for an infeasible round."""
@@ -41,7 +44,7 @@ class Pricer:
 
     def holding(self, rounds: Sequence[tuple[int, Sequence[int]]]) -> native.Search:
         """A search that has these fleets' rounds, and can tell what a further stop would add."""
-        search = native.Search(native.Vicinity(self._translation.native), 0)
+        search = native.Search(native.Neighbours(self._translation.native), 0)
         search.load(rounds)
         return search
 
@@ -54,7 +57,7 @@ class Pricer:
         return self._pricer.first_shortfall(fleet, nodes)
 
 
-def itinerary_from(van: str, planned: "native.Planned") -> Itinerary | None:
+def itinerary_from(van: str, planned: "Planned") -> Itinerary | None:
     _, departure, rows = planned
     visits = tuple(
         Visit(

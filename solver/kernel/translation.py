@@ -127,5 +127,5 @@ def _rules(problem: Problem, node: int) -> dict[str, object]:
         "depot": problem.waits_at.get(node, NONE),
         "position": native.Position[problem.position(node) or "any"],
         "longestRide": math.inf if ride is None else ride * MINUTE,
-        "ridesSince": problem.rides_since.get(node, math.inf),
+        "loadedAt": problem.loaded_at.get(node, math.inf),
     }

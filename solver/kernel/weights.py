@@ -13,14 +13,17 @@ from solver.model.clock import HOUR
 PRIORITY_RANGE = 1e6  # between the lowest and highest priority; more would cost precision
 # In costs of the dearest round trip. A low van goes a long way round to keep its reserve, but
 # passes it sooner than leave an order out.
-VEHICLE, MISSED_STOP, DIP, DIP_PER_POINT = 10, 1000, 10, 0.25
+VEHICLE, MISSED_STOP, SHORTFALL, SHORTFALL_PER_POINT = 10, 1000, 10, 0.25
 
 
 class Weights:
     def __init__(self, problem: Problem) -> None:
         benchmark, round_trip = problem.day.benchmark, _dearest_round_trip(problem)
         self.per_vehicle = VEHICLE * round_trip if benchmark and benchmark.vehicles_first else 0.0
-        self.dip_jump, self.dip_per_point = DIP * round_trip, DIP_PER_POINT * round_trip
+        self.shortfall_jump, self.shortfall_per_point = (
+            SHORTFALL * round_trip,
+            SHORTFALL_PER_POINT * round_trip,
+        )
         self._problem = weakref.proxy(problem)  # a pricer is kept for as long as its problem lives
         levels = sorted({problem.customer(node).priority for node in problem.customers})
         step = min(len(problem.customers) + 1, PRIORITY_RANGE ** (1 / max(len(levels) - 1, 1)))
@@ -33,18 +36,22 @@ class Weights:
             cost = problem.skip_cost(node)
             self.skip[node] = weight_of[problem.customer(node).priority] if cost is None else cost
 
-    def dip(self, route: Route) -> float:
+    def shortfall(self, route: Route) -> float:
         """What the search adds to a route's cost if a low van passes its limits."""
         fleet = self._problem.fleet_of[route.vehicle]
-        if not fleet.may_dip:
+        if not fleet.may_fall_short:
             return 0.0
         floor = fleet.lowest_allowed(fleet.costs)
         excused = (low for low in lows(fleet, route.stops) if low.is_excused)
         kwh = max((max(floor, low.buffer) - low.level for low in excused), default=0.0)
-        return self.dip_jump + self.dip_per_point * 100 * kwh / fleet.battery if kwh > 1e-9 else 0.0
+        return (
+            self.shortfall_jump + self.shortfall_per_point * 100 * kwh / fleet.battery
+            if kwh > 1e-9
+            else 0.0
+        )
 
-    def dips(self, plan: Plan) -> float:
-        return sum(map(self.dip, plan.routes))
+    def shortfalls(self, plan: Plan) -> float:
+        return sum(map(self.shortfall, plan.routes))
 
 
 def _dearest_round_trip(problem: Problem) -> float:

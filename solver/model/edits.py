@@ -12,6 +12,7 @@ from solver.model.fields import faults_of
 
 Renamed = Mapping[str, str | None]  # old id -> new id, or None for a row that is gone
 KINDS = {"depots": "depot", "customers": "customer", "chargers": "charger"}
+RELOAD_MIN = 15.0
 
 
 def changed(day: Day, **changes: object) -> Day:
@@ -53,6 +54,11 @@ def remove_rows(day: Day, table: str, ids: Collection[str]) -> Day:
         vans = (van for van, vehicle in day.vans.items() if vehicle.id in gone)
         return _with_vans(day, rows, dict.fromkeys(vans))
     return _with_places(day, table, rows, dict.fromkeys(gone))
+
+
+def with_reloading(day: Day) -> Day:
+    vans = [v.replace(reload_min=RELOAD_MIN) if v.reload_min is None else v for v in day.vehicles]
+    return day.replace(vehicles=vans)
 
 
 def free_id(day: Day, stem: str) -> str:

@@ -1,5 +1,6 @@
 """Vans, and the state of one that is already on the road."""
 
+from collections.abc import Sequence
 from itertools import pairwise
 from typing import Any, Literal, Self
 
@@ -170,6 +171,18 @@ class Lock(Value):
     ordered: bool = False  # the stops keep this sequence
     closed: bool = False  # the van takes no other stops
     parts: dict[Id, tuple[int, ...]] = {}  # of a split order, the part that each mention means
+
+
+def locks_without(locks: Sequence[Lock], stop_ids: set[str]) -> list[Lock]:
+    """A closed lock stays even with no stops, since it keeps other stops off its van."""
+    trimmed = (
+        lock.replace(
+            stops=[id_ for id_ in lock.stops if id_ not in stop_ids],
+            parts={id_: parts for id_, parts in lock.parts.items() if id_ not in stop_ids},
+        )
+        for lock in locks
+    )
+    return [lock for lock in trimmed if lock.stops or lock.closed]
 
 
 class VanState(Value):

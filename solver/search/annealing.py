@@ -1,6 +1,6 @@
-"""The default search: a population of plans, bred in rounds of annealed ruin and recreate.
+"""The default search: a population of plans, bred in epochs of annealed ruin and recreate.
 
-Threads meet after each round, so that a run that no clock limits repeats exactly.
+Threads meet after each epoch, so that a run that no clock limits repeats exactly.
 """
 
 import math
@@ -12,10 +12,10 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
 from solver.kernel import _native as native
+from solver.search.epochs import Epoch, polish, serve_all
 from solver.search.monitor import Monitor, Rounds
 from solver.search.population import Member, Population, merged
 from solver.search.recombination import recombine
-from solver.search.rounds import Round, make_whole, polish
 from solver.search.worker import ANY_NUMBER, Worker
 
 SMALLEST_PART, LARGEST_PART = 40, 100  # stops
@@ -23,11 +23,11 @@ FEWEST_ROUTES = 3  # in a part, so that it has routes to trade stops between
 FEWEST_FOUNDERS, MOST_FOUNDERS, MOST_MEMBERS = 6, 24, 5
 CROSSING_CHANCE = 0.5
 LEAST_FOUNDING = 150  # rebuilds for each stop; rather fewer founders than shorter ones
-FOUNDER_LENGTH, CHILD_LENGTH = 0.75, 0.6  # of a round
+FOUNDER_LENGTH, CHILD_LENGTH = 0.75, 0.6  # of an epoch
 # Shares of the budget.
-MAKING_WHOLE = 0.2
-FOUNDING, LONGEST_ROUND, BETWEEN_RECOMBINATIONS, LAST_ROUND = 0.55, 0.04, 0.15, 0.97
-PATIENCE = 80  # in rebuilds without a better plan, as so many rounds on the whole plan
+SERVING_ALL = 0.2
+FOUNDING, LONGEST_EPOCH, BETWEEN_RECOMBINATIONS, LAST_EPOCH = 0.55, 0.04, 0.15, 0.97
+PATIENCE = 80  # in rebuilds without a better plan, as so many epochs on the whole plan
 
 
 def run(monitor: Monitor, start: Rounds) -> None:
@@ -46,7 +46,7 @@ def _give_way() -> None:
 
 
 def _rebuilds(stops: int) -> int:
-    """What a round on this many stops needs."""
+    """What an epoch on this many stops needs."""
     return 400 + stops**2
 
 
@@ -67,9 +67,9 @@ class _Annealing:
         monitor.count(0)
         monitor.set_time_aside()
         if any(worker.search.missing() for worker in self.workers):
-            until = self._end(MAKING_WHOLE)
-            self._everyone(partial(make_whole, until=until, plan=monitor.best_rounds))
-        # A few iterations show how long a round will take.
+            until = self._end(SERVING_ALL)
+            self._everyone(partial(serve_all, until=until, plan=monitor.best_rounds))
+        # A few iterations show how long an epoch will take.
         until, first_plan = self._share() + 0.01, monitor.best_rounds
         self._everyone(lambda worker: polish(worker, until, first_plan, 300))
 
@@ -80,7 +80,7 @@ class _Annealing:
             if recombines := self.recombining_pays and is_due:
                 recombined = self._share()
             children = self._children(population, recombines)
-            progress = max((self._share() - founded) / (LAST_ROUND - founded), self._impatience())
+            progress = max((self._share() - founded) / (LAST_EPOCH - founded), self._impatience())
             population.admit([*children, Member(monitor.best_cost, monitor.best_rounds)], progress)
         if self._is_late():
             self._finish()
@@ -105,7 +105,7 @@ class _Annealing:
 
     def _found_on_best(self, length: float) -> list[Member]:
         until, best = self._end(length), self.monitor.best_rounds
-        return self._everyone(lambda worker: Round(worker, self.stops, until).found_on(best))
+        return self._everyone(lambda worker: Epoch(worker, self.stops, until).found_on(best))
 
     def _found_anew(self, length: float, number: int) -> list[Member]:
         until, vans = self._end(length), len(self.monitor.best_rounds)
@@ -113,24 +113,24 @@ class _Annealing:
 
         def found(worker: Worker) -> None:
             limit = limits[(number + worker.number) % len(limits)]
-            Round(worker, self.stops, until).found_anew(limit)
+            Epoch(worker, self.stops, until).found_anew(limit)
 
         return self._everyone(found)
 
     def _children(self, population: Population, recombines: bool) -> list[Member]:
         monitor, stops = self.monitor, self._part()
         length = CHILD_LENGTH * self._length(self.stops if recombines else stops)
-        until = self._end(min(length, LONGEST_ROUND))
+        until = self._end(min(length, LONGEST_EPOCH))
         parents = [population.parents(self.dice) for _ in self.workers]
 
         def breed(worker: Worker) -> None:
             if recombines and worker.number == 0:
                 self._recombine(until)
-            (base, donor), one_round = parents[worker.number], Round(worker, stops, until)
+            (base, donor), epoch = parents[worker.number], Epoch(worker, stops, until)
             if donor is not base and worker.dice.random() < CROSSING_CHANCE:
-                one_round.cross(base.rounds, donor.rounds)
+                epoch.cross(base.rounds, donor.rounds)
             else:
-                one_round.vary(base.rounds)
+                epoch.vary(base.rounds)
 
         children = self._everyone(breed)
         # What has improved some routes of a parent also improves a best plan that shares them.
@@ -169,16 +169,16 @@ class _Annealing:
         return monitor.best_rounds
 
     def _length(self, stops: int | None = None) -> float:
-        """The share of the budget that a round takes, by default on the whole plan."""
+        """The share of the budget that an epoch takes, by default on the whole plan."""
         return _rebuilds(stops or self.stops) * max(w.share_per_iteration for w in self.workers)
 
     def _end(self, length: float) -> float:
-        return min(self._share() + length, LAST_ROUND)
+        return min(self._share() + length, LAST_EPOCH)
 
     def _share(self) -> float:
         return max(worker.share() for worker in self.workers)
 
-    def _is_late(self, end: float = LAST_ROUND) -> bool:
+    def _is_late(self, end: float = LAST_EPOCH) -> bool:
         return self.monitor.cancel.is_set() or self._share() >= end - 1e-3
 
     def _impatience(self) -> float:
@@ -188,7 +188,7 @@ class _Annealing:
         return (self.monitor.iterations - self.improved_at) / (PATIENCE * _rebuilds(self.stops))
 
     def _everyone(self, work: Callable[[Worker], None]) -> list[Member]:
-        """Each thread's best plan of this round."""
+        """Each thread's best plan of this epoch."""
         monitor = self.monitor
         list(self.threads.map(work, self.workers))
         for worker in self.workers:

@@ -9,7 +9,7 @@ from collections.abc import Callable, Sequence
 from solver.engine import Itinerary, Problem, evaluate
 from solver.kernel import Translation
 from solver.kernel import _native as native
-from solver.kernel.pricer import itinerary_from
+from solver.kernel.pricer import Planned, itinerary_from
 from solver.model import Plan, Progress
 from solver.search.routing import plan_round
 
@@ -48,11 +48,11 @@ class Monitor:
             self.translation.native.be_careful()
         size = max(len(problem.customers), len(problem.chargers))
         self.translation.native.always_refines = size <= REFINED_UP_TO
-        self.vicinity = native.Vicinity(self.translation.native)
+        self.neighbours = native.Neighbours(self.translation.native)
         self.iterations = 0
         self.best_cost = math.inf  # the search's, with penalties and prices for absent stops
         self.best_rounds: Rounds = ()
-        self._best: list[tuple[int, native.Planned]] = []
+        self._best: list[tuple[int, Planned]] = []
         self._shown, self._shown_cost = self._best, math.inf
         self._reported = self._shown
         self._reported_plan: Plan | None = None
@@ -143,12 +143,12 @@ class Monitor:
         return self._on_progress is not None and self.elapsed() >= self._next_report
 
     def _settled(self, rounds: Rounds) -> native.Search:
-        self._settler = self._settler or native.Search(self.vicinity, self.seed)
+        self._settler = self._settler or native.Search(self.neighbours, self.seed)
         self._settler.load(rounds)
         self._settler.forget_best()
         return self._settler
 
-    def _itineraries(self, best: list[tuple[int, "native.Planned"]]) -> list[Itinerary]:
+    def _itineraries(self, best: list[tuple[int, "Planned"]]) -> list[Itinerary]:
         idle = [iter(fleet.vans) for fleet in self.problem.fleets]
         itineraries = []
         for fleet, planned in sorted(best, key=lambda route: (route[0], route[1][1])):

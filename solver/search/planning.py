@@ -13,7 +13,6 @@ from pydantic import ValidationError
 
 from solver.arcs import build_arcs
 from solver.engine import Problem, evaluate, itinerary_of, reprice
-from solver.importing.validation import describe
 from solver.kernel import Weights
 from solver.model import Arcs, Day, InputError, Plan, Progress
 from solver.search import annealing
@@ -21,6 +20,7 @@ from solver.search.monitor import LAST_CHARGING, Monitor
 from solver.search.reasons import with_reasons
 from solver.search.routing import pricer_for, round_of
 from solver.search.surveying import is_hilly, plan_over_hills
+from solver.text.validation import describe
 
 if TYPE_CHECKING:
     from solver.search.thesis import Parts
@@ -141,7 +141,7 @@ def _recharged(monitor: Monitor, plan: Plan) -> Plan:
 
     for route in takewhile(has_time, plan.routes):
         fleet, nodes = problem.fleet_of[route.vehicle].index, round_of(problem, route)
-        if pricer.price(fleet, nodes) < route.cost + pricer.weights.dip(route) - 1e-6:
+        if pricer.price(fleet, nodes) < route.cost + pricer.weights.shortfall(route) - 1e-6:
             cheaper[route.vehicle] = pricer.plan(fleet, route.vehicle, nodes)
 
     def changed(plan: Plan, vans: Collection[str]) -> Plan | None:
@@ -150,7 +150,7 @@ def _recharged(monitor: Monitor, plan: Plan) -> Plan:
             for r in plan.routes
         ]
         other = evaluate(problem, itineraries)
-        new, old = (each.cost + pricer.weights.dips(each) for each in (other, plan))
+        new, old = (each.cost + pricer.weights.shortfalls(each) for each in (other, plan))
         return other if other.feasible and new < old - 1e-6 else None
 
     if cheaper and (whole := changed(plan, cheaper)):
@@ -172,7 +172,7 @@ def _better(problem: Problem, weights: Weights, found: Plan, start: Plan) -> Pla
     def rank(plan: Plan) -> tuple[bool, float, float]:
         absent = (problem.node("customer", entry.id) for entry in plan.unassigned)
         missed = sum(weights.skip[node] for node in absent if problem.skip_cost(node) is None)
-        cost = plan.cost + weights.dips(plan) + weights.per_vehicle * len(plan.routes)
+        cost = plan.cost + weights.shortfalls(plan) + weights.per_vehicle * len(plan.routes)
         return not plan.feasible, missed, cost
 
     (*old_rank, old_cost), (*new_rank, new_cost) = rank(old), rank(found)

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from solver.engine import Fleet, Problem, evaluate
+from solver.engine import Problem, VehicleType, evaluate
 from solver.engine.cargo import Amounts
 from solver.kernel import Pricer
 from solver.model import Plan, Route, Unassigned
@@ -25,7 +25,7 @@ def with_reasons(problem: Problem, plan: Plan, *, interrupted: bool = False) -> 
     for entry in plan.unassigned:
         parts = problem.parts[entry.id]
         node, *others = [part for part in parts if part not in served] or parts
-        reason, message = trial.judge(node)
+        reason, message = trial.evaluate(node)
         if len(parts) > 1:
             message = f"{1 + len(others)} of its {len(parts)} parts left out: {message}"
         row = problem.customer(node).row
@@ -40,7 +40,7 @@ class _Trial:
         self.problem, self.plan, self.interrupted = problem, plan, interrupted
         self.pricer = pricer_for(problem)
 
-    def judge(self, node: int) -> Verdict:
+    def evaluate(self, node: int) -> Verdict:
         """The first obstacle that no van gets past: the stop's own, or one of its job's."""
         problem, job = self.problem, self.problem.job(node)
         for contradiction in self._contradictions:
@@ -69,7 +69,7 @@ class _Trial:
     def _rules(self) -> list[Rule]:
         return list(rules_of(self.problem))
 
-    def _too_many(self, fleets: list[Fleet], job: tuple[int, ...]) -> Verdict | None:
+    def _too_many(self, fleets: list[VehicleType], job: tuple[int, ...]) -> Verdict | None:
         """Each stop of the job is possible alone."""
         if fleets and len(job) == 1:
             return None
@@ -85,7 +85,7 @@ class _Trial:
                 return "load", f"{names} go on one van: {too_much}"
         return None
 
-    def _able(self, node: int, stops: list[int]) -> list[Fleet] | Verdict:
+    def _able(self, node: int, stops: list[int]) -> list[VehicleType] | Verdict:
         """The fleets that could serve these stops alone, or why there is none."""
         problem, cargo = self.problem, self.problem.cargo
         fleets = [f for f in problem.fleets if f.ends and f.reaches[stops].all()]
@@ -130,7 +130,7 @@ class _Trial:
             return "No van may make that many more stops"
         return "The vans that could take it are locked, finished, or cannot fetch it"
 
-    def _can_load(self, fleet: Fleet, stops: list[int]) -> bool:
+    def _can_load(self, fleet: VehicleType, stops: list[int]) -> bool:
         if fleet.stops_left is not None and fleet.stops_left < len(stops):
             return False
         if self.problem.cargo.needs_depot.isdisjoint(stops):
@@ -140,10 +140,10 @@ class _Trial:
         waits_at = self.problem.waits_at
         return bool(depots) and all(waits_at[node] in depots for node in stops if node in waits_at)
 
-    def _alone(self, fleet: Fleet, stops: list[int]) -> list[int]:
+    def _alone(self, fleet: VehicleType, stops: list[int]) -> list[int]:
         return list(fleet.with_depot_calls(tuple(stops)))
 
-    def _too_much(self, fleets: list[Fleet], amounts: Amounts) -> str | None:
+    def _too_much(self, fleets: list[VehicleType], amounts: Amounts) -> str | None:
         cargo = self.problem.cargo
         ceiling = self.problem.day.costs.load.ceiling
         if any((amounts <= fleet.capacity + ceiling + 1e-7).all() for fleet in fleets):
@@ -157,7 +157,7 @@ class _Trial:
         )
         return f"No one van takes {load}"
 
-    def _no_room(self, node: int, fleets: list[Fleet], stops: list[int]) -> Verdict:
+    def _no_room(self, node: int, fleets: list[VehicleType], stops: list[int]) -> Verdict:
         if self.interrupted:
             return "fleet", "The search was stopped before it found a place for this"
         if self.problem.skip_cost(node) is not None:
@@ -194,7 +194,7 @@ class _Trial:
     def _stops_of(self, van: str) -> list[int]:
         return [node for node in self._rounds.get(van, ()) if node in self.problem.all_customers]
 
-    def _has_no_stops_left(self, fleet: Fleet, wanted: int) -> bool:
+    def _has_no_stops_left(self, fleet: VehicleType, wanted: int) -> bool:
         left = fleet.stops_left
         return left is not None and all(len(self._stops_of(v)) + wanted > left for v in fleet.vans)
 
@@ -220,7 +220,7 @@ class _Trial:
         }
         return Pricer(self.problem, costs.replace(**lifted), any_order=True)
 
-    def _out_of_reach(self, fleets: list[Fleet], stops: list[int]) -> Verdict:
+    def _out_of_reach(self, fleets: list[VehicleType], stops: list[int]) -> Verdict:
         verdicts = []
         for fleet in fleets:
             van = fleet.vans[0]
@@ -236,7 +236,7 @@ class _Trial:
             )
         return "range", self._too_far(max(fleets, key=lambda f: f.start_level - f.reserve), stops)
 
-    def _first_obstacle(self, fleet: Fleet, route: Route) -> Verdict:
+    def _first_obstacle(self, fleet: VehicleType, route: Route) -> Verdict:
         hard = {
             violation.kind: violation for violation in reversed(route.violations) if violation.hard
         }
@@ -266,7 +266,7 @@ class _Trial:
         takes = f"The trip takes {format_duration(route.duration)}{charging}"
         return "shift", f"{takes}, longer than a van may work"
 
-    def _too_far(self, fleet: Fleet, stops: list[int]) -> str:
+    def _too_far(self, fleet: VehicleType, stops: list[int]) -> str:
         path = [fleet.start, *self._alone(fleet, stops), *fleet.ends[: fleet.vehicle.returns]]
         km = float(self.problem.legs.km[path[:-1], path[1:]].sum())
         if fleet.energy is None or km > fleet.costs.distance.ceiling:

@@ -8,8 +8,8 @@ from solver.kernel import _native as native
 from solver.search.monitor import SLICE_SECONDS, Monitor, Rounds
 
 SLICE_ITERATIONS = 100  # where no clock may decide, so that runs repeat exactly
-COOLING = 1.4  # a power of what is left of a round, which so lingers at low temperatures
-# While a round is hot, optional stops seem worth this much more: one is sooner dropped than won.
+COOLING = 1.4  # a power of what is left of an epoch, which so lingers at low temperatures
+# While an epoch is hot, optional stops seem worth this much more: one is sooner dropped than won.
 FAVOUR = 0.8
 ANY_NUMBER = 2**31 - 1
 # Beside a number of iterations, a time limit takes over only once it is this far ahead.
@@ -21,7 +21,7 @@ class Worker:
 
     def __init__(self, monitor: Monitor, number: int) -> None:
         self.monitor, self.number = monitor, number
-        self.search = native.Search(monitor.vicinity, monitor.seed + number * 0x9E3779B9)
+        self.search = native.Search(monitor.neighbours, monitor.seed + number * 0x9E3779B9)
         self.dice = random.Random(f"{monitor.seed} {number}")
         self.iterations = 0
         self.share_per_iteration = 1.0  # as last measured

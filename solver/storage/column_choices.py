@@ -4,7 +4,7 @@ import contextlib
 from collections.abc import Mapping
 from dataclasses import replace
 
-from solver.importing.tables.table import Table
+from solver.importing.tables.table import ImportTable
 from solver.importing.tables.vocabulary import squash
 from solver.model import VoltplanError
 from solver.storage.settings import load_settings, save_settings
@@ -16,22 +16,22 @@ _OF_ONE_DAY = ("date", "columns")
 _QUALIFYING = ("status", "payment", "cancelled", "done", "ships", "unit", "weight_unit")
 
 
-def remember_roles(table: Table) -> None:
+def remember_roles(table: ImportTable) -> None:
     roles = {str(n): role for n, role in enumerate(table.roles) if role or n in table.chosen}
     _store(_signature(table), roles)
 
 
-def remember_answers(table: Table, answers: Mapping[str, str]) -> None:
+def remember_answers(table: ImportTable, answers: Mapping[str, str]) -> None:
     lasting = {key: answer for key, answer in answers.items() if key not in _OF_ONE_DAY}
     if lasting and lasting != remembered_answers(table):
         _store(_ANSWERS + _signature(table), lasting)
 
 
-def remembered_answers(table: Table) -> dict[str, str]:
+def remembered_answers(table: ImportTable) -> dict[str, str]:
     return _stored(_ANSWERS + _signature(table)) or {}
 
 
-def with_remembered_roles(table: Table) -> Table | None:
+def with_remembered_roles(table: ImportTable) -> ImportTable | None:
     stored = _stored(_signature(table))
     if stored is None and not any(table.roles):
         # Unknown headings may have been taken for a row when the choice was made.
@@ -60,5 +60,5 @@ def _store(key: str, entry: dict[str, str]) -> None:
         save_settings(settings.replace(column_choices=choices))
 
 
-def _signature(table: Table) -> str:
+def _signature(table: ImportTable) -> str:
     return f"{table.kind.key}:{'|'.join(map(squash, table.headings))}"

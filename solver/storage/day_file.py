@@ -9,11 +9,7 @@ from typing import Any
 
 from solver.importing.benchmarks import read_benchmark
 from solver.importing.chargers import load_chargers
-from solver.importing.limits import MAX_DAY_CHARGERS, MAX_VANS
 from solver.importing.orders import Locate, load_customers
-from solver.importing.text import FilePath, Warn, decode, ignore, read_bytes
-from solver.importing.validation import check_format, shown, suggestion
-from solver.importing.yaml_text import dump_yaml, parse_yaml
 from solver.model import Costs, Day, InputError, SearchSettings
 from solver.model.day import MAX_STOPS
 from solver.storage.atomic import write_atomically
@@ -21,6 +17,10 @@ from solver.storage.day_warnings import warnings_about
 from solver.storage.presets import load_costs, read_section
 from solver.storage.typed_yaml import Source, known_spelling
 from solver.storage.van_catalogue import van_catalogue
+from solver.text.decoding import FilePath, Warn, decode, ignore, read_bytes
+from solver.text.limits import MAX_DAY_CHARGERS, MAX_VANS
+from solver.text.validation import check_format, shown, suggestion
+from solver.text.yaml_text import dump_yaml, parse_yaml
 
 FORMAT = 1
 _PATH_KEYS = ("region", "matrix_file")  # of `arcs`

@@ -1,9 +1,9 @@
 """What is legal in a day, but probably not meant."""
 
 from solver.importing.stray_positions import centre_of, is_swapped, strays
-from solver.importing.validation import suggestion
 from solver.model import Day, Place
 from solver.model.contradictions import contradictions
+from solver.text.validation import suggestion
 
 _NAMED = 5
 

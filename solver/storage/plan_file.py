@@ -7,13 +7,13 @@ from typing import Any
 
 from pydantic import BaseModel, ValidationError
 
-from solver.importing.json_text import parse_json
-from solver.importing.limits import MAX_PLAN_BYTES
-from solver.importing.text import FilePath, read_text
-from solver.importing.validation import cause_of, check_format, faults_of, key_path
 from solver.model import Day, InputError, Place, Plan, Route, Stop, Unassigned
 from solver.model.base import LARGEST
 from solver.storage.atomic import write_atomically
+from solver.text.decoding import FilePath, read_text
+from solver.text.json_text import parse_json
+from solver.text.limits import MAX_PLAN_BYTES
+from solver.text.validation import cause_of, check_format, faults_of, key_path
 
 FORMAT = 1
 _TIMES = ("arrival", "start", "departure", "wait", "late", "slack")

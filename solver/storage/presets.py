@@ -4,13 +4,13 @@ from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
-from solver.importing.limits import MAX_YAML_BYTES
-from solver.importing.text import FilePath, Warn, ignore, read_text
-from solver.importing.validation import check_format, suggestion
-from solver.importing.yaml_text import parse_yaml
 from solver.model import Costs, SearchSettings
 from solver.model.base import Value
 from solver.storage.typed_yaml import Keys, Source
+from solver.text.decoding import FilePath, Warn, ignore, read_text
+from solver.text.limits import MAX_YAML_BYTES
+from solver.text.validation import check_format, suggestion
+from solver.text.yaml_text import parse_yaml
 
 FORMAT = 1
 _FOLDERS: dict[type[Value], str] = {Costs: "costs", SearchSettings: "search"}

@@ -9,11 +9,11 @@ from typing import Annotated, Any, Literal, Union, get_args, get_origin
 from pydantic import BaseModel, BeforeValidator, ValidationError
 from pydantic.fields import FieldInfo
 
-from solver.importing.text import FilePath
-from solver.importing.validation import cause_of, faults_of, key_path, suggestion
-from solver.importing.yaml_text import Keyed, Plain, guessed
 from solver.model.clock import Window
 from solver.model.errors import InputError
+from solver.text.decoding import FilePath
+from solver.text.validation import cause_of, faults_of, key_path, suggestion
+from solver.text.yaml_text import Keyed, Plain, guessed
 
 Keys = tuple[str | int, ...]
 

@@ -8,11 +8,11 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from solver.importing.validation import check_format, describe
-from solver.importing.yaml_text import load_yaml
 from solver.model import InputError, Vehicle
 from solver.storage.atomic import write_atomically
 from solver.storage.folders import data_folder
+from solver.text.validation import check_format, describe
+from solver.text.yaml_text import load_yaml
 
 FORMAT = 1
 Vans = dict[str, dict[str, Any]]

@@ -7,9 +7,9 @@ import numpy as np
 import pytest
 
 from benchmarks import main_job
-from solver.analysis.outlook import outlook
 from solver.analysis.simulation import simulate
-from solver.analysis.tally import home_days
+from solver.analysis.simulation.outlook import outlook
+from solver.analysis.simulation.tally import home_days
 from solver.model import Energy
 from solver.model.arcs import Hills
 from solver.model.spread import Spread
@@ -69,10 +69,10 @@ def test_a_van_can_run_flat_on_a_pass_though_it_would_arrive_with_charge():
     arcs = replace(flat, energy={"van": energy})
     plan = plan_of(day, arcs, {"van": ["beyond"]})
     # Of 10 kWh, the pass takes 8 and the leg 2. At 1.3 times that, the pass takes 10.4.
-    for hunger, runs_flat in ((1.2, 0), (1.3, 1)):
-        (van,) = simulate(day, arcs, plan, STEADY.replace(energy_mean=hunger), runs=1).vans
+    for energy_factor, runs_flat in ((1.2, 0), (1.3, 1)):
+        (van,) = simulate(day, arcs, plan, STEADY.replace(energy_mean=energy_factor), runs=1).vans
         assert van.flat == runs_flat
-        assert van.stops[1].soc_arrival.median == pytest.approx((10 - 2 * hunger) / 40)
+        assert van.stops[1].soc_arrival.median == pytest.approx((10 - 2 * energy_factor) / 40)
 
 
 def test_a_driver_who_has_enough_does_not_plug_in():

@@ -7,10 +7,10 @@ from functools import cache
 import pytest
 
 from solver.analysis.adjust import move_stop
-from solver.analysis.changes import Changes
 from solver.analysis.replan import planned_states, replan_with
+from solver.analysis.replan.changes import Changes
+from solver.analysis.replan.snapshot import snapshot
 from solver.analysis.searches import missed
-from solver.analysis.snapshot import snapshot
 from solver.engine import Problem, Visit, evaluate, itinerary_of, reprice
 from solver.kernel.weights import Weights
 from solver.model import InputError
@@ -137,4 +137,7 @@ def test_a_replan_adds_up_and_is_no_worse_than_carrying_on(seed):
         assert new.plan.feasible
         assert missed(problem, new.plan) <= missed(problem, other)
         if missed(problem, new.plan) == missed(problem, other):
-            assert new.plan.cost + weights.dips(new.plan) <= other.cost + weights.dips(other) + 1e-4
+            assert (
+                new.plan.cost + weights.shortfalls(new.plan)
+                <= other.cost + weights.shortfalls(other) + 1e-4
+            )

@@ -5,10 +5,10 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from solver.analysis.bare_plans import completed
-from solver.analysis.changes import Changes
 from solver.analysis.replan import planned_states, replan
+from solver.analysis.replan.changes import Changes
+from solver.analysis.replan.snapshot import snapshot
 from solver.analysis.searches import missed
-from solver.analysis.snapshot import snapshot
 from solver.arcs import build_arcs
 from solver.engine import Problem, reprice
 from solver.model import InputError

@@ -3,8 +3,8 @@ from itertools import permutations
 import pytest
 
 from solver.analysis.alternatives import find_alternatives
-from solver.analysis.safer import make_safer
 from solver.analysis.simulation import simulate
+from solver.analysis.simulation.safer import make_safer
 from solver.engine import Problem, reprice
 from solver.model import InputError
 from solver.model.spread import Spread

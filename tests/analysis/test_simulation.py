@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from solver.analysis.simulation import simulate
-from solver.analysis.tally import days_of
+from solver.analysis.simulation.tally import days_of
 from solver.arcs import build_arcs
 from solver.engine import Itinerary, Problem, Visit, evaluate
 from solver.model import Cancelled, InputError

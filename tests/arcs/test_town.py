@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from solver import build_arcs
 from solver.arcs.built_up import built_up
-from solver.arcs.source import Table
+from solver.arcs.source import ArcTable
 from solver.arcs.town import add_town
 from solver.arcs.trips import trip_seconds
 from solver.engine import Problem
@@ -22,7 +22,7 @@ NEAR, FAR = (HUB[0] + 0.015, HUB[1]), (HUB[0] + 0.5, HUB[1])
 
 
 def by_day(km, kmh, built=1.0, town_time=1.0):
-    table = Table.blank(2, "roads")
+    table = ArcTable.blank(2, "roads")
     table.km[0, 1], table.seconds[0, 1] = km, km / kmh * HOUR
     return add_town(table, town_time, np.full(2, built)).seconds[0, 1]
 

@@ -32,9 +32,9 @@ from tests.gui.driving import ROOT, dialog_of, finish_jobs, open_and_plan, type_
 
 def settled(qtbot, window):
     """The firm, once the window has written all and heard back."""
-    window.morning.keeper.read(bool)
+    window.morning.writer.read(bool)
     qtbot.wait(1)
-    window.morning.keeper.read(bool)
+    window.morning.writer.read(bool)
     return Firm()
 
 
@@ -68,7 +68,7 @@ def test_two_windows_each_keep_a_change_with_one_click(qtbot, window):
         type_in(other.editors.show_page("Costs").form, "public_kwh", "0.7")
         assert load_setup(settled(qtbot, window)).costs.vehicle == 40
         for each in (window, other):
-            strip = each.morning.keeper.strip
+            strip = each.morning.writer.strip
             assert strip.offers[0].text == "You have changed the costs for this day only."
             strip.buttons[0].click()
             assert strip.isHidden()
@@ -96,7 +96,7 @@ def test_edits_of_an_order_reach_the_address_book_unless_the_day_is_an_example(q
 def test_a_damaged_firm_is_announced_and_restored_at_the_start(qtbot, window, dialogs):
     founded().path.write_bytes(b"x" * 9000)
     dialogs.answers = ["Restore it"]
-    window.morning.upkeep.look_over()
+    window.morning.firm_actions.look_over()
     assert load_setup(settled(qtbot, window)).depots == firms_day().depots
     (question,) = dialogs.texts
     assert "set aside as" in question and "Its last good copy is from" in question
@@ -106,7 +106,7 @@ def test_a_damaged_firm_is_announced_and_restored_at_the_start(qtbot, window, di
 def test_a_user_of_the_first_release_is_offered_their_latest_day(qtbot, window):
     shutil.copy(ROOT / "tests/released/v1_0_0/home/history.sqlite", data_folder())
     latest, _ = History().load(History().runs()[0].id)
-    window.morning.upkeep.look_over()
+    window.morning.firm_actions.look_over()
     qtbot.waitUntil(window.today.earlier.isVisible)
     window.today.earlier.buttons[0].click()
     day = new_day(settled(qtbot, window), MONDAY)
@@ -173,7 +173,7 @@ def test_a_standing_order_is_offered_on_the_ticked_weekdays(qtbot, window, dialo
     morning.look_button.click()
     day = window.document.state.day
     assert (day.name, day.customers) == ("Wednesday 3 March 2027", (BO,))
-    assert list(day.vans) == ["van-2", "van-3"] and window.morning.keeper.strip.isHidden()
+    assert list(day.vans) == ["van-2", "van-3"] and window.morning.writer.strip.isHidden()
 
 
 def test_an_unticked_order_waits_on_and_a_forgotten_one_does_not(qtbot, window, monkeypatch):

@@ -54,7 +54,7 @@ class Dispatcher:
         self.clicks = 0
         window.resize(1366, 768)
         window.show()
-        window.morning.upkeep.look_over()
+        window.morning.firm_actions.look_over()
         try:
             yield window
         finally:
@@ -108,7 +108,7 @@ def first_morning(user, window):
     type_in(window.editors.show_page("Costs").form, "vehicle", "55")
     day = window.document.state.day
     window.document.edit_day("", day.replace(search={"iterations": 200, "threads": 1}))
-    user.click(window.morning.keeper.strip.buttons[0])
+    user.click(window.morning.writer.strip.buttons[0])
     user.click(window.toolbar.plan_button)
     finish_jobs(user.qtbot)
 
@@ -171,7 +171,7 @@ def test_todays_sheet_does_not_go_into_a_past_plan_that_is_on_view(user, qtbot):
     for date in (MONDAY, TUESDAY):
         with user.on(date) as window:
             if date == TUESDAY:
-                window.morning.upkeep.open_latest_plan(MONDAY)
+                window.morning.firm_actions.open_latest_plan(MONDAY)
                 finish_jobs(qtbot)
                 assert window.document.state.day.date == MONDAY
             user.click(user.drop(FIRST_SHEET).import_button)

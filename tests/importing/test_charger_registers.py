@@ -4,10 +4,10 @@ import json
 
 import pytest
 
-from solver.importing import text
 from solver.importing.charger_lists import large
 from solver.importing.chargers import load_chargers
 from solver.model import Day, InputError
+from solver.text import decoding as text
 from tests.importing.sheets import chargers_in, saved
 
 DAY = Day(depots=[{"id": "hub", "lat": 50.0, "lon": 8.0}])

@@ -19,7 +19,7 @@ def test_an_overrun_is_taken_where_it_pays_and_is_never_the_best_plan(multiple, 
     vans = [van(count=2, battery_kwh=100, shift="08:00-14:30")]
     day = day_of([stop("east", 100), stop("west", -100)], vans, costs=HARD_SHIFTS)
     monitor, pool = Monitor(problem_of(day)), native.Pool()
-    search = native.Search(monitor.vicinity, 1)
+    search = native.Search(monitor.neighbours, 1)
     search.load([(0, [1]), (0, [2])])
     search.bend_shifts(multiple)
     search.anneal(500, 1e9, 1e-3, 1e-3, True)

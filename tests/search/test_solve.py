@@ -104,7 +104,7 @@ def test_recombination_joins_the_good_halves_of_two_plans():
     ]
     problem = problem_of(day_of(customers, [van(count=4, capacity={"kg": 2})]))
     monitor, pool = Monitor(problem), native.Pool()
-    search = native.Search(monitor.vicinity, 1)
+    search = native.Search(monitor.neighbours, 1)
     for rounds in ([[1, 2], [3, 4], [5, 7], [6, 8]], [[1, 3], [2, 4], [5, 6], [7, 8]]):
         search.load([(0, nodes) for nodes in rounds])
         search.forget_best()

@@ -11,9 +11,9 @@ from solver.arcs.iternio.client import SERVICE, UNREADABLE, Client
 from solver.arcs.iternio.legs import number
 from solver.arcs.source import Position
 from solver.importing.charger_lists.access import is_working
-from solver.importing.limits import MAX_DAY_CHARGERS
 from solver.model import Cancelled, Charger, Day, InputError, VoltplanError
 from solver.model.places import AC_PLUGS, Plug
+from solver.text.limits import MAX_DAY_CHARGERS
 from solver.web import ServiceError
 
 # Iternio publishes no limits; other clients use this radius and this many results.

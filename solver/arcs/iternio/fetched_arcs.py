@@ -9,7 +9,7 @@ from solver.arcs.cache import ArcCache, Places, Records, State
 from solver.arcs.energy import EnergyModel, energy_models, modelled_energy
 from solver.arcs.iternio.profiles import Profile, profiles_of
 from solver.arcs.modelled import by_estimate, on_roads
-from solver.arcs.source import Table, code, positions, row_blocks
+from solver.arcs.source import ArcTable, code, positions, row_blocks
 from solver.model import Day, Energy
 from solver.model.arcs import Matrix
 from solver.model.job_control import JobControl
@@ -19,7 +19,7 @@ _LENGTHS_KM = np.log([0.4, 1.5, 6.0, 24.0, 96.0])
 _LEGS_TO_TRUST = 5.0
 
 
-def iternio_table(day: Day, job: JobControl) -> Table:
+def iternio_table(day: Day, job: JobControl) -> ArcTable:
     return FetchedArcs(day, job).table()
 
 
@@ -42,9 +42,9 @@ class FetchedArcs:
         states[self.places.nodes(self.records[profile])] = self.records[profile]["state"]
         return states
 
-    def table(self) -> Table:
+    def table(self) -> ArcTable:
         base = self.base
-        table = Table(base.km.copy(), base.seconds.copy(), base.origin.copy())
+        table = ArcTable(base.km.copy(), base.seconds.copy(), base.origin.copy())
         table.off_road, table.notes = dict(base.off_road), [*base.notes, *self.cache.notices]
         if not self.records:
             return table
@@ -68,7 +68,7 @@ class FetchedArcs:
             table.cut_off(point, "has no road to it, according to Iternio")
         return table
 
-    def _energy(self, table: Table, model: EnergyModel, profile: Profile) -> Energy:
+    def _energy(self, table: ArcTable, model: EnergyModel, profile: Profile) -> Energy:
         energy = modelled_energy(model, table)
         records = self.records[profile]
         found = records[(records["state"] == State.FOUND) & ~np.isnan(records["kwh"])]

@@ -14,7 +14,7 @@ from solver.arcs.iternio.chains import Wanted, chains_for
 from solver.arcs.iternio.client import Client
 from solver.arcs.iternio.fetched_arcs import FetchedArcs
 from solver.arcs.iternio.profiles import Profile
-from solver.arcs.source import Table, row_blocks
+from solver.arcs.source import ArcTable, row_blocks
 from solver.model import Cancelled, Day, InputError, Plan, VoltplanError
 from solver.model.arcs import Matrix
 from solver.model.job_control import JobControl
@@ -110,7 +110,7 @@ class Fetcher:
             if self.known.profiles[vehicle] == profile:
                 return energy.kwh.copy()
         arcs = self.arcs
-        return modelled_energy(profile.model, Table(arcs.km, arcs.seconds, arcs.origin)).kwh
+        return modelled_energy(profile.model, ArcTable(arcs.km, arcs.seconds, arcs.origin)).kwh
 
     def _send_all(self, calls: list[Call]) -> None:
         """Ends early at a chain with no route: what that shows may spare later calls."""

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from importlib import import_module
 from typing import NamedTuple
 
-from solver.engine.fleet import Fleet
+from solver.engine.fleet import VehicleType
 from solver.model import Day, Stop, Violation
 from solver.model.costs import MEASURES
 
@@ -21,7 +21,7 @@ class Cost(NamedTuple):
 class Run:
     """A scheduled route, as features see it."""
 
-    fleet: Fleet
+    fleet: VehicleType
     stops: Sequence[Stop]
     nodes: Sequence[int]  # of its visits, from where the van now is
     first_open: int  # stops before this index are done, and can no longer break a hard limit
@@ -82,4 +82,4 @@ IS_USED: dict[str, Callable[[Day], object]] = {
 
 def features_of(day: Day) -> list[Feature]:
     used = (name for name, is_used in IS_USED.items() if is_used(day))
-    return [import_module(f"{__name__}.{name}").judge for name in used]
+    return [import_module(f"{__name__}.{name}").evaluate for name in used]

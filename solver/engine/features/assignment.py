@@ -4,7 +4,7 @@ from solver.engine.features import Findings, Run
 from solver.model import Violation
 
 
-def judge(run: Run) -> Findings:
+def evaluate(run: Run) -> Findings:
     fleet, problem = run.fleet, run.fleet.problem
     for index, stop in run.open_stops("customer"):
         node = problem.node_of(stop)

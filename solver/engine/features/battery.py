@@ -5,7 +5,7 @@ from solver.engine.reserve import Low, lows, morning_level
 from solver.model import Violation
 
 
-def judge(run: Run) -> Findings:
+def evaluate(run: Run) -> Findings:
     fleet, stops = run.fleet, run.stops
     if not fleet.battery:
         return

@@ -9,7 +9,7 @@ from solver.model.clock import format_clock
 TOLERANCE = 1e-4  # seconds
 
 
-def judge(run: Run) -> Findings:
+def evaluate(run: Run) -> Findings:
     if run.first_open > run.last:
         return
     owed = run.fleet.breaks_from(run.stops[0].departure)

@@ -11,7 +11,7 @@ from solver.model import Stop, Violation
 from solver.model.clock import format_clock
 
 
-def judge(run: Run) -> Findings:
+def evaluate(run: Run) -> Findings:
     yield Cost("charging", charging_bill(run.fleet.problem, run.stops))
     for index in range(run.first_open, len(run.stops)):
         earlier = None if index else run.fleet.earlier_charge

@@ -5,7 +5,7 @@ from solver.engine.reserve import lows
 from solver.model import Violation
 
 
-def judge(run: Run) -> Findings:
+def evaluate(run: Run) -> Findings:
     fleet, confidence = run.fleet, run.fleet.problem.day.rules.confidence or 0.0
     for low in lows(fleet, run.stops) if fleet.battery else ():
         if -TOLERANCE <= low.level < low.buffer - TOLERANCE and low.stop >= run.first_open:

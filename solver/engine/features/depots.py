@@ -4,7 +4,7 @@ from solver.engine.features import Findings, Run
 from solver.model import Violation
 
 
-def judge(run: Run) -> Findings:
+def evaluate(run: Run) -> Findings:
     fleet, problem = run.fleet, run.fleet.problem
     loaded_at, collecting = None, fleet.has_collected
     for index in range(run.first_open, len(run.stops)):

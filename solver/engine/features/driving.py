@@ -6,7 +6,7 @@ from solver.engine.features import Cost, Findings, Run
 from solver.model import Violation
 
 
-def judge(run: Run) -> Findings:
+def evaluate(run: Run) -> Findings:
     fleet, problem = run.fleet, run.fleet.problem
     km = route_km(run)
     yield Cost("vehicle", fleet.costs.vehicle)

@@ -4,7 +4,7 @@ from solver.engine.features import TOLERANCE, Findings, Run
 from solver.model import Violation
 
 
-def judge(run: Run) -> Findings:
+def evaluate(run: Run) -> Findings:
     for dimension, capacity in run.fleet.vehicle.capacity.items():
         loads = [stop.load.get(dimension, 0.0) for stop in run.stops]
         peak = max(loads)

@@ -4,7 +4,7 @@ from solver.engine.features import Findings, Run
 from solver.model import Violation
 
 
-def judge(run: Run) -> Findings:
+def evaluate(run: Run) -> Findings:
     stops, left = list(run.open_stops("customer")), run.fleet.stops_left
     if left is not None and len(stops) > left:
         count = sum(stop.kind == "customer" for stop in run.stops)

@@ -4,7 +4,7 @@ from solver.engine.features import Findings, Run
 from solver.model import Violation
 
 
-def judge(run: Run) -> Findings:
+def evaluate(run: Run) -> Findings:
     problem = run.fleet.problem
     cargo, position = problem.cargo, {node: index for index, node in enumerate(run.nodes)}
     highest_rank, collecting = -1, False

@@ -4,7 +4,7 @@ from solver.engine.features import Findings, Run
 from solver.model import Violation
 
 
-def judge(run: Run) -> Findings:
+def evaluate(run: Run) -> Findings:
     problem, stops = run.fleet.problem, list(run.open_stops("customer"))
     for number, (index, stop) in enumerate(stops):
         node = problem.node_of(stop)

@@ -9,7 +9,7 @@ from solver.model.clock import MINUTE, format_duration
 TOLERANCE = 1e-4  # seconds
 
 
-def judge(run: Run) -> Findings:
+def evaluate(run: Run) -> Findings:
     fleet, problem = run.fleet, run.fleet.problem
     left: dict[int, float] = {}  # when the van drove off from each node
     here = trip_start = fleet.start
@@ -27,7 +27,7 @@ def judge(run: Run) -> Findings:
             trip_start = here
         elif stop.kind == "customer" and (most := problem.customer(here).max_ride_min) is not None:
             origin = problem.cargo.pickup_of.get(here, trip_start)
-            ride = stop.start - problem.rides_since.get(here, left.get(origin, math.inf))
+            ride = stop.start - problem.loaded_at.get(here, left.get(origin, math.inf))
             if ride > most * MINUTE + TOLERANCE:
                 message = (
                     f"The goods for {stop.name or stop.id} ride {format_duration(ride)}; "

@@ -5,7 +5,7 @@ from solver.model import Violation
 from solver.model.clock import HOUR, MINUTE, format_clock, format_duration
 
 
-def judge(run: Run) -> Findings:
+def evaluate(run: Run) -> Findings:
     fleet, costs, benchmark = run.fleet, run.fleet.costs, run.fleet.problem.day.benchmark
     end = run.end
     duration = paid = end - run.stops[0].departure

@@ -5,7 +5,7 @@ from solver.model import Violation
 from solver.model.clock import MINUTE, format_duration
 
 
-def judge(run: Run) -> Findings:
+def evaluate(run: Run) -> Findings:
     for index, stop in enumerate(run.stops):
         if stop.late:
             yield run.price("lateness", stop.late / MINUTE)

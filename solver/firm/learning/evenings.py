@@ -6,8 +6,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from solver.analysis.random_days import RandomDays
-from solver.analysis.random_drive import drive
+from solver.analysis.simulation.random_days import RandomDays
+from solver.analysis.simulation.random_drive import drive
 from solver.arcs.trips import trip_seconds
 from solver.arcs.weather import temperature_of
 from solver.engine import Problem, reprice
@@ -15,12 +15,12 @@ from solver.firm.dates import today
 from solver.firm.learning.measuring import has_modelled_legs, implied_consumption, town_parts
 from solver.firm.learning.teaching import fingerprint
 from solver.firm.store import Shelf
-from solver.importing.text import Warn, ignore
 from solver.model import Arcs, Day, Plan, Route
 from solver.model.base import Amount, Share, Value
 from solver.model.clock import DAY, HOUR, MINUTE, Clock
 from solver.model.experience import Drive, Lesson
 from solver.model.spread import Spread
+from solver.text.decoding import Warn, ignore
 
 _NO_SPREAD = Spread(time_sd=0, day_time_sd=0, energy_sd=0, day_energy_sd=0)
 _TIME_FACTORS = np.geomspace(0.2, 5, 161)

@@ -13,12 +13,12 @@ from solver.firm.learning.measuring import has_modelled_legs, implied_consumptio
 from solver.firm.learning.teaching import fingerprint
 from solver.importing.tables.headings import squash
 from solver.importing.tables.table import listed
-from solver.importing.text import Warn, ignore
 from solver.importing.trips import Trip
 from solver.model import Day
 from solver.model.clock import HOUR, MINUTE
 from solver.model.experience import Drive, Lesson
 from solver.regions.geometry import metres_between
+from solver.text.decoding import Warn, ignore
 
 MOST_TRIPS = 2000  # of one log; the latest are taken
 _USUAL_KMH, _POSSIBLE_KMH = 40.0, (3.0, 160.0)

@@ -9,8 +9,8 @@ from pydantic import ValidationError
 from solver.importing.benchmarks.columns import read_li_lim, read_schneider, read_solomon
 from solver.importing.benchmarks.montoya import read_montoya
 from solver.importing.benchmarks.vrplib_file import read_vrplib
-from solver.importing.validation import describe
 from solver.model import Day, InputError
+from solver.text.validation import describe
 
 _READERS: tuple[tuple[str, Callable[[str, str], Day]], ...] = (
     (r"\A\s*<", read_montoya),

@@ -7,13 +7,13 @@ from solver.importing.charger_lists.access import mentions, yes_or_no
 from solver.importing.charger_lists.feeds import sheet_of_feed
 from solver.importing.charger_lists.plugs import ASSUMED_KW, Unfit, plug_named
 from solver.importing.charger_lists.power import figure
-from solver.importing.limits import MAX_CHARGER_ROWS
 from solver.importing.tables.cells import mostly
 from solver.importing.tables.headings import Claim, Headings
 from solver.importing.tables.sheet import RowLimit
 from solver.importing.tables.table import TableKind
 from solver.importing.tables.vocabulary import LONGEST_HEADING, PLACE_ROLES, fold, roles_of, words
 from solver.model.places import Plug
+from solver.text.limits import MAX_CHARGER_ROWS
 
 _ROLES = (
     roles_of({"id": "Id", "name": "Name"}, "chargers")

@@ -10,16 +10,16 @@ from typing import Any
 from solver.importing.charger_lists.columns import CHARGERS
 from solver.importing.charger_lists.nearby import Sifted, has_area, sifted
 from solver.importing.charger_lists.registers import Register, quick_pair
-from solver.importing.json_text import stream_list
-from solver.importing.limits import MAX_FILE_BYTES, MAX_REGISTER_BYTES, MEGABYTE
 from solver.importing.stray_positions import Point
 from solver.importing.tables.coordinates import read_angle
 from solver.importing.tables.delimited import stream_rows
 from solver.importing.tables.sheet import MAX_TITLE_ROWS, Numbered, Row, Sheet, collect_rows
 from solver.importing.tables.table import open_sheet, sheet_from_text, table_of
 from solver.importing.tables.workbook import is_workbook
-from solver.importing.text import FilePath, check_size, decode, opened, text_pieces
 from solver.model import Day, InputError
+from solver.text.decoding import FilePath, check_size, decode, opened, text_pieces
+from solver.text.json_text import stream_list
+from solver.text.limits import MAX_FILE_BYTES, MAX_REGISTER_BYTES, MEGABYTE
 
 Cells = Sequence[str]
 Locator = Callable[[Cells], Point | None]

@@ -24,10 +24,10 @@ from solver.importing.tables.numbers import KILOWATTS, PIECES, is_blank
 from solver.importing.tables.reading import RowReader
 from solver.importing.tables.sheet import Row
 from solver.importing.tables.vocabulary import fold, words
-from solver.importing.validation import shown
 from solver.model import Charger
 from solver.model.places import AC_PLUGS, Plug
 from solver.model.weekly_hours import SHUT
+from solver.text.validation import shown
 
 Connector = dict[str, list[int]]  # the columns that bear one number, by role
 

@@ -11,14 +11,14 @@ from solver.importing.tables.headings import split_unit
 from solver.importing.tables.outcome import Reading
 from solver.importing.tables.reading import RowReader
 from solver.importing.tables.sheet import column_letter
-from solver.importing.tables.table import PLACING, Table
+from solver.importing.tables.table import PLACING, ImportTable
 from solver.model import Customer, Day
 
 _OTHER_PAIR = re.compile(r"lat(itude)?\d?\|.*(lon|lng|long|longitude)\d?$")
 _LONG_VISIT_MINUTES = 120  # a sheet whose usual visit is longer is likelier to be in seconds
 
 
-def asked_about_columns(table: Table, day: Day | None, answers: Mapping[str, str]) -> Reader:
+def asked_about_columns(table: ImportTable, day: Day | None, answers: Mapping[str, str]) -> Reader:
     """A reader of the table as the answers leave it."""
     asked: Reading[Customer] = Reading(table, answers=answers)
     for ask in (_confirm_guesses, _ask_second_address, _ask_id, _ask_seconds):
@@ -28,7 +28,7 @@ def asked_about_columns(table: Table, day: Day | None, answers: Mapping[str, str
     return reader
 
 
-def _confirm_guesses(asked: Reading[Customer], table: Table) -> Table:
+def _confirm_guesses(asked: Reading[Customer], table: ImportTable) -> ImportTable:
     guesses = {column: table.roles[column] for column in sorted(table.guessed)}
     if not guesses:
         return table
@@ -46,12 +46,12 @@ def _confirm_guesses(asked: Reading[Customer], table: Table) -> Table:
     return replace(table, roles=roles, guessed=frozenset())
 
 
-def _named(table: Table, column: int) -> str:
+def _named(table: ImportTable, column: int) -> str:
     example = "" if table.headings[column] else f" {''.join(table.sample(column)[:1])[:20]!r}"
     return table.label(column) + example
 
 
-def _ask_second_address(asked: Reading[Customer], table: Table) -> Table:
+def _ask_second_address(asked: Reading[Customer], table: ImportTable) -> ImportTable:
     """An unknown column of whole addresses or positions may be the other end of each job."""
     if not table.has_place or any(role.startswith("pickup.") for role in table.roles):
         return table
@@ -78,7 +78,7 @@ def _ask_second_address(asked: Reading[Customer], table: Table) -> Table:
     return table
 
 
-def _ask_id(asked: Reading[Customer], table: Table) -> Table:
+def _ask_id(asked: Reading[Customer], table: ImportTable) -> ImportTable:
     """Codes under an unknown heading may as well be the customers' or the goods'."""
     if "id" in table.roles or not table.has_place or table.sheet.roles:
         return table
@@ -92,7 +92,7 @@ def _ask_id(asked: Reading[Customer], table: Table) -> Table:
     return table
 
 
-def _ask_seconds(asked: Reading[Customer], table: Table) -> Table:
+def _ask_seconds(asked: Reading[Customer], table: ImportTable) -> ImportTable:
     for column in table.columns("service_min"):
         figures = [int(cell) for cell in table.sample(column) if cell.isdecimal() and int(cell[:9])]
         has_unit = split_unit(table.headings[column])[1] or "unit" in table.roles

@@ -10,7 +10,7 @@ from solver.importing.tables.cells import bears_out, is_clock, mostly
 from solver.importing.tables.headings import LAST_RANK, UNITS, Claim, Headings, split_unit
 from solver.importing.tables.records import sheet_of_records
 from solver.importing.tables.sheet import RowLimit, Sheet
-from solver.importing.tables.table import PLACING, Table, TableKind, table_of
+from solver.importing.tables.table import PLACING, ImportTable, TableKind, table_of
 from solver.importing.tables.times import read_clock
 from solver.importing.tables.vocabulary import LONGEST_HEADING, fold, says, squash, words
 from solver.model import Day
@@ -108,7 +108,7 @@ _HEADINGS = OrderHeadings(ORDER_ROLES)
 ORDERS = TableKind("customers", _HEADINGS, RowLimit(MAX_STOPS, "stops"), sheet_of_records)
 
 
-def order_table(sheet: Sheet, day: Day | None = None, header_row: int | None = None) -> Table:
+def order_table(sheet: Sheet, day: Day | None = None, header_row: int | None = None) -> ImportTable:
     loads = {load for vehicle in (day.vehicles if day else ()) for load in vehicle.capacity}
     return table_of(sheet, ORDERS, sorted(loads), header_row)
 

@@ -13,7 +13,7 @@ from solver.importing.tables.reading import unused_id
 from solver.importing.tables.sheet import Row
 from solver.importing.tables.times import read_clock, read_minutes
 from solver.importing.tables.vocabulary import fold, says
-from solver.importing.validation import shown
+from solver.text.validation import shown
 
 Fields = dict[str, Any]
 

@@ -13,7 +13,7 @@ from solver.importing.tables.reading import unused_id
 from solver.importing.tables.sheet import Row
 from solver.importing.tables.table import listed
 from solver.importing.tables.vocabulary import says
-from solver.importing.validation import shown
+from solver.text.validation import shown
 
 
 @dataclass(eq=False)

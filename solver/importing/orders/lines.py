@@ -10,7 +10,7 @@ from statistics import median
 from solver.importing.orders.selection import Orders, Reader, any_place_of, leave_out
 from solver.importing.tables.numbers import CUBIC_METRES, KILOGRAMS, PIECES, Units, is_blank
 from solver.importing.tables.sheet import Row
-from solver.importing.validation import shown
+from solver.text.validation import shown
 
 Load = dict[str, float]
 

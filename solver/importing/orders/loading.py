@@ -9,8 +9,8 @@ from solver.importing.orders.lookup import Locate, with_matches
 from solver.importing.orders.reader import read_orders
 from solver.importing.tables.guessing import with_guesses
 from solver.importing.tables.table import listed, open_sheet
-from solver.importing.text import FilePath, Warn, ignore
 from solver.model import Customer, Day, InputError
+from solver.text.decoding import FilePath, Warn, ignore
 
 
 def load_customers(

@@ -27,12 +27,12 @@ from solver.importing.stray_positions import Point
 from solver.importing.tables.column_notes import request_for_columns
 from solver.importing.tables.outcome import Reading
 from solver.importing.tables.reading import unused_id
-from solver.importing.tables.table import Table
+from solver.importing.tables.table import ImportTable
 from solver.model import Customer, Day, Depot, Place
 
 
 def read_orders(
-    table: Table,
+    table: ImportTable,
     day: Day | None = None,
     *,
     swap: bool | None = None,

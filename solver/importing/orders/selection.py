@@ -11,8 +11,8 @@ from solver.importing.tables.reading import RowReader
 from solver.importing.tables.sheet import Row
 from solver.importing.tables.table import listed
 from solver.importing.tables.vocabulary import fold, says, says_within
-from solver.importing.validation import shown
 from solver.model import Customer
+from solver.text.validation import shown
 
 Reader = RowReader[Customer]
 Orders = dict[int, list[Row]]  # each order's rows, by the number of its first

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from solver.importing.orders.roles import ADDRESS, COORDINATES, NAMES, PERSON, PLACE, SIDES
 from solver.importing.tables.headings import LAST_RANK, Claim
-from solver.importing.tables.table import PLACING, Table
+from solver.importing.tables.table import PLACING, ImportTable
 
 Claims = list[list[Claim]]  # by column
 
@@ -31,7 +31,7 @@ def settle_sides(claims: Claims) -> Claims:
     ]
 
 
-def seen_from(table: Table, side: str) -> Table:
+def seen_from(table: ImportTable, side: str) -> ImportTable:
     """The table with one of the other addresses in the place of the stop's own."""
 
     def role_from_there(role: str) -> str:

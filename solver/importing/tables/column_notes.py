@@ -5,13 +5,13 @@ import re
 from solver.importing.tables.cells import is_grid_metres, mostly
 from solver.importing.tables.coordinates import GRID_ADVICE
 from solver.importing.tables.sheet import column_letter
-from solver.importing.tables.table import Table, listed
+from solver.importing.tables.table import ImportTable, listed
 from solver.importing.tables.vocabulary import squash
 
 _GRID_HEADING = re.compile(r"^[xyne]$|^[xy].?[ck]oor|[xy]$|north|east|hoch|rechts|nord|ost")
 
 
-def column_notes(table: Table) -> list[str]:
+def column_notes(table: ImportTable) -> list[str]:
     headings = table.kind.headings
     notes, ignored = [], []
     for column, (heading, role) in enumerate(zip(table.headings, table.roles, strict=True)):
@@ -34,7 +34,7 @@ def column_notes(table: Table) -> list[str]:
     return [*notes, f"ignored columns: {listed(ignored, 100)}"] if ignored else notes
 
 
-def request_for_columns(table: Table) -> str:
+def request_for_columns(table: ImportTable) -> str:
     grid = [
         table.label(column)
         for column, heading in enumerate(table.headings)

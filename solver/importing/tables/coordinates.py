@@ -5,7 +5,7 @@ import unicodedata
 
 from openlocationcode import openlocationcode
 
-from solver.importing.validation import shown
+from solver.text.validation import shown
 
 _PLAIN = re.compile(r"[-+]?\d{1,3}(?:[.,]\d+)?")
 _NUMBER = r"(\d+(?:[.,]\d+)?(?:e[-+]?\d{1,2})?)"

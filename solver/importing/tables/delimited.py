@@ -6,7 +6,6 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain, islice
 
-from solver.importing.limits import MAX_CELL_CHARACTERS
 from solver.importing.tables.sheet import (
     MAX_TITLE_ROWS,
     RowLimit,
@@ -15,6 +14,7 @@ from solver.importing.tables.sheet import (
     collect_rows,
     long_cell,
 )
+from solver.text.limits import MAX_CELL_CHARACTERS
 
 _SEPARATORS = "\t;|,"  # the likeliest to stand inside a cell comes last, and so loses ties
 _SAMPLE_LINES = MAX_TITLE_ROWS + 50

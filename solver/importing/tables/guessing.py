@@ -15,7 +15,7 @@ from solver.importing.tables.cells import (
     mostly,
 )
 from solver.importing.tables.numbers import KILOGRAMS
-from solver.importing.tables.table import PLACING, Table
+from solver.importing.tables.table import PLACING, ImportTable
 from solver.importing.tables.times import read_clock
 from solver.importing.tables.vocabulary import says
 from solver.model import Day
@@ -28,7 +28,7 @@ _MOST_WORDS = 5
 _WIDEST_DEGREES = 3  # figures with two decimals that differ by more are rather prices
 
 
-def with_guesses(table: Table, day: Day | None) -> Table:
+def with_guesses(table: ImportTable, day: Day | None) -> ImportTable:
     """Guess the place if no column gives it, and any column that qualifies a known one."""
     if table.sheet.roles or table.sheet.register:
         return table
@@ -49,7 +49,7 @@ def _seems_reversed(point: Point) -> bool:
 
 
 class _Guesser:
-    def __init__(self, table: Table) -> None:
+    def __init__(self, table: ImportTable) -> None:
         self.table = table
         self._samples = [table.sample(column) for column in range(len(table.roles))]
 

@@ -6,11 +6,11 @@ from xml.etree.ElementTree import Element, ParseError
 from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import fromstring
 
-from solver.importing.limits import MEGABYTE
 from solver.importing.tables.records import Record, find_records
 from solver.importing.tables.sheet import RowLimit
-from solver.importing.text import check_size
 from solver.model.errors import InputError
+from solver.text.decoding import check_size
+from solver.text.limits import MEGABYTE
 
 MAX_KML_BYTES = 20 * MEGABYTE
 _FIELDS = {"name": "name", "address": "address", "phoneNumber": "phone"}

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from html.parser import HTMLParser
 
-from solver.importing.limits import MEGABYTE
 from solver.importing.tables.sheet import RowLimit, Sheet, check_extent, collect_rows
-from solver.importing.text import check_size
 from solver.model.errors import InputError
+from solver.text.decoding import check_size
+from solver.text.limits import MEGABYTE
 
 _MAX_BYTES = 10 * MEGABYTE
 _CHUNK = 100_000

@@ -6,8 +6,8 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 from solver.importing.tables.sheet import Exact
-from solver.importing.validation import shown
 from solver.model.base import LARGEST
+from solver.text.validation import shown
 
 Units = Mapping[str, float]
 

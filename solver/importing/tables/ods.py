@@ -4,7 +4,6 @@ import re
 from datetime import timedelta
 from xml.parsers import expat
 
-from solver.importing.limits import MAX_CELL_CHARACTERS, MAX_NESTING, TOO_DEEP
 from solver.importing.tables.sheet import (
     MAX_TITLE_ROWS,
     Row,
@@ -15,6 +14,7 @@ from solver.importing.tables.sheet import (
 )
 from solver.importing.tables.xlsx import cell_text
 from solver.model.errors import InputError
+from solver.text.limits import MAX_CELL_CHARACTERS, MAX_NESTING, TOO_DEEP
 
 _CELLS = ("table:table-cell", "table:covered-table-cell")
 _DURATION = re.compile(r"PT(\d+)H(\d+)M([\d.]+)S")

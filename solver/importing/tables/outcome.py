@@ -5,9 +5,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from solver.importing.stray_positions import Point
-from solver.importing.tables.table import Table, listed
-from solver.importing.text import Warn
+from solver.importing.tables.table import ImportTable, listed
 from solver.model import Depot, InputError, Place
+from solver.text.decoding import Warn
 
 _SHOWN_PROBLEMS = 20
 
@@ -41,7 +41,7 @@ class Question:
 class Reading[P: Place]:
     """A stop is known by its row's number, and the pickup of a job in one row by its negative."""
 
-    table: Table
+    table: ImportTable
     places: list[P] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)

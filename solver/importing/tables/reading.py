@@ -26,9 +26,9 @@ from solver.importing.tables.headings import split_unit, squash
 from solver.importing.tables.numbers import Notation, Units, decimal_marks, is_blank, notation_of
 from solver.importing.tables.outcome import Problem, Reading
 from solver.importing.tables.sheet import Row
-from solver.importing.tables.table import Table
-from solver.importing.validation import cause_of, faults_of
+from solver.importing.tables.table import ImportTable
 from solver.model import Day, Place
+from solver.text.validation import cause_of, faults_of
 
 __all__ = ["Problem", "Reading", "RowReader", "unused_id"]
 
@@ -46,7 +46,7 @@ _WIDEST_KM = 1500
 class RowReader[P: Place]:
     """Reads cells by their role. A cell that cannot be read becomes a problem of its row."""
 
-    def __init__(self, table: Table, day: Day | None) -> None:
+    def __init__(self, table: ImportTable, day: Day | None) -> None:
         self.table, self.day = table, day or Day()
         self.reading: Reading[P] = Reading(table, notes=[*table.notes, *column_notes(table)])
         self.columns = {role: table.columns(role) for role in table.roles if role}

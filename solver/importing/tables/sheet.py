@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import NamedTuple
 
-from solver.importing.limits import MAX_CELL_CHARACTERS, MAX_CELLS, MAX_COLUMNS
 from solver.model.errors import InputError
+from solver.text.limits import MAX_CELL_CHARACTERS, MAX_CELLS, MAX_COLUMNS
 
 MAX_TITLE_ROWS = 50
 _CONTROLS = re.compile(r"\x1b\[[\d;]{0,20}m|[\x00-\x08\x0e-\x1f\x7f]")

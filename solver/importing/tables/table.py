@@ -8,7 +8,6 @@ from itertools import islice, zip_longest
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from solver.importing.json_text import parse_json
 from solver.importing.tables.delimited import read_delimited
 from solver.importing.tables.headings import UNITS, Headings, split_unit, squash
 from solver.importing.tables.kml import is_kml, read_placemarks
@@ -18,10 +17,11 @@ from solver.importing.tables.records import Record, find_records
 from solver.importing.tables.sheet import MAX_TITLE_ROWS, Row, RowLimit, Sheet, column_letter
 from solver.importing.tables.vocabulary import says
 from solver.importing.tables.workbook import is_workbook, kml_within, read_workbook
-from solver.importing.text import FilePath, decode, read_bytes
-from solver.importing.validation import suggestion
-from solver.importing.yaml_text import Plain, parse_yaml
 from solver.model.errors import InputError
+from solver.text.decoding import FilePath, decode, read_bytes
+from solver.text.json_text import parse_json
+from solver.text.validation import suggestion
+from solver.text.yaml_text import Plain, parse_yaml
 
 _SAMPLE = 30
 PLACING = frozenset({"lat", "lon", "position", "position_xy", "street"})
@@ -37,7 +37,7 @@ class TableKind(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Table:
+class ImportTable:
     kind: TableKind
     sheet: Sheet
     header_row: int  # its number, or 0 if there is none
@@ -68,7 +68,7 @@ class Table:
     def sample(self, column: int) -> list[str]:
         return list(islice(filter(None, (row.cell(column) for row in self.rows[:5000])), _SAMPLE))
 
-    def with_role(self, column: int, role: str) -> "Table":
+    def with_role(self, column: int, role: str) -> "ImportTable":
         """Give a column a role, taking it from any other column that cannot share it."""
         shared = self.kind.headings.repeats(role)
         roles = [own if shared or own != role else "" for own in self.roles]
@@ -76,7 +76,7 @@ class Table:
         guessed = frozenset(n for n in self.guessed - {column} if roles[n])
         return replace(self, roles=tuple(roles), chosen=self.chosen | {column}, guessed=guessed)
 
-    def with_roles(self, choices: Mapping[str, str]) -> "Table":
+    def with_roles(self, choices: Mapping[str, str]) -> "ImportTable":
         """Apply the user's choices, given by heading, column letter or column number."""
         table = self
         count = range(len(self.headings))
@@ -130,7 +130,7 @@ def sheet_from_text(text: str, file: str, kind: TableKind) -> Sheet:
 
 def table_of(
     sheet: Sheet, kind: TableKind, loads: Collection[str] = (), header_row: int | None = None
-) -> Table:
+) -> ImportTable:
     """Find the header, unless `header_row` names it (0 for none), and the columns' meanings."""
     if not sheet.rows:
         raise InputError("there are no rows in it", file=sheet.file)
@@ -146,7 +146,7 @@ def table_of(
     kind.limit.check(len(rows), sheet.file)
     width = max(len(headings), max((len(row.cells) for row in rows), default=0))
     headings += ("",) * (width - len(headings))
-    table = Table(kind, sheet, header_row, headings, (), rows, tuple(notes))
+    table = ImportTable(kind, sheet, header_row, headings, (), rows, tuple(notes))
     if sheet.roles:
         return replace(table, roles=tuple(sheet.roles.get(heading, "") for heading in headings))
     samples = [table.sample(column) for column in range(width)]

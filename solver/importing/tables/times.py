@@ -6,8 +6,8 @@ from functools import lru_cache
 from solver.importing.tables.dates import DATE, date_in
 from solver.importing.tables.numbers import MINUTES, Notation
 from solver.importing.tables.sheet import Exact
-from solver.importing.validation import shown
 from solver.model.clock import DAY, HOUR, MINUTE, Window, format_clock, parse_clock
+from solver.text.validation import shown
 
 _ZONE = re.compile(r"(:\d\d:\d\d)(?:\.\d+)?(?: ?(?:z|utc|\+\d\d:?\d\d|-\d\d:\d\d(?!:)$))?")
 _BETWEEN = "mellan|mellem|mellom|between|zwischen|tussen|entre|tra|między"

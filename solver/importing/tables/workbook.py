@@ -7,11 +7,11 @@ from contextlib import contextmanager
 from dataclasses import replace
 from typing import Protocol
 
-from solver.importing.limits import MAX_UNPACKED_BYTES, MAX_XLS_BYTES, MEGABYTE
 from solver.importing.tables.kml import MAX_KML_BYTES
 from solver.importing.tables.sheet import Row, RowLimit, Sheet
-from solver.importing.text import check_size
 from solver.model.errors import InputError
+from solver.text.decoding import check_size
+from solver.text.limits import MAX_UNPACKED_BYTES, MAX_XLS_BYTES, MEGABYTE
 
 _ZIP_MARK = b"PK\x03\x04"
 _XLS_MARK = b"\xd0\xcf\x11\xe0"

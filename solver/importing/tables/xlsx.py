@@ -12,7 +12,6 @@ from typing import Any
 from defusedxml import ElementTree
 from python_calamine import CalamineWorkbook
 
-from solver.importing.limits import MAX_CELLS, MAX_UNPACKED_BYTES, MEGABYTE
 from solver.importing.tables.sheet import (
     MAX_TITLE_ROWS,
     Exact,
@@ -22,8 +21,9 @@ from solver.importing.tables.sheet import (
     collect_rows,
     column_letter,
 )
-from solver.importing.text import check_size, plain_line_ends
 from solver.model.errors import InputError
+from solver.text.decoding import check_size, plain_line_ends
+from solver.text.limits import MAX_CELLS, MAX_UNPACKED_BYTES, MEGABYTE
 
 _CELL = rb"<(?:\w+:)?c\s"
 _FILLED_CELL = re.compile(_CELL + rb"""[^<>]*?\br=["']([A-Za-z]+)(\d+)[^<>]*+(?<!/)>""")

@@ -103,24 +103,24 @@ void bindProblem(nb::module_& m) {
         .FIELD(Node, delivers).FIELD(Node, collects).FIELD(Node, optional).FIELD(Node, skipCost)
         .FIELD(Node, price).FIELD(Node, stalls).FIELD(Node, booked).FIELD(Node, group)
         .FIELD(Node, pickup).FIELD(Node, depot).FIELD(Node, ready).FIELD(Node, longestRide)
-        .FIELD(Node, ridesSince).FIELD(Node, position);
-    nb::class_<Fleet>(m, "Fleet").def(nb::init<>())
-        .FIELD(Fleet, count).FIELD(Fleet, start).FIELD(Fleet, ends).FIELD(Fleet, reloadDepots)
-        .FIELD(Fleet, serves).FIELD(Fleet, costs).FIELD(Fleet, earliest).FIELD(Fleet, shiftEnd)
-        .FIELD(Fleet, maxDuration).FIELD(Fleet, reloadSeconds).FIELD(Fleet, breaks)
-        .FIELD(Fleet, startsLoaded).FIELD(Fleet, capacity).FIELD(Fleet, carried)
-        .FIELD(Fleet, collected).FIELD(Fleet, battery).FIELD(Fleet, startLevel)
-        .FIELD(Fleet, reserve).FIELD(Fleet, fullLevel).FIELD(Fleet, plugSeconds)
-        .FIELD(Fleet, lowestAllowed).FIELD(Fleet, floors).FIELD(Fleet, kwh)
-        .FIELD(Fleet, kwhPerKgKm).FIELD(Fleet, curves).FIELD(Fleet, curveOf)
-        .FIELD(Fleet, chargerAt).FIELD(Fleet, underWay).FIELD(Fleet, departed).FIELD(Fleet, kmDone)
-        .FIELD(Fleet, spent).FIELD(Fleet, morningLevel).FIELD(Fleet, lowestDone)
-        .FIELD(Fleet, peakDone).FIELD(Fleet, reloads).FIELD(Fleet, loadsOnce)
-        .FIELD(Fleet, mustUnload).FIELD(Fleet, homes).FIELD(Fleet, leavesEarly)
-        .FIELD(Fleet, mostStops).FIELD(Fleet, leastPaid).FIELD(Fleet, secondsPerKm)
-        .FIELD(Fleet, hilly).FIELD(Fleet, hills).FIELD(Fleet, buffer).FIELD(Fleet, mayDip)
-        .FIELD(Fleet, mayDipHome).FIELD(Fleet, dipJump).FIELD(Fleet, dipRate)
-        .FIELD(Fleet, hasCollected);
+        .FIELD(Node, loadedAt).FIELD(Node, position);
+    nb::class_<VehicleType>(m, "VehicleType").def(nb::init<>())
+        .FIELD(VehicleType, count).FIELD(VehicleType, start).FIELD(VehicleType, ends).FIELD(VehicleType, reloadDepots)
+        .FIELD(VehicleType, serves).FIELD(VehicleType, costs).FIELD(VehicleType, earliest).FIELD(VehicleType, shiftEnd)
+        .FIELD(VehicleType, maxDuration).FIELD(VehicleType, reloadSeconds).FIELD(VehicleType, breaks)
+        .FIELD(VehicleType, startsLoaded).FIELD(VehicleType, capacity).FIELD(VehicleType, carried)
+        .FIELD(VehicleType, collected).FIELD(VehicleType, battery).FIELD(VehicleType, startLevel)
+        .FIELD(VehicleType, reserve).FIELD(VehicleType, fullLevel).FIELD(VehicleType, plugSeconds)
+        .FIELD(VehicleType, lowestAllowed).FIELD(VehicleType, floors).FIELD(VehicleType, kwh)
+        .FIELD(VehicleType, kwhPerKgKm).FIELD(VehicleType, curves).FIELD(VehicleType, curveOf)
+        .FIELD(VehicleType, chargerAt).FIELD(VehicleType, underWay).FIELD(VehicleType, departed).FIELD(VehicleType, kmDone)
+        .FIELD(VehicleType, spent).FIELD(VehicleType, morningLevel).FIELD(VehicleType, lowestDone)
+        .FIELD(VehicleType, peakDone).FIELD(VehicleType, reloads).FIELD(VehicleType, loadsOnce)
+        .FIELD(VehicleType, mustUnload).FIELD(VehicleType, homes).FIELD(VehicleType, leavesEarly)
+        .FIELD(VehicleType, mostStops).FIELD(VehicleType, leastPaid).FIELD(VehicleType, secondsPerKm)
+        .FIELD(VehicleType, hilly).FIELD(VehicleType, hills).FIELD(VehicleType, buffer).FIELD(VehicleType, mayFallShort)
+        .FIELD(VehicleType, mayFallShortHome).FIELD(VehicleType, shortfallJump).FIELD(VehicleType, shortfallRate)
+        .FIELD(VehicleType, hasCollected);
     nb::class_<Problem>(m, "Problem").def(nb::init<>())
         .FIELD(Problem, nodes).FIELD(Problem, fleets).FIELD(Problem, customers)
         .FIELD(Problem, depots).FIELD(Problem, firstCharger).FIELD(Problem, km)
@@ -135,7 +135,7 @@ void bindProblem(nb::module_& m) {
         .def_rw("always_refines", &Problem::alwaysRefines)
         .def("be_careful", [](Problem& self) { self.effort = kCareful; })
         .def("is_simple", [](const Problem& self) {
-            return std::ranges::all_of(self.fleets, &Fleet::simple);
+            return std::ranges::all_of(self.fleets, &VehicleType::simple);
         })
         .def("prepare", &Problem::prepare);
     // clang-format on
@@ -173,7 +173,7 @@ void bindPricer(nb::module_& m) {
 }
 
 void bindSearch(nb::module_& m) {
-    nb::class_<Vicinity>(m, "Vicinity")
+    nb::class_<Neighbours>(m, "Neighbours")
         .def(nb::init<const Problem&>(), nb::keep_alive<1, 2>(), Unlocked());
     nb::class_<Pool>(m, "Pool")
         .def(nb::init<>())
@@ -187,7 +187,7 @@ void bindSearch(nb::module_& m) {
              })
         .def("matrix", &matrixOf);
     nb::class_<Search>(m, "Search")
-        .def(nb::init<const Vicinity&, uint64_t>(), nb::keep_alive<1, 2>(), Unlocked())
+        .def(nb::init<const Neighbours&, uint64_t>(), nb::keep_alive<1, 2>(), Unlocked())
         .def(
             "load",
             [](Search& self, const Rounds& given) {
@@ -220,9 +220,9 @@ void bindSearch(nb::module_& m) {
         .def("drop_route", &Search::dropRoute)
         .def("split_route", &Search::splitRoute)
         .def("allow_absence", &Search::allowAbsence)
-        .def("allow_leeway", &Search::allowLeeway)
-        .def("aim_leeway", &Search::aimLeeway)
-        .def("forbid_leeway", &Search::forbidLeeway, Unlocked())
+        .def("allow_penalties", &Search::allowPenalties)
+        .def("aim_penalties", &Search::aimPenalties)
+        .def("forbid_penalties", &Search::forbidPenalties, Unlocked())
         .def("favour_optional", &Search::favourOptional)
         .def("passes_limit", &Search::passesLimit)
         .def("focus", &Search::focus)

@@ -6,7 +6,7 @@
 // because a later departure may save the waiting.
 class Scheduler::Ways {
   public:
-    // A way that is no better otherwise may be the one that keeps a longest ride.
+    // A way that is no better otherwise may be the one that keeps a timed rule.
     explicit Ways(bool keepsAll) : keepsAll_(keepsAll) {}
 
     void add(const Progress& way) {
@@ -53,7 +53,7 @@ Outcome Scheduler::leaveAt(std::vector<Visit>& visits, double departure) const {
         }
         return cheapest(visits, departure, &van, holds);
     }
-    Ways one(problem_.hasRides), other(problem_.hasRides), *ways = &one, *next = &other;
+    Ways one(problem_.hasTimedRules), other(problem_.hasTimedRules), *ways = &one, *next = &other;
     ways->add(van);
     for (int i = 1; i < count && ways->size > 0; ++i) {
         Progress* way = ways->begin();

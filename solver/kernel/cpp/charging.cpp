@@ -28,7 +28,7 @@ int ChargePlanner::solve(const Request& request) {
            .money = request.start.money,
            .curve = &noCharger_,
            .nextBreak = fleet_->firstBreak(request.departure),
-           .mayDip = fleet_->mayDip && !request.start.hasCharged},
+           .mayFallShort = fleet_->mayFallShort && !request.start.hasCharged},
           0);
     for (int stop = 1; stop <= last_ && !next_.empty(); ++stop) {
         std::swap(labels_, next_);
@@ -55,7 +55,7 @@ void ChargePlanner::write(int way, std::vector<Visit>& visits) const {
         auto place = visits.begin() + trail.stop;
         if (!trail.atStop)
             place = visits.insert(
-                place, {.node = trail.charger, .kg = place->kg, .riding = place->riding});
+                place, {.node = trail.charger, .kg = place->kg, .isWatched = place->isWatched});
         place->charger = trail.charger;
         place->target = level;
         level = trail.previousLevel;
@@ -69,7 +69,8 @@ void ChargePlanner::extendOverLeg(int stop) {
     for (const Label& label : labels_) {
         if (label.bound < request_.budget) driveOn(label, from, stop);
     }
-    if (ahead.worthTrying == 0 || (request_.sparesRides && (*request_.stops)[stop].riding)) return;
+    if (ahead.worthTrying == 0 || (request_.sparesWatchedLegs && (*request_.stops)[stop].isWatched))
+        return;
     const Detours& options = detours.between(request_.fleet, from, to);
     hops_.clear();
     for (const Label& label : labels_) {
@@ -230,7 +231,7 @@ void ChargePlanner::openCharge(const Label& settled, int charger, double driverF
         double waited = plugged.clock - fleet_->plugSeconds - settled.base - settled.lowTime;
         plugged.idle = std::min(settled.idle + waited, request_.departure - earliest_);
         plugged.used = plugged.drawn = 0;
-        plugged.mayDip = false;
+        plugged.mayFallShort = false;
         plugged.money += kFewerStops;
         plugged.low = entry, plugged.lowTime = entryTime;
         plugged.high = full, plugged.highTime = curve.timeAt(full);
@@ -266,7 +267,8 @@ void ChargePlanner::driveOn(Label label, int from, int stop) {
     if (!travel(label, problem_.drive(*fleet_, from, visit.node, visit.kg, label.clock))) return;
     if (!arriveBy(label, ahead_[stop].latestArrival)) return;
     if (stop == last_) {
-        if (label.clock <= breakDue(label) && !(label.mayDip && label.dip > 0)) keep(label, stop);
+        if (label.clock <= breakDue(label) && !(label.mayFallShort && label.shortfall > 0))
+            keep(label, stop);
         return;
     }
     if (int charger = fleet_->chargerAt[visit.node]; charger != kNone) {

@@ -28,7 +28,7 @@ class ChargePlanner {
         double departure;  // the latest that saves waiting when the van does not charge
         double floor;
         double budget;  // on distance, time, lateness and charging, at their linear rates
-        bool sparesRides = false;  // no detours on legs that count towards a longest ride
+        bool sparesWatchedLegs = false;  // takes no detours on them
     };
     // Returns how many ways were found, cheapest first.
     int solve(const Request& request);
@@ -56,9 +56,9 @@ class ChargePlanner {
         const Curve* curve;
         int trail = kNone;
         int nextBreak;
-        double drawn = 0;  // since the last charger, where there is a buffer to keep
-        double dip = 0;    // under the limits, before a low van's first charge
-        bool mayDip = false;
+        double drawn = 0;      // since the last charger, where there is a buffer to keep
+        double shortfall = 0;  // under the limits, before a low van's first charge
+        bool mayFallShort = false;
 
         double clockAt(double level) const { return std::max(clock, base + curve->timeAt(level)); }
     };
@@ -112,7 +112,7 @@ class ChargePlanner {
     static bool dominates(const Label& a, const Label& b);
 
     const Problem& problem_;
-    const Fleet* fleet_ = nullptr;
+    const VehicleType* fleet_ = nullptr;
     Request request_{};
     int last_ = 0;
     double perSecond_ = 0, perKm_ = 0, earliest_ = 0;

@@ -9,7 +9,8 @@ constexpr double kMostStretches = 500;
 constexpr double kFloatSlop = 1e-4;  // kWh, since detours are kept as floats
 
 // Charging on a leg is free for as long as the driver would wait, rest or work there anyway.
-double freeSeconds(const Problem& problem, const Fleet& fleet, const Visit& from, const Visit& to) {
+double freeSeconds(const Problem& problem, const VehicleType& fleet, const Visit& from,
+                   const Visit& to) {
     const Node& node = problem.nodes[to.node];
     double free = std::max(node.open - to.arrival, 0.0);
     for (const auto& [window, seconds] : fleet.breaks) {
@@ -24,7 +25,7 @@ double freeSeconds(const Problem& problem, const Fleet& fleet, const Visit& from
 // The cheaper of the best single stop that can give all that is lacking, and two stops anywhere.
 ChargePlanner::Surcharge ChargePlanner::leastSurcharge(int index, const std::vector<Visit>& stops,
                                                        double floor, double lacking) {
-    const Fleet& fleet = problem_.fleets[index];
+    const VehicleType& fleet = problem_.fleets[index];
     double perSecond = fleet.costs.time.slope(), perKm = fleet.costs.distance.slope();
     double level = fleet.startLevel;
     Surcharge once{kNever, kNever}, anywhere = once, secondStop = once;
@@ -101,7 +102,7 @@ void ChargePlanner::lookAhead() {
 void ChargePlanner::narrowDetours() {
     constexpr int kFew = 12, kPerStretch = 2;
     const std::vector<Visit>& stops = *request_.stops;
-    const Fleet& fleet = *fleet_;
+    const VehicleType& fleet = *fleet_;
     double range = fleet.reach(fleet.fullLevel, request_.floor);
     double reach = fleet.reach(request_.start.level, request_.floor);
     double amount = std::clamp(ahead_[0].peak - reach, kSmallCharge * range, kLargeCharge * range);
@@ -145,9 +146,9 @@ void ChargePlanner::narrowDetours() {
             deepest = std::max(deepest, ahead_[0].kwh - ahead_[stop].kwh + drawn);
         }
     }
-    if (options <= kFew || request_.sparesRides) return;
+    if (options <= kFew || request_.sparesWatchedLegs) return;
     for (Ahead& ahead : ahead_) ahead.worthTrying = 0;
-    if (fleet.mayDip) ahead_[0].worthTrying = ~0u;
+    if (fleet.mayFallShort) ahead_[0].worthTrying = ~0u;
     picks_.insert(picks_.end(), {nearestStart, nearestEnd});
     for (const Pick& pick : picks_) {
         if (pick.stop != kNone) ahead_[pick.stop].worthTrying |= 1u << pick.item;
@@ -216,7 +217,7 @@ double ChargePlanner::finishingCost(Label label, int stop) const {
 bool ChargePlanner::dominates(const Label& a, const Label& b) {
     double top = b.high - b.used, bottom = b.low - b.used;
     if (a.clock > b.clock + kTimeSlop || a.money > b.money + kSlop || a.nextBreak < b.nextBreak ||
-        a.drawn > b.drawn + kSlop || a.mayDip < b.mayDip ||
+        a.drawn > b.drawn + kSlop || a.mayFallShort < b.mayFallShort ||
         a.clock - a.idle > b.clock - b.idle + kTimeSlop || a.high - a.used < top - kSlop) {
         return false;
     }

@@ -35,7 +35,7 @@ void DetourTable::forget() {
     items_.reserve(kItemsPerEntry * wanted_);
 }
 
-bool DetourTable::beats(const Fleet& fleet, const Option& a, const Option& b) const {
+bool DetourTable::beats(const VehicleType& fleet, const Option& a, const Option& b) const {
     const Node &first = problem_.nodes[a.charger], &second = problem_.nodes[b.charger];
     return a.kwhIn <= b.kwhIn && a.kwhOut <= b.kwhOut && a.seconds <= b.seconds && a.km <= b.km &&
            a.dipIn <= b.dipIn && a.dipOut <= b.dipOut && first.price <= second.price &&
@@ -43,7 +43,7 @@ bool DetourTable::beats(const Fleet& fleet, const Option& a, const Option& b) co
 }
 
 // Keeps the chargers that no other beats in every respect, least effort first.
-void DetourTable::fill(Detours& entry, const Fleet& fleet, int from, int to) {
+void DetourTable::fill(Detours& entry, const VehicleType& fleet, int from, int to) {
     const Problem& p = problem_;
     double range = std::max(fleet.fullLevel, fleet.startLevel) - fleet.lowestAllowed;
     options_.clear();

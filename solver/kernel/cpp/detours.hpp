@@ -45,8 +45,8 @@ class DetourTable {
         bool beaten;
     };
     void forget();
-    void fill(Detours& entry, const Fleet& fleet, int from, int to);
-    bool beats(const Fleet& fleet, const Option& a, const Option& b) const;
+    void fill(Detours& entry, const VehicleType& fleet, int from, int to);
+    bool beats(const VehicleType& fleet, const Option& a, const Option& b) const;
 
     const Problem& problem_;
     size_t wanted_ = 1024;

@@ -13,7 +13,7 @@ struct Break {
     double seconds;
 };
 
-struct Fleet {
+struct VehicleType {
     int count = 0, start = 0;
     Nodes ends, reloadDepots;
     std::vector<uint8_t> serves;  // by node
@@ -38,9 +38,10 @@ struct Fleet {
     bool hilly = false;  // also where legs gain charge but `hills` is empty
     Hills hills;
     double buffer = 0;  // charge to keep, as a share of the energy drawn since the last charge
-    // A low van may pass its limits on the way to its first charge, or even home. See `dipPrice`.
-    bool mayDip = false, mayDipHome = false;
-    double dipJump = 0, dipRate = 0;
+    // A low van may pass its limits on the way to its first charge, or even home. See
+    // `shortfallPrice`.
+    bool mayFallShort = false, mayFallShortHome = false;
+    double shortfallJump = 0, shortfallRate = 0;
     std::vector<Curve> curves;
     std::vector<int> curveOf;  // by node; kNone where the van cannot charge
     Nodes chargerAt;           // by node: the charger to use while loading or working there
@@ -65,7 +66,8 @@ struct Fleet {
     double overrunRate = 0;
     double overrunFrom = 0, lateFrom = kNever;  // the true ceilings of overtime and lateness
 
-    // While the search lets a `direct` fleet's routes pass their load and time limits. See Leeway.
+    // While the search lets a `direct` fleet's routes pass their load and time limits. See
+    // PenaltyManager.
     double overloadPrice = 0, warpPrice = 0;  // for a whole van's load, and for a second
     double mostOverload = 0, mostWarp = 0;
 
@@ -78,7 +80,9 @@ struct Fleet {
         return costs.lateness(late) + (late > lateFrom ? overrunRate * (late - lateFrom) : 0);
     }
     // Dearer than any way round that keeps the limits, and cheaper than leaving an order out.
-    double dipPrice(double kwh) const { return kwh > kSlop ? dipJump + dipRate * kwh : 0; }
+    double shortfallPrice(double kwh) const {
+        return kwh > kSlop ? shortfallJump + shortfallRate * kwh : 0;
+    }
     // The energy that can be drawn from this level on without a charge.
     double reach(double level, double floor) const {
         return buffer > 0 ? std::min(level - floor, level / (1 + buffer)) : level - floor;

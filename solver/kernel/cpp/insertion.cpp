@@ -13,9 +13,9 @@ constexpr double kMissCarriesOver = 0.7;
 
 }  // namespace
 
-Inserter::Inserter(const Vicinity& vicinity, Solution& solution, Random& random)
+Inserter::Inserter(const Neighbours& neighbours, Solution& solution, Random& random)
     : problem_(solution.pricer.problem()),
-      vicinity_(vicinity),
+      neighbours_(neighbours),
       solution_(solution),
       random_(random),
       empty_(problem_.fleets.size()),
@@ -59,7 +59,7 @@ bool Inserter::insertOne(int customer, double cutoff, const Care& care) {
     if (!care.onlyNewRoute) {
         bool isLarge = solution_.used - solution_.frozen > kManyRoutes && !care.everywhere;
         if (isLarge) {
-            const Nodes& near = vicinity_.neighbours[customer];
+            const Nodes& near = neighbours_.closest[customer];
             size_t count = std::min<size_t>(near.size(), kNearby);
             for (size_t i = 1; i < count; ++i) scan(solution_.routeOf[near[i]]);
             for (size_t i = 0; i < std::min<size_t>(solution_.touched.size(), kTouchedNearby);
@@ -157,7 +157,7 @@ void Inserter::build(const Place& place, Nodes& round) const {
 }
 
 void Inserter::apply() {
-    const Fleet& fleet = problem_.fleets[best_.fleet];
+    const VehicleType& fleet = problem_.fleets[best_.fleet];
     if (fleet.direct && !problem_.loadVaries && !problem_.backhaulsLast && best_.route != kNone) {
         Route& route = solution_.touch(best_.route);
         if (route.fleet != best_.fleet) solution_.setFleet(best_.route, best_.fleet);

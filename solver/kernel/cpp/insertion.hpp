@@ -2,8 +2,8 @@
 // position, then true prices for the few that look best.
 #pragma once
 
+#include "neighbours.hpp"
 #include "solution.hpp"
-#include "vicinity.hpp"
 
 struct Care {
     double blink = 0;       // the chance of overlooking a position
@@ -16,7 +16,7 @@ struct Care {
 
 class Inserter {
   public:
-    Inserter(const Vicinity& vicinity, Solution& solution, Random& random);
+    Inserter(const Neighbours& neighbours, Solution& solution, Random& random);
 
     // Inserts a customer, or the job that it leads, unless that costs `cutoff` or more.
     bool insert(int customer, double cutoff, const Care& care);
@@ -54,7 +54,7 @@ class Inserter {
     void apply();
 
     const Problem& problem_;
-    const Vicinity& vicinity_;
+    const Neighbours& neighbours_;
     Solution& solution_;
     Random& random_;
     std::vector<Route> empty_;  // by fleet

@@ -29,10 +29,11 @@ bool ChargePlanner::keepsCharge(Label& label, const Drive& leg) const {
     double buffer = fleet_->buffer * label.drawn;
     if (drawn > 0 && !raise(label, std::max(request_.floor, buffer) + atLowest)) {
         double lowest = label.low - atLowest;
-        if (!label.mayDip || lowest < -kSlop) return false;
-        double dip = std::max({label.dip, fleet_->lowestAllowed - lowest, buffer - lowest});
-        label.money += fleet_->dipPrice(dip) - fleet_->dipPrice(label.dip);
-        label.dip = dip;
+        if (!label.mayFallShort || lowest < -kSlop) return false;
+        double shortfall =
+            std::max({label.shortfall, fleet_->lowestAllowed - lowest, buffer - lowest});
+        label.money += fleet_->shortfallPrice(shortfall) - fleet_->shortfallPrice(label.shortfall);
+        label.shortfall = shortfall;
     }
     // What would overfill the battery on the way down is not worth charging, and else is lost.
     if (label.high - label.used > leg.ceiling) {

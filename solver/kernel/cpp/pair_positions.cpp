@@ -4,7 +4,7 @@
 // For each place of the pickup, drives on with its load until a window or the room runs out.
 void Inserter::scanPair(const Route& route, Place place) {
     const Problem& p = problem_;
-    const Fleet& fleet = p.fleets[place.fleet];
+    const VehicleType& fleet = p.fleets[place.fleet];
     int pickup = customer_, delivery = p.nodes[pickup].partner, legs = route.legs();
     const Node &first = p.nodes[pickup], &second = p.nodes[delivery];
     const double grace = fleet.costs.lateness.ceiling + kTimeSlop, extra = place.cost;
@@ -20,7 +20,7 @@ void Inserter::scanPair(const Route& route, Place place) {
     };
     // What it costs to drive from slot to slot by way of `node`, having got there from `from`.
     auto detour = [&](int from, int node, int to) {
-        double cost = perKm * (vicinity_.kmInto(node, from) + p.km(node, to) - p.km(from, to));
+        double cost = perKm * (neighbours_.kmInto(node, from) + p.km(node, to) - p.km(from, to));
         if (perSecond == 0) return cost;
         return cost +
                perSecond * (p.seconds(from, node) + p.seconds(node, to) - p.seconds(from, to));

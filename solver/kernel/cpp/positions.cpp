@@ -2,7 +2,7 @@
 #include "insertion.hpp"
 
 void Inserter::scanRoute(const Route& route, int index) {
-    const Fleet& fleet = problem_.fleets[route.fleet];
+    const VehicleType& fleet = problem_.fleets[route.fleet];
     scanAs(route, index, route.fleet, 0);
     if (problem_.loadVaries) return;
     // A larger van of the same kind may take over the route.
@@ -16,7 +16,7 @@ void Inserter::scanRoute(const Route& route, int index) {
 
 void Inserter::scanAs(const Route& route, int index, int fleetIndex, double extra) {
     const Problem& p = problem_;
-    const Fleet& fleet = p.fleets[fleetIndex];
+    const VehicleType& fleet = p.fleets[fleetIndex];
     const Node& node = p.nodes[customer_];
     if (!fleet.serves[customer_] || route.stops + 1 + (node.partner != kNone) > fleet.mostStops)
         return;
@@ -59,10 +59,10 @@ void Inserter::scanAs(const Route& route, int index, int fleetIndex, double extr
 
 template <bool Timed>
 void Inserter::scanDirect(const Route& route, Place place, int first, int last) {
-    const Fleet& fleet = problem_.fleets[place.fleet];
+    const VehicleType& fleet = problem_.fleets[place.fleet];
     const Node& node = problem_.nodes[customer_];
-    const double *kmIn = vicinity_.kmInto.row(customer_), *kmOut = problem_.km.row(customer_);
-    const double *timeIn = vicinity_.secondsInto.row(customer_),
+    const double *kmIn = neighbours_.kmInto.row(customer_), *kmOut = problem_.km.row(customer_);
+    const double *timeIn = neighbours_.secondsInto.row(customer_),
                  *timeOut = problem_.seconds.row(customer_);
     const double perKm = fleet.costs.distance.slope(), extra = place.cost;
     // More lateness than this cannot be the best choice.
@@ -106,7 +106,7 @@ void Inserter::scanDirect(const Route& route, Place place, int first, int last) 
 // Shortlists each position that the route's bounds allow, with a reload beside it if it needs one.
 void Inserter::scanPriced(const Route& route, Place place, int first, int last) {
     const Problem& p = problem_;
-    const Fleet& fleet = p.fleets[place.fleet];
+    const VehicleType& fleet = p.fleets[place.fleet];
     const Node& node = p.nodes[customer_];
     double deficit = route.totals.kwh * p.thriftiest - (fleet.startLevel - fleet.lowestAllowed);
     double spare = fleet.lastEnd - fleet.earliest - route.leastWork - node.service + kTimeSlop;
@@ -115,12 +115,12 @@ void Inserter::scanPriced(const Route& route, Place place, int first, int last) 
     while (first < last && route.slots[first + 1].latest < node.open + node.service - kTimeSlop)
         ++first;
     bool knowsRoom = !p.loadVaries;
-    const double *kmIn = vicinity_.kmInto.row(customer_), *kmOut = p.km.row(customer_);
-    const double *timeIn = vicinity_.secondsInto.row(customer_),
+    const double *kmIn = neighbours_.kmInto.row(customer_), *kmOut = p.km.row(customer_);
+    const double *timeIn = neighbours_.secondsInto.row(customer_),
                  *timeOut = p.seconds.row(customer_);
     const double perKm = fleet.costs.distance.isLinear() ? fleet.costs.distance.slope() : 0;
     const double perSecond = fleet.costs.time.isLinear() ? fleet.perSecond() : 0;
-    const double waiting = route.totals.duration - route.outlook.back().workOut;
+    const double waiting = route.totals.duration - route.expected.back().workOut;
     const double unpaid = (p.serviceIsFree ? 0 : node.service) - waiting, extra = place.cost;
 
     double close = node.close + fleet.costs.lateness.ceiling + kTimeSlop;
@@ -177,7 +177,7 @@ void Inserter::scanPriced(const Route& route, Place place, int first, int last) 
 bool Inserter::goodsAreInTime(const Route& route, int after, int next, int reload,
                               bool reloadFirst) const {
     const Problem& p = problem_;
-    const Fleet& fleet = p.fleets[route.fleet];
+    const VehicleType& fleet = p.fleets[route.fleet];
     const Node& node = p.nodes[customer_];
     const InTrip& trip = route.inTrip[after];
     int from = route.slots[after].node;
@@ -205,7 +205,7 @@ bool Inserter::goodsAreInTime(const Route& route, int after, int next, int reloa
 // customer.
 void Inserter::markRoom(const Route& route) {
     const Problem& p = problem_;
-    const Fleet& fleet = p.fleets[route.fleet];
+    const VehicleType& fleet = p.fleets[route.fleet];
     const Node& node = p.nodes[customer_];
     int legs = route.legs();
     hasRoom_.assign(legs, 1);
@@ -239,18 +239,18 @@ void Inserter::markRoom(const Route& route) {
 Totals Inserter::totalsWith(const Route& route, int after, int next, double moreSeconds,
                             double& late) const {
     const Problem& p = problem_;
-    const Fleet& fleet = p.fleets[route.fleet];
+    const VehicleType& fleet = p.fleets[route.fleet];
     const Node& node = p.nodes[customer_];
-    const Outlook &a = route.outlook[after], &b = route.outlook[after + 1];
+    const Expected &a = route.expected[after], &b = route.expected[after + 1];
     int from = route.slots[after].node;
-    double into = std::max(vicinity_.secondsInto(customer_, from),
-                           fleet.secondsPerKm * vicinity_.kmInto(customer_, from));
+    double into = std::max(neighbours_.secondsInto(customer_, from),
+                           fleet.secondsPerKm * neighbours_.kmInto(customer_, from));
     double in = into * a.pace + p.parking(from, customer_);
     double out = node.service + p.plainSeconds(fleet, customer_, next) * a.pace +
                  p.parking(customer_, next) + moreSeconds;
     const Span& window = p.windowFor(node, a.leave + in, fleet.costs.lateness.ceiling);
     double start = std::max(a.leave + in, window.open);
-    double workAfter = route.outlook.back().workOut - b.workTo;
+    double workAfter = route.expected.back().workOut - b.workTo;
     double lastStart = std::min(window.close, b.easy - out);
     double departure =
         std::max(std::min(a.lastDeparture, lastStart - a.workOut - in), fleet.earliest);
@@ -266,12 +266,12 @@ Totals Inserter::totalsWith(const Route& route, int after, int next, double more
 double Inserter::estimate(const Route& route, int after, int next, double reloadKm,
                           double reloadSeconds, bool& mayFit) const {
     const Problem& p = problem_;
-    const Fleet& fleet = p.fleets[route.fleet];
+    const VehicleType& fleet = p.fleets[route.fleet];
     int from = route.slots[after].node, to = route.slots[after + 1].node;
     double late = 0;
     Totals totals = totalsWith(route, after, next, reloadSeconds, late);
-    totals.km += vicinity_.kmInto(customer_, from) + p.km(customer_, next) - route.slots[after].km +
-                 reloadKm;
+    totals.km += neighbours_.kmInto(customer_, from) + p.km(customer_, next) -
+                 route.slots[after].km + reloadKm;
     if (fleet.battery > 0) {
         totals.kwh += fleet.kwh(from, customer_) + fleet.kwh(customer_, next) - fleet.kwh(from, to);
         double deficit = totals.kwh * p.thriftiest - (fleet.startLevel - fleet.lowestAllowed);
@@ -280,7 +280,7 @@ double Inserter::estimate(const Route& route, int after, int next, double reload
                 totals.kwh * p.thriftiest - fleet.reach(fleet.startLevel, fleet.lowestAllowed);
         }
         // A load that goes downhill gains more than the empty van that the totals count.
-        bool isSure = !fleet.mayDipHome && !(fleet.hilly && care_.thorough);
+        bool isSure = !fleet.mayFallShortHome && !(fleet.hilly && care_.thorough);
         if (deficit > kSlop && totals.kwh > 0 && isSure) {
             double work = route.leastWork + p.leastSeconds(from, customer_) +
                           p.nodes[customer_].service + p.leastSeconds(customer_, next) -

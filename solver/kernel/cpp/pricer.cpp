@@ -13,14 +13,14 @@ constexpr double kFirstExtra = 0.05, kMoreExtra = 0.1;
 constexpr double kWorthSaving = 0.002;  // of the battery
 
 // The latest that the van could leave without making anything late.
-double latestDeparture(const Fleet& fleet, const Outcome& outcome) {
+double latestDeparture(const VehicleType& fleet, const Outcome& outcome) {
     const Progress& end = outcome.end;
     double untilShiftEnds = end.waited + std::max(fleet.shiftEnd - end.clock, 0.0);
     return outcome.departure + std::min(end.slack, untilShiftEnds);
 }
 
 // What the yard's charger can give by then.
-double yardLevel(const Fleet& fleet, double departure) {
+double yardLevel(const VehicleType& fleet, double departure) {
     const Curve& curve = fleet.curve(fleet.yardCharger);
     double seconds = std::max(departure - fleet.earliest - fleet.plugSeconds, 0.0);
     return std::min(curve.levelAt(curve.timeAt(fleet.startLevel) + seconds), fleet.fullLevel);
@@ -37,7 +37,7 @@ Pricer::Pricer(const Problem& problem, bool refines)
 
 void Pricer::expectHeavyUse() {
     size_t size = problem_.nodes.size();
-    if (std::ranges::all_of(problem_.fleets, &Fleet::direct)) return;
+    if (std::ranges::all_of(problem_.fleets, &VehicleType::direct)) return;
     memory_.assign(
         std::bit_ceil(std::clamp<size_t>(kPricesPerPair * size * size, kFewestPrices, kMostPrices)),
         {});
@@ -73,7 +73,7 @@ Price Pricer::price(int fleet, const Nodes& round, double cutoff, bool rough) {
 }
 
 Price Pricer::priceRoughly(int index, const Nodes& round, double cutoff) {
-    const Fleet& fleet = problem_.fleets[index];
+    const VehicleType& fleet = problem_.fleets[index];
     double load = layOut(index, round);
     Price best{kNever, false};
     Openings openings;
@@ -126,7 +126,7 @@ const Itinerary& Pricer::plan(int fleet, const Nodes& round, const Openings& ope
 }
 
 void Pricer::planToEnd(int index, const Openings& openings, double cutoff) {
-    const Fleet& fleet = problem_.fleets[index];
+    const VehicleType& fleet = problem_.fleets[index];
     Scheduler scheduler(problem_, fleet, openings);
     scheduler.timesChargesForBreaks = refines_;
     Outcome plain = planFromStart(index, scheduler, openings, cutoff);
@@ -142,7 +142,7 @@ void Pricer::planToEnd(int index, const Openings& openings, double cutoff) {
 // Offers the stops as they are, and with chargers on the way. Returns the former.
 Outcome Pricer::planFromStart(int index, Scheduler& scheduler, const Openings& openings,
                               double cutoff) {
-    const Fleet& fleet = problem_.fleets[index];
+    const VehicleType& fleet = problem_.fleets[index];
     Outcome plain = scheduler.best(stops_, forDrivers_);
     if (plain.cost >= std::min(cutoff, best_.cost)) return plain;  // charging only adds to it
     if (double battery = scheduler.batteryCost(plain.end); battery < kNever) {
@@ -160,7 +160,7 @@ Outcome Pricer::planFromStart(int index, Scheduler& scheduler, const Openings& o
 // it home in time, it takes what the morning has room for, or half of it, and more on the way.
 void Pricer::planFromYard(int index, Scheduler& scheduler, const Openings& openings,
                           const Outcome& plain, double cutoff) {
-    const Fleet& fleet = problem_.fleets[index];
+    const VehicleType& fleet = problem_.fleets[index];
     double floor = fleet.floors[0], lacking = plain.end.shortOf(floor);
     if (lacking <= kSlop) return;
     double enough = problem_.fullRecharge ? fleet.fullLevel
@@ -185,7 +185,7 @@ void Pricer::planFromYard(int index, Scheduler& scheduler, const Openings& openi
 
 void Pricer::planCharging(int index, Scheduler& scheduler, const Openings& openings,
                           const Outcome& plain, double floor, double cutoff) {
-    const Fleet& fleet = problem_.fleets[index];
+    const VehicleType& fleet = problem_.fleets[index];
     double perSecond = fleet.costs.time.slope();
     // What labels do not count is taken to be no less with charging than without.
     double uncounted = plain.cost - plain.end.money - fleet.costs.distance.slope() * plain.end.km -
@@ -201,13 +201,14 @@ void Pricer::planCharging(int index, Scheduler& scheduler, const Openings& openi
     ChargePlanner::Request request{index,     &stops_, &openings, &scheduler, scheduler.start(),
                                    departure, floor,   budget};
     if (priceWays(fleet, scheduler, planner_.solve(request), floor)) return;
-    // Labels know nothing of longest rides, so the van may have to charge before or after them.
-    request.sparesRides = problem_.hasRides && std::ranges::any_of(stops_, &Visit::riding);
-    if (request.sparesRides) priceWays(fleet, scheduler, planner_.solve(request), floor);
+    // Labels know nothing of timed rules, so the van may have to charge outside what they watch.
+    request.sparesWatchedLegs =
+        problem_.hasTimedRules && std::ranges::any_of(stops_, &Visit::isWatched);
+    if (request.sparesWatchedLegs) priceWays(fleet, scheduler, planner_.solve(request), floor);
 }
 
 // Where the labels' order is only a guess, several ways are priced. False if none is feasible.
-bool Pricer::priceWays(const Fleet& fleet, Scheduler& scheduler, int ways, double floor) {
+bool Pricer::priceWays(const VehicleType& fleet, Scheduler& scheduler, int ways, double floor) {
     int wanted = fleet.simple ? 1 : problem_.effort.ways, found = 0;
     for (int way = 0; way < std::min(ways, problem_.effort.ways + kSpareWays) && found < wanted;
          ++way) {
@@ -221,7 +222,7 @@ bool Pricer::priceWays(const Fleet& fleet, Scheduler& scheduler, int ways, doubl
         double cost = settle(fleet, scheduler, floor, outcome);
         if (cost == kNever) continue;
         offer(scheduler, visits_, outcome, cost);
-        if (floor < fleet.floors[0]) {  // the same chargers, with less of a dip
+        if (floor < fleet.floors[0]) {  // the same chargers, with less of a shortfall
             cost = settle(fleet, scheduler, fleet.floors[0], outcome);
             offer(scheduler, visits_, outcome, cost);
         }
@@ -233,7 +234,8 @@ bool Pricer::priceWays(const Fleet& fleet, Scheduler& scheduler, int ways, doubl
 // Prices `visits_`. Traffic differs a little from what the labels met, so amounts are corrected:
 // up where the van would fall under the floor, and down where it would come home with charge to
 // spare.
-double Pricer::settle(const Fleet& fleet, Scheduler& scheduler, double floor, Outcome& outcome) {
+double Pricer::settle(const VehicleType& fleet, Scheduler& scheduler, double floor,
+                      Outcome& outcome) {
     for (int attempt = 0;; ++attempt) {
         outcome = scheduler.best(visits_, forDrivers_);
         if (outcome.cost == kNever) return kNever;

@@ -47,31 +47,31 @@ class Pricer {
         double kwhIn, kwhOut;  // as if used since the start: on arriving, and on leaving
     };
     double layOut(int fleet, const Nodes& round);
-    bool isInOrder(const Fleet& fleet, const Nodes& round);
-    bool keepsDepotRules(const Fleet& fleet, const Nodes& round);
+    bool isInOrder(const VehicleType& fleet, const Nodes& round);
+    bool keepsDepotRules(const VehicleType& fleet, const Nodes& round);
     bool keepsPositions(const Nodes& round) const;
-    bool mayEndAt(const Fleet& fleet, int end) const {
+    bool mayEndAt(const VehicleType& fleet, int end) const {
         return !endsWithGoods_ || !std::ranges::count(fleet.homes, end);
     }
     void markTrips();
-    double loadCost(const Fleet& fleet);
+    double loadCost(const VehicleType& fleet);
     Price priceRoughly(int fleet, const Nodes& round, double cutoff);
     void planToEnd(int fleet, const Openings& openings, double cutoff);
     Outcome planFromStart(int fleet, Scheduler& scheduler, const Openings& openings, double cutoff);
     void planFromYard(int fleet, Scheduler& scheduler, const Openings& openings,
                       const Outcome& plain, double cutoff);
-    bool priceWays(const Fleet& fleet, Scheduler& scheduler, int ways, double floor);
+    bool priceWays(const VehicleType& fleet, Scheduler& scheduler, int ways, double floor);
     void planCharging(int fleet, Scheduler& scheduler, const Openings& openings,
                       const Outcome& plain, double floor, double cutoff);
-    double settle(const Fleet& fleet, Scheduler& scheduler, double floor, Outcome& outcome);
-    void refineCharging(const Fleet& fleet, Scheduler& scheduler, const Outcome& plain);
-    double leastAdded(const Fleet& fleet, double km, double seconds, double free) const;
-    std::vector<Plug> plugsWithin(const Fleet& fleet, double slack, double free) const;
-    void offerPlugs(const Fleet& fleet, Scheduler& scheduler, const std::vector<Plug>& way);
+    double settle(const VehicleType& fleet, Scheduler& scheduler, double floor, Outcome& outcome);
+    void refineCharging(const VehicleType& fleet, Scheduler& scheduler, const Outcome& plain);
+    double leastAdded(const VehicleType& fleet, double km, double seconds, double free) const;
+    std::vector<Plug> plugsWithin(const VehicleType& fleet, double slack, double free) const;
+    void offerPlugs(const VehicleType& fleet, Scheduler& scheduler, const std::vector<Plug>& way);
     void offerUnlessIdle(const Scheduler& scheduler, const Outcome& outcome, double cost);
-    double priceByThesisRule(const Fleet& fleet, Scheduler& scheduler, bool inYard);
-    void chargeByThesisRule(const Fleet& fleet, bool inYard);
-    double thesisTarget(const Fleet& fleet, size_t stop, int charger, double level,
+    double priceByThesisRule(const VehicleType& fleet, Scheduler& scheduler, bool inYard);
+    void chargeByThesisRule(const VehicleType& fleet, bool inYard);
+    double thesisTarget(const VehicleType& fleet, size_t stop, int charger, double level,
                         double clock) const;
     void offer(const Scheduler& scheduler, const std::vector<Visit>& visits, const Outcome& outcome,
                double cost);

@@ -5,7 +5,23 @@ namespace {
 constexpr double kLongestOverrun = 0.1;  // of a bent shift
 constexpr double kNoEnd = 1e9;           // the latest time that the model holds
 
-void prepareCurves(Fleet& fleet) {
+// What a fleet's routes may involve. A shortcut lists those that it supports, so a new feature gets
+// full pricing until it is shown to need none.
+// clang-format off
+enum Feature : uint32_t {
+    kWindows = 1 << 0, kPairs = 1 << 1, kDurationLimit = 1 << 2, kBattery = 1 << 3,
+    kPaidTime = 1 << 4, kChoiceOfEnds = 1 << 5, kRoundRules = 1 << 6, kChargingWithinLimit = 1 << 7,
+    kTraffic = 1 << 8, kSeveralWindows = 1 << 9, kParking = 1 << 10, kChargerHours = 1 << 11,
+    kChargingAtWork = 1 << 12, kLowsOnTheWay = 1 << 13, kBreaks = 1 << 14, kShiftRules = 1 << 15,
+    kReady = 1 << 16, kTimedRules = 1 << 17, kDepotCalls = 1 << 18, kUnderWay = 1 << 19,
+    kCurvedCosts = 1 << 20, kSoftLimits = 1 << 21,
+};
+// clang-format on
+constexpr uint32_t kDirectSupports = kWindows | kPairs | kDurationLimit;
+constexpr uint32_t kSimpleSupports =
+    kDirectSupports | kBattery | kPaidTime | kChoiceOfEnds | kRoundRules;
+
+void prepareCurves(VehicleType& fleet) {
     std::vector<double> paces;
     for (Curve& curve : fleet.curves) {
         curve.paces.clear();
@@ -29,7 +45,7 @@ void prepareCurves(Fleet& fleet) {
     }
 }
 
-bool areTwins(const Fleet& a, const Fleet& b) {
+bool areTwins(const VehicleType& a, const VehicleType& b) {
     return a.direct && b.direct && a.start == b.start && a.ends == b.ends &&
            a.earliest == b.earliest && a.lastEnd == b.lastEnd && a.maxDuration == b.maxDuration &&
            a.serves == b.serves && a.mostStops == b.mostStops;
@@ -52,7 +68,7 @@ void Problem::prepare() {
         hasRanks |= node.rank != kNone;
         hasParking |= node.parking > 0;
         hasReady |= node.ready > 0;
-        hasRides |= node.longestRide < kNever;
+        hasTimedRules |= node.hasTimedRule();
         hasDepotRules |= node.depot != kNone;
         hasRoundRules |= node.position != Position::Any || node.group != kNone;
         anyCollects |= node.collects;
@@ -65,7 +81,7 @@ void Problem::prepare() {
         thriftiest = std::min(thriftiest, std::ranges::min(profile.energy));
     }
     loadVaries = hasPairs || anyDoesBoth || (anyCollects && !backhaulsLast);
-    for (const Fleet& fleet : fleets) {
+    for (const VehicleType& fleet : fleets) {
         loadVaries |= fleet.underWay || !fleet.reloadDepots.empty();
         hasReloads |= fleet.reloads && !fleet.reloadDepots.empty();
         hasDepotRules |=
@@ -73,9 +89,9 @@ void Problem::prepare() {
     }
     hasRoundRules |= hasDepotRules;
     loadVaries |= hasDepotRules || hasReady || !groups.empty();
-    for (Fleet& fleet : fleets) prepareFleet(fleet, onlyPairs);
+    for (VehicleType& fleet : fleets) prepareFleet(fleet, onlyPairs);
     if (hasTraffic && !hasOwnLegs) findCalm();
-    for (Fleet& fleet : fleets) {
+    for (VehicleType& fleet : fleets) {
         for (int other = 0; other < std::ssize(fleets); ++other) {
             if (&fleet != &fleets[other] && areTwins(fleet, fleets[other])) {
                 fleet.twins.push_back(other);
@@ -86,7 +102,7 @@ void Problem::prepare() {
 
 void Problem::findCalm() {
     Span day{kNever, 0};
-    for (const Fleet& fleet : fleets)
+    for (const VehicleType& fleet : fleets)
         day = {std::min(day.open, fleet.earliest), std::max(day.close, fleet.shiftEnd)};
     Spans busy{{day.close, kNever}};
     for (const Profile& profile : profiles) {
@@ -102,43 +118,65 @@ void Problem::findCalm() {
     }
 }
 
-void Problem::prepareFleet(Fleet& fleet, bool onlyPairs) const {
+uint32_t Problem::featuresOf(const VehicleType& fleet) const {
     const Costs& costs = fleet.costs;
+    auto hasHours = [&](int charger) { return nodes[charger].close < kNever; };
+    auto hasCharger = [&](int customer) { return fleet.chargerAt[customer] != kNone; };
+    uint32_t features = 0;
+    auto note = [&](Feature feature, bool isUsed) { features |= isUsed ? feature : 0u; };
+    note(kWindows, hasWindows);
+    note(kPairs, hasPairs);
+    note(kDurationLimit, fleet.limitsDuration);
+    note(kBattery, fleet.battery > 0);
+    note(kPaidTime, costs.time.rate != 0);
+    note(kChoiceOfEnds, fleet.ends.size() != 1);
+    note(kRoundRules, hasRanks || hasRoundRules);
+    note(kChargingWithinLimit, fleet.limitsDuration && fleet.battery > 0);
+    note(kTraffic, hasTraffic);
+    note(kSeveralWindows, severalWindows);
+    note(kParking, hasParking);
+    note(kChargerHours, std::ranges::any_of(fleet.chargers, hasHours));
+    note(kChargingAtWork, fleet.yardCharger != kNone || std::ranges::any_of(customers, hasCharger));
+    note(kLowsOnTheWay, !fleet.lowestAtEnd);
+    note(kBreaks, !fleet.breaks.empty());
+    note(kShiftRules, fleet.leavesEarly || fleet.leastPaid != 0 || fleet.secondsPerKm != 0);
+    note(kReady, hasReady);
+    note(kTimedRules, hasTimedRules);
+    note(kDepotCalls, !fleet.reloadDepots.empty());
+    note(kUnderWay, fleet.underWay);
+    note(kCurvedCosts,
+         !(costs.time.isLinear() && costs.distance.isLinear() && costs.energy.isLinear() &&
+           costs.balance == 0 && costs.timeMargin.cost == 0));
+    note(kSoftLimits, costs.overtime.ceiling != 0 || costs.load.ceiling != 0 ||
+                          (costs.lateness.ceiling != 0 && hasWindows));
+    return features;
+}
+
+void Problem::prepareFleet(VehicleType& fleet, bool onlyPairs) const {
     prepareCurves(fleet);
-    bool plainChargers = true;
     for (int node = 0; node < std::ssize(fleet.curveOf); ++node) {
         if (fleet.curveOf[node] == kNone) continue;
         fleet.chargers.push_back(node);
         fleet.cheapestKwh = std::min(fleet.cheapestKwh, nodes[node].price);
-        plainChargers &= nodes[node].close == kNever;
     }
     if (fleet.chargers.empty()) fleet.cheapestKwh = 0;
-    for (int customer : customers) plainChargers &= fleet.chargerAt[customer] == kNone;
     if (!fleet.underWay && fleet.startLevel < fleet.fullLevel) {
         fleet.yardCharger = fleet.chargerAt[fleet.start];
     }
-    fleet.lowestAtEnd = !fleet.hilly && fleet.buffer == 0 && !fleet.mayDip;
-    bool plainDay = fleet.breaks.empty() && !fleet.leavesEarly && fleet.leastPaid == 0 &&
-                    fleet.secondsPerKm == 0 && !hasReady && !hasRides;
-    plainChargers &= fleet.yardCharger == kNone && fleet.lowestAtEnd;
-    fleet.lastEnd = fleet.shiftEnd + costs.overtime.ceiling;
+    fleet.lowestAtEnd = !fleet.hilly && fleet.buffer == 0 && !fleet.mayFallShort;
+    fleet.lastEnd = fleet.shiftEnd + fleet.costs.overtime.ceiling;
     fleet.limitsDuration = fleet.maxDuration < kNever;
     fleet.timed = hasWindows || fleet.limitsDuration || fleet.lastEnd < kNoEnd;
-    fleet.simple = !(fleet.limitsDuration && fleet.battery > 0) && !hasTraffic && !severalWindows &&
-                   !hasParking && plainChargers && plainDay && fleet.reloadDepots.empty() &&
-                   !fleet.underWay && costs.time.isLinear() && costs.distance.isLinear() &&
-                   costs.energy.isLinear() && costs.overtime.ceiling == 0 &&
-                   (costs.lateness.ceiling == 0 || !hasWindows) && costs.load.ceiling == 0 &&
-                   costs.balance == 0 && costs.timeMargin.cost == 0;
-    fleet.mindsDuration = !fleet.simple || fleet.limitsDuration || costs.time.rate > 0;
+    uint32_t features = featuresOf(fleet);
     bool loadIsKnown = !loadVaries || (onlyPairs && !fleet.limitsDuration);
-    fleet.direct = fleet.simple && fleet.battery == 0 && costs.time.rate == 0 &&
-                   fleet.ends.size() == 1 && !hasRanks && !hasRoundRules && loadIsKnown;
+    fleet.simple = (features & ~kSimpleSupports) == 0;
+    fleet.direct = (features & ~kDirectSupports) == 0 && loadIsKnown;
+    fleet.mindsDuration = !fleet.simple || fleet.limitsDuration || fleet.costs.time.rate > 0;
 }
 
 bool Problem::bendShifts(double multiple) {
     bool bends = false;
-    for (Fleet& fleet : fleets) {
+    for (VehicleType& fleet : fleets) {
         if (!fleet.simple || fleet.costs.time.rate == 0 || !fleet.timed) continue;
         double length = std::min(fleet.shiftEnd - fleet.earliest, fleet.maxDuration);
         fleet.overrunRate = multiple * fleet.costs.time.slope();

@@ -19,7 +19,7 @@ struct Node {
     int depot = kNone;    // the only one where its goods can be loaded
     double ready = 0;     // when they can leave it
     double longestRide = kNever;
-    double ridesSince = kNever;  // of goods that are on board already
+    double loadedAt = kNever;  // of goods that are on board already
     Position position = Position::Any;
     bool isPickup = false, needsDepot = false, delivers = false, collects = false;
     bool optional = false;
@@ -27,6 +27,8 @@ struct Node {
     double price = 0;  // per kWh
     int stalls = 0;    // 0 where the fleet cannot fill them
     Spans booked;      // turns taken before planning starts
+
+    bool hasTimedRule() const;
 };
 
 // How hard charging and the departure are looked for where that is a heuristic.
@@ -42,7 +44,7 @@ struct Problem {
     Effort effort = kQuick;
     bool alwaysRefines = false;  // see Pricer
     std::vector<Node> nodes;
-    std::vector<Fleet> fleets;
+    std::vector<VehicleType> fleets;
     Nodes customers;            // those still to serve
     std::vector<Nodes> groups;  // each pickup directly before its deliveries
     int depots = 0, firstCharger = 0;
@@ -59,7 +61,7 @@ struct Problem {
     // Derived by prepare.
     bool hasWindows = false, severalWindows = false, hasTraffic = false, hasPairs = false;
     bool hasRanks = false, hasStalls = false, hasParking = false;
-    bool hasReloads = false, hasReady = false, hasRides = false, hasDepotRules = false;
+    bool hasReloads = false, hasReady = false, hasTimedRules = false, hasDepotRules = false;
     bool hasRoundRules = false;           // that only a look at the whole round can judge
     bool loadVaries = false;              // a route's totals do not tell its peak load
     Span calm{kNever, -kNever};           // the longest time of the working day without traffic
@@ -77,7 +79,7 @@ struct Problem {
     double parking(int from, int to) const {
         return hasParking && nodes[from].site != nodes[to].site ? nodes[to].parking : 0;
     }
-    double stay(const Fleet& fleet, int node) const {
+    double stay(const VehicleType& fleet, int node) const {
         return isDepot(node) ? fleet.reloadSeconds : nodes[node].service;
     }
     // No departure time gets a van from one node to the door of another sooner.
@@ -85,19 +87,19 @@ struct Problem {
         return seconds(from, to) * quickest + parking(from, to);
     }
     // Without traffic, at no more than the van's top speed.
-    double plainSeconds(const Fleet& fleet, int from, int to) const {
+    double plainSeconds(const VehicleType& fleet, int from, int to) const {
         if (fleet.secondsPerKm == 0) return seconds(from, to);
         return std::max(seconds(from, to), fleet.secondsPerKm * km(from, to));
     }
     // The leg without traffic.
-    Drive plainDrive(const Fleet& fleet, int from, int to, double kg) const {
+    Drive plainDrive(const VehicleType& fleet, int from, int to, double kg) const {
         Drive leg{km(from, to), seconds(from, to), 0};
         if (fleet.battery > 0) leg.kwh = fleet.kwh(from, to) + fleet.kwhPerKgKm * kg * leg.km;
         if (fleet.hilly) addHills(leg, fleet, from, to, kg);
         return leg;
     }
     // The leg as driven; a closed one takes for ever.
-    Drive drive(const Fleet& fleet, int from, int to, double kg, double departure) const {
+    Drive drive(const VehicleType& fleet, int from, int to, double kg, double departure) const {
         Drive leg = plainDrive(fleet, from, to, kg);
         bool isCalm = departure >= calm.open && departure + leg.seconds <= calm.close;
         if (hasTraffic && !isCalm) applyTraffic(leg, from, to, departure);
@@ -126,7 +128,7 @@ struct Problem {
     // Whether the round has all or none of each group.
     bool hasWholeGroups(const Nodes& round) const;
     // Adds the call that fetches the first goods, and the one that leaves the last, if lacking.
-    void addDepotCalls(const Fleet& fleet, Nodes& round) const;
+    void addDepotCalls(const VehicleType& fleet, Nodes& round) const;
 
     double paceAt(double time) const {
         size_t period = 0;
@@ -135,7 +137,7 @@ struct Problem {
     }
     // Calls `each(index, load)` with one dimension's load on leaving every stop but the last.
     template <class Stops, class Each>
-    void followLoad(const Fleet& fleet, int d, const Stops& stops, Each each) const {
+    void followLoad(const VehicleType& fleet, int d, const Stops& stops, Each each) const {
         double kept = fleet.carried[d], ofTrip = fleet.collected[d];
         for (int i = 0; i + 1 < std::ssize(stops); ++i) {
             if (i == 0 || isDepot(stops[i].node)) {
@@ -161,7 +163,7 @@ struct Problem {
     }
 
   private:
-    static void addHills(Drive& leg, const Fleet& fleet, int from, int to, double kg) {
+    static void addHills(Drive& leg, const VehicleType& fleet, int from, int to, double kg) {
         const Hills& hills = fleet.hills;
         leg.ceiling = fleet.battery;
         if (!hills.dip.cells) return;
@@ -171,5 +173,6 @@ struct Problem {
     }
     void applyTraffic(Drive& leg, int from, int to, double departure) const;
     void findCalm();
-    void prepareFleet(Fleet& fleet, bool onlyPairs) const;
+    uint32_t featuresOf(const VehicleType& fleet) const;
+    void prepareFleet(VehicleType& fleet, bool onlyPairs) const;
 };

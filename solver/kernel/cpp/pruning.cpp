@@ -17,7 +17,7 @@ void Ruiner::prune(int index, Nodes& removed) {
 // The positions, from and before, of the string that seems to lose most. It is empty if none loses.
 std::pair<int, int> Ruiner::worstString(const Route& route) const {
     const Problem& p = problem_;
-    const Fleet& fleet = p.fleets[route.fleet];
+    const VehicleType& fleet = p.fleets[route.fleet];
     const std::vector<Slot>& slots = route.slots;
     double perKm = fleet.costs.distance.slope(), perSecond = fleet.perSecond();
     auto way = [&](int from, int to) {

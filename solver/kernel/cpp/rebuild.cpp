@@ -73,7 +73,7 @@ void Rebuilder::takeUpSkipped(int seed) {
         pending_.push_back(leader);
         absenceChange_ -= absences_.cost(leader);
     };
-    const Nodes& near = vicinity_.neighbours[seed];
+    const Nodes& near = neighbours_.closest[seed];
     double reach = std::min<double>(kSkippedTried / random_.unit(), near.size());
     for (int i = 0; i < reach; ++i) takeUp(near[i]);
     takeUp(skipped[random_.below(skipped.size())]);
@@ -99,7 +99,7 @@ bool Rebuilder::recreate(double allowance, bool squeezing) {
     care.onlyNewRoute = !squeezing && random_.chance(kNewRouteChance + smallness());
     bool takesAll = random_.chance(kTakeAllChance);
     // With a cheaper van or another window, a further stop can lower the cost again.
-    auto hasTwins = [](const Fleet& fleet) { return !fleet.twins.empty(); };
+    auto hasTwins = [](const VehicleType& fleet) { return !fleet.twins.empty(); };
     bool mayShrink = care.thorough || std::ranges::any_of(problem_.fleets, hasTwins);
     // Optional stops may pay only together, so one may lose a share of what the rest could earn.
     double venture = 0, toEarn = 0;
@@ -139,9 +139,9 @@ void Rebuilder::order(Nodes& customers) {
     const std::vector<Node>& nodes = problem_.nodes;
     int draw = random_.below(problem_.hasWindows ? 17 : 11);
     if (draw < 4) return;
-    if (draw < 8) return by([&](int c) { return -vicinity_.bulk[c]; });
-    if (draw < 10) return by([&](int c) { return -vicinity_.depotKm[c]; });
-    if (draw < 11) return by([&](int c) { return vicinity_.depotKm[c]; });
+    if (draw < 8) return by([&](int c) { return -neighbours_.bulk[c]; });
+    if (draw < 10) return by([&](int c) { return -neighbours_.depotKm[c]; });
+    if (draw < 11) return by([&](int c) { return neighbours_.depotKm[c]; });
     if (draw < 13) return by([&](int c) { return nodes[c].close - nodes[c].open; });
     if (draw < 15) return by([&](int c) { return nodes[c].open; });
     by([&](int c) { return -nodes[c].close; });
@@ -156,7 +156,7 @@ void Rebuilder::chooseCheaperVans() {
         double bestCost = route.cost - kSlop;
         double late = problem_.fleets[route.fleet].warpPrice * route.warp;
         for (int twin : problem_.fleets[route.fleet].twins) {
-            const Fleet& van = problem_.fleets[twin];
+            const VehicleType& van = problem_.fleets[twin];
             double cost = van.costs.fixed + van.costs.distance.slope() * route.totals.km + late;
             if (van.mostOverload > 0)
                 cost += van.overloadPrice * route.overloadOn(problem_, van, kNone);

@@ -7,11 +7,11 @@
 
 class Rebuilder {
   public:
-    Rebuilder(const Vicinity& vicinity, Solution& solution, Absences& absences, Random& random)
-        : inserter(vicinity, solution, random),
-          ruiner(vicinity, solution, random),
+    Rebuilder(const Neighbours& neighbours, Solution& solution, Absences& absences, Random& random)
+        : inserter(neighbours, solution, random),
+          ruiner(neighbours, solution, random),
           problem_(solution.pricer.problem()),
-          vicinity_(vicinity),
+          neighbours_(neighbours),
           solution_(solution),
           absences_(absences),
           random_(random) {}
@@ -39,7 +39,7 @@ class Rebuilder {
     double smallness() const { return 1.0 / static_cast<double>(problem_.customers.size()); }
 
     const Problem& problem_;
-    const Vicinity& vicinity_;
+    const Neighbours& neighbours_;
     Solution& solution_;
     Absences& absences_;
     Random& random_;

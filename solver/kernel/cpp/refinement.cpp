@@ -9,13 +9,14 @@ constexpr double kRangeDoubt = 1.1;  // energy is known only once the times are
 }  // namespace
 
 // The least that so much more way adds. Time that the driver would wait or rest anyway is free.
-double Pricer::leastAdded(const Fleet& fleet, double km, double seconds, double free) const {
+double Pricer::leastAdded(const VehicleType& fleet, double km, double seconds, double free) const {
     return fleet.costs.distance.slope() * km +
            fleet.costs.time.slope() * std::max(seconds * problem_.quickest - free, 0.0);
 }
 
 // Every charger on every leg that could pay, with the least costly first.
-std::vector<Pricer::Plug> Pricer::plugsWithin(const Fleet& fleet, double slack, double free) const {
+std::vector<Pricer::Plug> Pricer::plugsWithin(const VehicleType& fleet, double slack,
+                                              double free) const {
     const Problem& p = problem_;
     std::vector<Plug> plugs;
     double used = 0;
@@ -42,7 +43,7 @@ std::vector<Pricer::Plug> Pricer::plugsWithin(const Fleet& fleet, double slack, 
     return plugs;
 }
 
-void Pricer::refineCharging(const Fleet& fleet, Scheduler& scheduler, const Outcome& plain) {
+void Pricer::refineCharging(const VehicleType& fleet, Scheduler& scheduler, const Outcome& plain) {
     double free = plain.end.waited, kwh = 0;
     for (const Break& rest : fleet.breaks) free += rest.seconds;
     for (size_t i = 1; i < stops_.size(); ++i) kwh += fleet.kwh(stops_[i - 1].node, stops_[i].node);
@@ -52,7 +53,8 @@ void Pricer::refineCharging(const Fleet& fleet, Scheduler& scheduler, const Outc
     auto reach = [&](double level) {
         return kRangeDoubt * (level - fleet.lowestAllowed) / problem_.thriftiest;
     };
-    double first = fleet.mayDip ? kNever : reach(fleet.startLevel), later = reach(fleet.fullLevel);
+    double first = fleet.mayFallShort ? kNever : reach(fleet.startLevel),
+           later = reach(fleet.fullLevel);
 
     const std::vector<Plug> plugs = plugsWithin(fleet, slack(), free);
     int trials = 0;
@@ -78,12 +80,13 @@ void Pricer::refineCharging(const Fleet& fleet, Scheduler& scheduler, const Outc
     }
 }
 
-void Pricer::offerPlugs(const Fleet& fleet, Scheduler& scheduler, const std::vector<Plug>& way) {
+void Pricer::offerPlugs(const VehicleType& fleet, Scheduler& scheduler,
+                        const std::vector<Plug>& way) {
     visits_ = stops_;
     for (auto plug = way.rbegin(); plug != way.rend(); ++plug) {
         const Visit& next = stops_[plug->stop];
         visits_.insert(visits_.begin() + plug->stop,
-                       {.node = plug->charger, .kg = next.kg, .riding = next.riding});
+                       {.node = plug->charger, .kg = next.kg, .isWatched = next.isWatched});
     }
     std::swap(stops_, visits_);
     chargeByThesisRule(fleet, false);

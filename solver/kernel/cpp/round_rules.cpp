@@ -3,7 +3,7 @@
 
 // Fills `stops_` and returns the cost of the load.
 double Pricer::layOut(int index, const Nodes& round) {
-    const Fleet& fleet = problem_.fleets[index];
+    const VehicleType& fleet = problem_.fleets[index];
     if (fleet.ends.empty() || !isInOrder(fleet, round)) return kNever;
     if (problem_.hasRoundRules && !(keepsDepotRules(fleet, round) && keepsPositions(round)))
         return kNever;
@@ -11,11 +11,12 @@ double Pricer::layOut(int index, const Nodes& round) {
     stops_.push_back({.node = fleet.start});
     for (int node : round) stops_.emplace_back().node = node;
     stops_.push_back({.node = fleet.ends[0]});
-    if (problem_.hasReady || problem_.hasRides) markTrips();
+    if (problem_.hasReady) markTrips();
+    if (problem_.hasTimedRules) watchLegs(problem_, stops_);
     return loadCost(fleet);
 }
 
-bool Pricer::isInOrder(const Fleet& fleet, const Nodes& round) {
+bool Pricer::isInOrder(const VehicleType& fleet, const Nodes& round) {
     bool hasLoaded = fleet.startsLoaded, collecting = false, inOrder = true;
     int rank = kNone, onBoard = 0, stops = 0;
     for (int index : round) {
@@ -43,7 +44,7 @@ bool Pricer::isInOrder(const Fleet& fleet, const Nodes& round) {
     return inOrder && onBoard == 0 && stops <= fleet.mostStops;
 }
 
-bool Pricer::keepsDepotRules(const Fleet& fleet, const Nodes& round) {
+bool Pricer::keepsDepotRules(const VehicleType& fleet, const Nodes& round) {
     int loadedAt = fleet.start, calls = 0;
     endsWithGoods_ = fleet.hasCollected;
     for (const int& index : round) {
@@ -71,19 +72,16 @@ bool Pricer::keepsPositions(const Nodes& round) const {
     return true;
 }
 
-// Notes in `stops_` when each trip's goods are ready, and which legs are part of a limited ride.
+// Notes in `stops_` when each trip's goods are ready.
 void Pricer::markTrips() {
     for (int i = 1, first = 0; i + 1 < std::ssize(stops_); ++i) {
         const Node& node = problem_.nodes[stops_[i].node];
         if (problem_.isDepot(stops_[i].node)) first = i;
         stops_[first].ready = std::max(stops_[first].ready, node.ready);
-        if (node.longestRide == kNever) continue;
-        int origin = node.ridesSince < kNever ? 0 : rideOrigin(problem_, stops_, i);
-        for (int j = origin + 1; j <= i; ++j) stops_[j].riding = true;
     }
 }
 
-double Pricer::loadCost(const Fleet& fleet) {
+double Pricer::loadCost(const VehicleType& fleet) {
     const Problem& p = problem_;
     double cost = 0;
     for (int d = 0; d < p.dimensions; ++d) {
@@ -108,7 +106,7 @@ bool Problem::hasWholeGroups(const Nodes& round) const {
     });
 }
 
-void Problem::addDepotCalls(const Fleet& fleet, Nodes& round) const {
+void Problem::addDepotCalls(const VehicleType& fleet, Nodes& round) const {
     if (!hasDepotRules || fleet.reloadDepots.empty()) return;
     // A round taken over from a van that starts at home need not load where this one already has.
     if (fleet.startsLoaded && !round.empty() && round[0] == fleet.start) round.erase(round.begin());

@@ -1,7 +1,7 @@
 #include "route.hpp"
 
 bool Route::refresh(const Problem& problem) {
-    const Fleet& van = problem.fleets[fleet];
+    const VehicleType& van = problem.fleets[fleet];
     slots.resize(round.size() + 2);
     int previous = slots[0].node = van.start;
     totals = {};
@@ -32,7 +32,7 @@ bool Route::refresh(const Problem& problem) {
 }
 
 void Route::refreshAfterInsertion(const Problem& p, int position) {
-    const Fleet& van = p.fleets[fleet];
+    const VehicleType& van = p.fleets[fleet];
     int customer = round[position], next = slots[position + 1].node;
     Slot& before = slots[position];
     double km = p.km(before.node, customer), onward = p.km(customer, next);
@@ -51,7 +51,7 @@ void Route::refreshAfterInsertion(const Problem& p, int position) {
 }
 
 bool Route::warpTimes(const Problem& problem) {
-    const Fleet& van = problem.fleets[fleet];
+    const VehicleType& van = problem.fleets[fleet];
     int last = legs();
     double clock = slots[0].leave = van.earliest, ahead = 0, behind = 0;
     double latest = slots[last].latest = van.lastEnd;
@@ -76,7 +76,7 @@ bool Route::warpTimes(const Problem& problem) {
 }
 
 bool Route::addUpLoads(const Problem& p) {
-    const Fleet& van = p.fleets[fleet];
+    const VehicleType& van = p.fleets[fleet];
     int dimensions = p.dimensions;
     bool holds = true;
     fromDepot.resize(dimensions);
@@ -115,7 +115,7 @@ bool Route::addUpLoads(const Problem& p) {
 }
 
 bool Route::boundTimes(const Problem& problem) {
-    const Fleet& van = problem.fleets[fleet];
+    const VehicleType& van = problem.fleets[fleet];
     int last = legs();
     double grace = van.costs.lateness.ceiling;
     bool holds = true;
@@ -146,7 +146,7 @@ bool Route::boundTimes(const Problem& problem) {
 }
 
 bool Route::waitForGoods(const Problem& problem, int slot, double drive) {
-    const Fleet& van = problem.fleets[fleet];
+    const VehicleType& van = problem.fleets[fleet];
     if (problem.isDepot(slots[slot].node)) {
         slots[slot].leave += van.reloadSeconds;
         return true;
@@ -160,14 +160,14 @@ bool Route::waitForGoods(const Problem& problem, int slot, double drive) {
 }
 
 void Route::expectTimes(const Problem& problem) {
-    const Fleet& van = problem.fleets[fleet];
+    const VehicleType& van = problem.fleets[fleet];
     int last = legs();
-    outlook.resize(slots.size());
+    expected.resize(slots.size());
     double first = problem.hasReady ? std::max(van.earliest, inTrip[0].readyAhead) : van.earliest;
-    outlook[0] = {1, first, 0, 0, 0, 0, van.underWay || van.leavesEarly ? first : kNever, 0};
+    expected[0] = {1, first, 0, 0, 0, 0, van.underWay || van.leavesEarly ? first : kNever, 0};
     int nextBreak = 0;
     for (int i = 1; i <= last; ++i) {
-        Outlook &before = outlook[i - 1], &here = outlook[i];
+        Expected &before = expected[i - 1], &here = expected[i];
         int from = slots[i - 1].node, to = slots[i].node;
         before.pace = problem.paceAt(before.leave);
         double drive = slots[i - 1].seconds * before.pace + problem.parking(from, to);
@@ -191,13 +191,13 @@ void Route::expectTimes(const Problem& problem) {
         here.lastDeparture = std::min(before.lastDeparture, here.easy - here.workTo);
         totals.service += problem.nodes[to].service;
     }
-    double work = outlook[last].workOut;
-    outlook[last].endFloor = 0;
+    double work = expected[last].workOut;
+    expected[last].endFloor = 0;
     for (int i = last - 1; i > 0; --i) {
-        Outlook &here = outlook[i], &next = outlook[i + 1];
+        Expected &here = expected[i], &next = expected[i + 1];
         here.easy = std::min(here.easy, next.easy - (next.workTo - here.workTo));
         here.endFloor = std::max(next.endFloor, here.ready + work - here.workTo);
     }
-    totals.end = outlook[last].leave;
-    totals.duration = std::max(work, totals.end - std::max(outlook[last].lastDeparture, first));
+    totals.end = expected[last].leave;
+    totals.duration = std::max(work, totals.end - std::max(expected[last].lastDeparture, first));
 }

@@ -14,7 +14,7 @@ struct Slot {
 };
 
 // A slot's times as they are likely to be. They are exact for a fleet that is `simple`.
-struct Outlook {
+struct Expected {
     double pace;             // traffic's factor on the leg to the next slot
     double leave;            // when starting at the earliest
     double workTo, workOut;  // time without waiting, up to the start of service and to leaving
@@ -45,7 +45,7 @@ struct Route {
     Itinerary booked;  // kept only where its turns at chargers bear on other routes
 
     std::vector<Slot> slots;  // from the start to the end depot
-    std::vector<Outlook> outlook;
+    std::vector<Expected> expected;
     std::vector<InTrip> inTrip;
     int stops = 0;                           // customers, where their number is limited
     std::vector<double> fromDepot, toDepot;  // by dimension
@@ -65,7 +65,7 @@ struct Route {
     void refreshAfterInsertion(const Problem& problem, int position);
 
     // What its overload would be on this van, with this customer's goods too unless it is kNone.
-    double overloadOn(const Problem& problem, const Fleet& van, int customer) const {
+    double overloadOn(const Problem& problem, const VehicleType& van, int customer) const {
         double shares = 0;
         for (int d = 0; d < problem.dimensions; ++d) {
             double out = fromDepot[d], back = toDepot[d];
@@ -78,7 +78,7 @@ struct Route {
         }
         return shares;
     }
-    void priceDirectly(const Fleet& van) {
+    void priceDirectly(const VehicleType& van) {
         cost = estimate + van.overloadPrice * overload + van.warpPrice * warp;
         overruns = warp > 0;
     }
@@ -91,13 +91,13 @@ struct Route {
     void expectTimes(const Problem& problem);
 };
 
-inline int nearestEnd(const Problem& problem, const Fleet& fleet, int from) {
+inline int nearestEnd(const Problem& problem, const VehicleType& fleet, int from) {
     if (fleet.ends.size() == 1) return fleet.ends[0];
     return std::ranges::min(fleet.ends, {}, [&](int end) { return problem.seconds(from, end); });
 }
 
 // A route's cost if its missing energy came at the best pace and price, with no detour.
-inline double estimateCost(const Problem& problem, const Fleet& fleet, const Totals& totals) {
+inline double estimateCost(const Problem& problem, const VehicleType& fleet, const Totals& totals) {
     const Costs& costs = fleet.costs;
     double deficit = std::max(totals.kwh - fleet.reach(fleet.startLevel, fleet.reserve), 0.0);
     if (fleet.battery == 0) deficit = 0;

@@ -34,7 +34,7 @@ bool Ruiner::ruin(int seed, bool mayOpen, Nodes& removed) {
     cuts_.clear();
     bool mindsSkills = random_.chance(kSameSkillsChance);
     const auto& near =
-        random_.chance(kCompanionsChance) ? vicinity_.companions : vicinity_.neighbours;
+        random_.chance(kCompanionsChance) ? neighbours_.companions : neighbours_.closest;
     for (int customer : near[seed]) {
         int index = solution_.routeOf[customer];
         if (index == kNone || solution_.routes[index].frozen ||
@@ -178,7 +178,7 @@ bool Ruiner::handOver(int index, int position, Nodes& removed) {
 
 void Ruiner::mend(int index, Nodes& removed) {
     Route& route = solution_.routes[index];
-    const Fleet& fleet = problem_.fleets[route.fleet];
+    const VehicleType& fleet = problem_.fleets[route.fleet];
     std::erase_if(route.round, [&](int node) {
         return problem_.isDepot(node) && !std::ranges::count(fleet.reloadDepots, node);
     });
@@ -201,7 +201,7 @@ void Ruiner::mend(int index, Nodes& removed) {
 }
 
 void Ruiner::dropReloads(Route& route) {
-    const Fleet& fleet = problem_.fleets[route.fleet];
+    const VehicleType& fleet = problem_.fleets[route.fleet];
     if (fleet.reloadDepots.empty()) return;
     Nodes& round = route.round;
     for (int i = static_cast<int>(round.size()) - 1; i >= 0; --i) {

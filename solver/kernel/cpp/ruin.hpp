@@ -2,14 +2,14 @@
 // makes the changes to whole routes that insertion alone would hardly ever reach.
 #pragma once
 
+#include "neighbours.hpp"
 #include "solution.hpp"
-#include "vicinity.hpp"
 
 class Ruiner {
   public:
-    Ruiner(const Vicinity& vicinity, Solution& solution, Random& random)
+    Ruiner(const Neighbours& neighbours, Solution& solution, Random& random)
         : problem_(solution.pricer.problem()),
-          vicinity_(vicinity),
+          neighbours_(neighbours),
           solution_(solution),
           random_(random) {}
 
@@ -43,7 +43,7 @@ class Ruiner {
     void dropReloads(Route& route);
 
     const Problem& problem_;
-    const Vicinity& vicinity_;
+    const Neighbours& neighbours_;
     Solution& solution_;
     Random& random_;
     std::vector<Cut> cuts_;

@@ -91,7 +91,7 @@ Outcome Scheduler::cheapest(std::vector<Visit>& visits, double departure, const 
         double cost = end->money + closingCost(departure, end->clock, end->km);
         double prospect =
             delay > 0 ? end->money + closingCost(departure + delay, end->clock, end->km) : cost;
-        if (problem_.hasRides && !keepsRides(visits, departure, end->rests))
+        if (problem_.hasTimedRules && !keepsTimedRules(visits, departure, end->rests))
             cost = prospect = kNever;
         if (prospect < bestProspect || best.end.clock == kNever) {
             bestProspect = prospect;
@@ -116,7 +116,7 @@ bool Scheduler::charge(Progress& van, Visit& visit, double arrival) const {
         van.clock = std::max(van.clock, visit.turn.close);
         van.level += visit.charged;
         van.money += visit.charged * problem_.nodes[visit.charger].price;
-        if (fleet_.mayDip && !van.hasCharged) {
+        if (fleet_.mayFallShort && !van.hasCharged) {
             van.lowestExcused = std::exchange(van.lowest, kNever);
             van.lackExcused = std::exchange(van.lack, -kNever);
         }
@@ -146,19 +146,6 @@ void Scheduler::record(std::vector<Visit>& visits, double departure, const Rests
     }
 }
 
-bool Scheduler::keepsRides(std::vector<Visit>& visits, double departure, const Rests& rests) const {
-    if (std::ranges::none_of(visits, &Visit::riding)) return true;
-    record(visits, departure, rests);
-    for (int i = 1; i + 1 < std::ssize(visits); ++i) {
-        const Node& node = problem_.nodes[visits[i].node];
-        if (node.longestRide == kNever) continue;
-        double since = node.ridesSince;
-        if (since == kNever) since = visits[rideOrigin(problem_, visits, i)].departure;
-        if (visits[i].start - since > node.longestRide + kTimeSlop) return false;
-    }
-    return true;
-}
-
 double Scheduler::closingCost(double departure, double end, double km) const {
     const Costs& costs = fleet_.costs;
     double duration = end - (fleet_.underWay ? fleet_.departed : departure);
@@ -185,13 +172,14 @@ bool Scheduler::overruns(const Outcome& outcome) const {
 
 double Scheduler::batteryCost(Progress end) const {
     if (fleet_.battery == 0) return 0;
-    if (fleet_.mayDipHome && !end.hasCharged) {
+    if (fleet_.mayFallShortHome && !end.hasCharged) {
         end.lowestExcused = std::exchange(end.lowest, kNever);
         end.lackExcused = std::exchange(end.lack, -kNever);
     }
     if (end.shortOf(fleet_.lowestAllowed) > kSlop || end.lowestExcused < -kSlop) return kNever;
     return depthCost(end.lowest, end.level, end.lowestExcused) +
-           fleet_.dipPrice(std::max(fleet_.lowestAllowed - end.lowestExcused, end.lackExcused));
+           fleet_.shortfallPrice(
+               std::max(fleet_.lowestAllowed - end.lowestExcused, end.lackExcused));
 }
 
 double Scheduler::depthCost(double lowest, double endLevel, double lowestExcused) const {
@@ -203,6 +191,6 @@ double Scheduler::depthCost(double lowest, double endLevel, double lowestExcused
         return kNever;
     }
     lowest = std::min({lowest, lowestExcused, fleet_.lowestDone, fleet_.battery});
-    double dip = (fleet_.reserve - lowest) * percent;
-    return costs.energy(refill) + costs.battery(dip) + costs.batteryMargin(-dip);
+    double depth = (fleet_.reserve - lowest) * percent;
+    return costs.energy(refill) + costs.battery(depth) + costs.batteryMargin(-depth);
 }

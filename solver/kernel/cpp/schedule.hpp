@@ -16,10 +16,10 @@ using Rests = std::array<Rested, kMostBreaks>;
 struct Visit {
     int node;
     int charger = kNone;
-    double target = 0;    // the level to charge to
-    double kg = 0;        // on board on the leg that ends here
-    double ready = 0;     // when the goods of the trip that starts here can leave
-    bool riding = false;  // the leg that ends here counts towards a longest ride
+    double target = 0;       // the level to charge to
+    double kg = 0;           // on board on the leg that ends here
+    double ready = 0;        // when the goods of the trip that starts here can leave
+    bool isWatched = false;  // the leg that ends here counts towards a timed rule
     // Filled in by Scheduler::record.
     double arrival = 0, start = 0, departure = 0;
     double level = 0, charged = 0;
@@ -27,15 +27,8 @@ struct Visit {
     Span turn{0, 0};
 };
 
-// The visit where the ride to this one begins: its pickup, or else the start of its trip.
-inline int rideOrigin(const Problem& problem, const std::vector<Visit>& visits, int index) {
-    int pickup = problem.nodes[visits[index].node].pickup;
-    auto isOrigin = [&](int node) {
-        return pickup == kNone ? problem.isDepot(node) : node == pickup;
-    };
-    while (index > 0 && !isOrigin(visits[index].node)) --index;
-    return index;
-}
+// Marks the legs that count towards a timed rule. See timed_rules.cpp.
+void watchLegs(const Problem& problem, std::vector<Visit>& visits);
 
 struct Itinerary {
     double cost = kNever, departure = 0;
@@ -80,7 +73,7 @@ struct Outcome {
 
 class Scheduler {
   public:
-    Scheduler(const Problem& problem, const Fleet& fleet, const Openings& openings)
+    Scheduler(const Problem& problem, const VehicleType& fleet, const Openings& openings)
         : problem_(problem), fleet_(fleet), openings_(openings) {}
 
     // The best departure and breaks for these visits. The battery may pass its limits.
@@ -118,10 +111,10 @@ class Scheduler {
     bool takeBreak(Progress& van, int index, Rest when) const;
     bool breakOnLeg(Progress& van, int index, double left) const;
     bool isInTimeForBreak(const Progress& van) const;
-    bool keepsRides(std::vector<Visit>& visits, double departure, const Rests& rests) const;
+    bool keepsTimedRules(std::vector<Visit>& visits, double departure, const Rests& rests) const;
 
     const Problem& problem_;
-    const Fleet& fleet_;
+    const VehicleType& fleet_;
     const Openings& openings_;
     double freeSeconds_ = 0;
     Progress start_{};

@@ -17,15 +17,15 @@ constexpr int kBetweenClockReads = 4;
 
 }  // namespace
 
-Search::Search(const Vicinity& vicinity, uint64_t seed)
-    : problem_(vicinity.problem),
-      vicinity_(vicinity),
+Search::Search(const Neighbours& neighbours, uint64_t seed)
+    : problem_(neighbours.problem),
+      neighbours_(neighbours),
       random_(seed),
       solution_(problem_),
-      strict_(vicinity.problem),
+      strict_(neighbours.problem),
       absences_(problem_),
-      leeway_(vicinity.problem, problem_, solution_),
-      rebuilder_(vicinity, solution_, absences_, random_),
+      penalties_(neighbours.problem, problem_, solution_),
+      rebuilder_(neighbours, solution_, absences_, random_),
       timesAbsent_(problem_.nodes.size()) {
     solution_.pricer.expectHeavyUse();
     load({});
@@ -35,7 +35,7 @@ void Search::load(const std::vector<Round>& rounds) {
     Solution& s = solution_;
     s.clear();
     absences_.allow(0);
-    leeway_.forbid();
+    penalties_.forbid();
     favourOptional(1);
     problem_.bendShifts(bend_ = 0);
     inFocus_ = problem_.customers;
@@ -79,7 +79,7 @@ bool Search::fill(double seconds, bool thorough, bool eager) {
         rebuilder_.order(toFill_);
         // Stops that matter most go first, and of those the far ones, which are hard to fit later.
         std::ranges::stable_sort(toFill_, std::greater{}, [&](int customer) {
-            return std::pair(absences_.trueCost(customer), vicinity_.depotKm[customer]);
+            return std::pair(absences_.trueCost(customer), neighbours_.depotKm[customer]);
         });
         std::ranges::reverse(toFill_);
     }
@@ -122,7 +122,7 @@ bool Search::isPossibleAlone(int customer) {
     const Node& node = problem_.nodes[customer];
     if (node.isPickup) return true;  // it is tried with its deliveries
     for (int index = 0; index < std::ssize(problem_.fleets); ++index) {
-        const Fleet& fleet = problem_.fleets[index];
+        const VehicleType& fleet = problem_.fleets[index];
         if (fleet.ends.empty()) continue;
         Nodes round = node.pickup == kNone ? Nodes{customer} : Nodes{node.pickup, customer};
         problem_.addDepotCalls(fleet, round);
@@ -146,12 +146,15 @@ long long Search::anneal(const Slice& slice, double hot, double cold, bool pooli
             temperature = hot + (cold - hot) * share;
         }
         absences_.adapt(solution_.absent, inFocus_.size());
-        if (leeway_.adapt()) mendRoutes(false);
+        if (penalties_.adapt()) mendRoutes(false);
         // Drawing the threshold first lets a rebuild be given up as soon as it passes it.
         if (!rebuilder_.rebuild(inFocus_, -temperature * std::log(random_.unit()), false)) {
             solution_.rollBack();
             continue;
         }
+#ifdef VOLTPLAN_VERIFY
+        solution_.verify();
+#endif
         bool isSame = std::abs(solution_.change()) <= kSlop && solution_.absent.empty() &&
                       rebuilder_.absenceChange() == 0;
         if (!isSame) keepIfBest();
@@ -241,7 +244,7 @@ void Search::focus(size_t stops, Nodes centres) {
 void Search::addSkippedToFocus() {
     const Solution& s = solution_;
     for (int customer : absences_.skipped) {
-        const Nodes& near = vicinity_.neighbours[customer];
+        const Nodes& near = neighbours_.closest[customer];
         auto served = std::ranges::find_if(near, [&](int c) { return s.routeOf[c] != kNone; });
         if (served == near.end() || !s.routes[s.routeOf[*served]].frozen)
             inFocus_.push_back(customer);
@@ -303,14 +306,14 @@ void Search::bendShifts(double multiple) {
 void Search::favourOptional(double multiple) {
     if (!absences_.hasOptional()) return;
     for (int customer : problem_.customers) {
-        const Node& node = vicinity_.problem.nodes[customer];
+        const Node& node = neighbours_.problem.nodes[customer];
         if (node.optional) problem_.nodes[customer].skipCost = multiple * node.skipCost;
     }
 }
 
-void Search::forbidLeeway() {
-    if (!leeway_.isAllowed()) return;
-    leeway_.forbid();
+void Search::forbidPenalties() {
+    if (!penalties_.isAllowed()) return;
+    penalties_.forbid();
     mendRoutes(true);
 }
 
@@ -329,7 +332,7 @@ void Search::mendRoutes(bool all) {
 // Charging that is found by a heuristic under bent limits may not be found again without them.
 double Search::strictCost(const Route& route) {
     bool isSure = problem_.fleets[route.fleet].simple || !route.booked.visits.empty() ||
-                  route.round.empty() || !leeway_.isAllowed();
+                  route.round.empty() || !penalties_.isAllowed();
     return isSure ? route.cost : strict_.price(route.fleet, route.round).cost;
 }
 

@@ -1,7 +1,7 @@
 // One thread's ruin and recreate. It works in slices, between which Python steers.
 #pragma once
 
-#include "leeway.hpp"
+#include "penalty_manager.hpp"
 #include "pool.hpp"
 #include "rebuild.hpp"
 
@@ -12,7 +12,7 @@ struct Slice {
 
 class Search {
   public:
-    Search(const Vicinity& vicinity, uint64_t seed);
+    Search(const Neighbours& neighbours, uint64_t seed);
 
     // Starts from these rounds, less the stops that do not fit them.
     void load(const std::vector<Round>& rounds);
@@ -40,10 +40,10 @@ class Search {
     void allowAbsence(double price) { absences_.allow(price); }
     // See Problem::bendShifts. Routes that no longer fit lose stops. `load` ends the bending.
     void bendShifts(double multiple);
-    // See Leeway. `load` ends it.
-    void allowLeeway(double price) { leeway_.allow(price); }
-    void aimLeeway(double share) { leeway_.aimAt(share); }
-    void forbidLeeway();  // routes that no longer fit lose stops
+    // See PenaltyManager. `load` ends it.
+    void allowPenalties(double price) { penalties_.allow(price); }
+    void aimPenalties(double share) { penalties_.aimAt(share); }
+    void forbidPenalties();  // routes that no longer fit lose stops
     // Takes optional stops to be worth this multiple of their price, until the next `load`.
     void favourOptional(double multiple);
     void forgetBest();
@@ -77,12 +77,12 @@ class Search {
 
     Problem problem_;  // a copy, since each thread bends its own
 
-    const Vicinity& vicinity_;
+    const Neighbours& neighbours_;
     Random random_;
     Solution solution_;
     Pricer strict_;  // knows no bent limits
     Absences absences_;
-    Leeway leeway_;
+    PenaltyManager penalties_;
     Rebuilder rebuilder_;
     Nodes toFill_, inFocus_;
     std::vector<double> timesAbsent_;

@@ -1,6 +1,7 @@
 #include "solution.hpp"
 
 #include <map>
+#include <stdexcept>
 
 namespace {
 
@@ -27,7 +28,7 @@ Spans freeSpans(const Spans& hours, const Spans& turns, int stalls) {
 
 Solution::Solution(const Problem& problem) : pricer(problem), problem_(problem) {
     size_t vans = 0;
-    for (const Fleet& fleet : problem.fleets) vans += fleet.count;
+    for (const VehicleType& fleet : problem.fleets) vans += fleet.count;
     routes.resize(vans);
     isTouched_.resize(vans);
     isListed_.resize(vans);
@@ -41,7 +42,8 @@ void Solution::clear() {
     tidy();
     used = frozen = 0;
     idle.clear();
-    for (const Fleet& fleet : problem_.fleets) idle.push_back(fleet.ends.empty() ? 0 : fleet.count);
+    for (const VehicleType& fleet : problem_.fleets)
+        idle.push_back(fleet.ends.empty() ? 0 : fleet.count);
     routeOf.assign(problem_.nodes.size(), kNone);
     absent = problem_.customers;
 }
@@ -109,7 +111,7 @@ void Solution::setFleet(int index, int fleet) {
 
 bool Solution::update(int index, const Price* known) {
     Route& route = routes[index];
-    const Fleet& fleet = problem_.fleets[route.fleet];
+    const VehicleType& fleet = problem_.fleets[route.fleet];
     route.booked.visits.clear();
     route.overruns = route.awaitsPrice = route.awaitsBooking = false;
     if (route.round.empty() && !fleet.underWay) {
@@ -214,6 +216,26 @@ Openings Solution::openingsFor(int index) const {
 
 const Itinerary& Solution::planAroundOthers(int index, int fleet, const Nodes& round) {
     return pricer.plan(fleet, round, openingsFor(index), kNever, true);
+}
+
+void Solution::verify() const {
+    auto expect = [](double kept, double fresh, const char* fault) {
+        if (std::abs(kept - fresh) > 1e-6 * (1 + std::abs(fresh))) throw std::logic_error(fault);
+    };
+    Pricer full(problem_);
+    for (int index : touched) {
+        const Route& route = routes[index];
+        if (route.fleet == kNone || route.round.empty()) continue;
+        Route fresh = route;
+        fresh.refresh(problem_);
+        expect(route.totals.km, fresh.totals.km, "a route's running km are wrong");
+        expect(route.overload + route.warp, fresh.overload + fresh.warp, "its excess is wrong");
+        for (int node : route.round) {
+            if (problem_.isCustomer(node)) expect(routeOf[node], index, "a stop has two routes");
+        }
+        if (route.passesLimit() || !route.booked.visits.empty()) continue;
+        expect(route.cost, full.plan(route.fleet, route.round).cost, "a route's price is wrong");
+    }
 }
 
 double Solution::routeCosts() const {

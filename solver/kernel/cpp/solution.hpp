@@ -31,6 +31,8 @@ class Solution {
     double routeCosts() const;
     bool overruns() const;  // a bent shift
     double change() const;  // in route costs since `begin`
+    // Throws if a changed route's running totals or price differ from those worked out afresh.
+    void verify() const;
 
     Pricer pricer;
     std::vector<Route> routes;

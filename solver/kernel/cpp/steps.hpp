@@ -21,7 +21,7 @@ ALWAYS_INLINE bool Scheduler::drive(Progress& van, int from, Visit& visit) const
     double before = van.level;
     visit.level = van.level = std::min(before - leg.kwh, leg.ceiling);
     double lowest = std::min(before - leg.drawn(), van.level), drawn = before - lowest;
-    if (drawn <= 0) return true;  // only driving counts as a dip
+    if (drawn <= 0) return true;  // only driving counts against the reserve
     visit.lowest = lowest;
     van.lowest = std::min(van.lowest, visit.lowest);
     if (fleet_.buffer > 0) {

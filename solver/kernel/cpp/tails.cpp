@@ -12,7 +12,7 @@ struct Sides {
     int firstTail, lastHead;
 };
 
-Sides sidesFor(const Route& route, const Fleet& other) {
+Sides sidesFor(const Route& route, const VehicleType& other) {
     Sides sides{route.legs() - 1, 0};
     while (sides.firstTail > 0 && other.serves[route.slots[sides.firstTail].node])
         --sides.firstTail;
@@ -27,7 +27,7 @@ Sides sidesFor(const Route& route, const Fleet& other) {
 // van.
 void Ruiner::weighSides(const Route& route, std::vector<Loads>& loads) const {
     const Problem& p = problem_;
-    auto bulk = [&](int slot) { return p.hasPairs ? 0 : vicinity_.bulk[route.slots[slot].node]; };
+    auto bulk = [&](int slot) { return p.hasPairs ? 0 : neighbours_.bulk[route.slots[slot].node]; };
     loads.assign(route.legs(), {});
     for (int i = route.legs() - 1; i > 0; --i) {
         if (!p.isDepot(route.slots[i].node)) loads[i - 1].tail = loads[i].tail + bulk(i);
@@ -45,11 +45,11 @@ bool Ruiner::crossTails(const Cut& cutA, const Cut& cutB) {
     const Problem& p = problem_;
     Route &a = solution_.routes[first], &b = solution_.routes[second];
     if (a.fleet == kNone || b.fleet == kNone) return true;
-    const Fleet &vanA = p.fleets[a.fleet], &vanB = p.fleets[b.fleet];
+    const VehicleType &vanA = p.fleets[a.fleet], &vanB = p.fleets[b.fleet];
     weighSides(a, loadsA_);
     weighSides(b, loadsB_);
     auto room = [&](int fleet) {
-        return vicinity_.room[fleet] * (1 + p.fleets[fleet].mostOverload);
+        return neighbours_.room[fleet] * (1 + p.fleets[fleet].mostOverload);
     };
     double roomA = room(a.fleet), roomB = room(b.fleet);
     Sides ofA = sidesFor(a, vanB), ofB = sidesFor(b, vanA);

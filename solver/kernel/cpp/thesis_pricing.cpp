@@ -2,7 +2,7 @@
 #include "pricer.hpp"
 
 double Pricer::priceWithChargers(int index, const Nodes& round, int onlyEnd) {
-    const Fleet& fleet = problem_.fleets[index];
+    const VehicleType& fleet = problem_.fleets[index];
     double load = layOut(index, round), best = kNever;
     for (int node : round) {
         if (node >= problem_.firstCharger && fleet.curveOf[node] == kNone) return kNever;
@@ -22,19 +22,19 @@ double Pricer::priceWithChargers(int index, const Nodes& round, int onlyEnd) {
     return best + load;
 }
 
-double Pricer::priceByThesisRule(const Fleet& fleet, Scheduler& scheduler, bool inYard) {
+double Pricer::priceByThesisRule(const VehicleType& fleet, Scheduler& scheduler, bool inYard) {
     chargeByThesisRule(fleet, inYard);
     Outcome outcome = scheduler.best(stops_, false);
     if (outcome.cost == kNever) return kNever;
     const Progress& van = outcome.end;
-    if (fleet.mayDip) return outcome.cost + scheduler.batteryCost(van);
-    // A thin buffer counts as a dip, so that penalties can ease it too.
+    if (fleet.mayFallShort) return outcome.cost + scheduler.batteryCost(van);
+    // A thin buffer counts as a shortfall, so that penalties can ease it too.
     double lowest = van.lack > kSlop ? std::min(van.lowest, fleet.reserve - van.lack) : van.lowest;
     return outcome.cost + scheduler.depthCost(lowest, van.level);
 }
 
 int Pricer::firstShortfall(int index, const Nodes& round) {
-    const Fleet& fleet = problem_.fleets[index];
+    const VehicleType& fleet = problem_.fleets[index];
     if (fleet.battery == 0 || layOut(index, round) == kNever) return kNone;
     int before = stops_[stops_.size() - 2].node;
     stops_.back().node =
@@ -46,7 +46,7 @@ int Pricer::firstShortfall(int index, const Nodes& round) {
     return kNone;
 }
 
-void Pricer::chargeByThesisRule(const Fleet& fleet, bool inYard) {
+void Pricer::chargeByThesisRule(const VehicleType& fleet, bool inYard) {
     if (fleet.battery == 0) return;
     double level = fleet.startLevel, clock = fleet.earliest, drawn = 0;
     auto plugIn = [&](size_t stop, int charger) {
@@ -72,7 +72,7 @@ void Pricer::chargeByThesisRule(const Fleet& fleet, bool inYard) {
 }
 
 // Charge enough for the next charger, then go on for as long as this one is the quicker.
-double Pricer::thesisTarget(const Fleet& fleet, size_t stop, int charger, double level,
+double Pricer::thesisTarget(const VehicleType& fleet, size_t stop, int charger, double level,
                             double clock) const {
     constexpr double kStep = 1e-3;  // kWh, over which a curve's pace is read
     if (problem_.fullRecharge) return fleet.fullLevel;

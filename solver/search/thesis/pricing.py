@@ -22,7 +22,7 @@ class Interrupted(Exception):
 
 
 def _own_costs(problem: Problem) -> Costs:
-    """The day's own limits. The kernel prices any dip that the costs allow, even below empty."""
+    """The day's own limits. The kernel prices any shortfall that costs allow, even below empty."""
     costs = problem.day.costs.for_search()
     to_empty = min((100 * f.vehicle.min_soc for f in problem.fleets if f.battery), default=math.inf)
     if costs.battery.ceiling <= to_empty:

@@ -1,6 +1,6 @@
 """A plan written out by hand, so that every figure on a chart is known; and a day to solve."""
 
-from solver.analysis.confidence import with_confidence
+from solver.analysis.simulation.confidence import with_confidence
 from solver.arcs import build_arcs
 from solver.model import Day, Plan, Route, Stop, Violation
 from solver.model.clock import parse_clock

@@ -11,8 +11,8 @@ from pathlib import Path
 from typing import BinaryIO
 
 from solver.file_system import open_to_read
-from solver.importing.limits import MAX_FILE_BYTES, MEGABYTE
 from solver.model.errors import InputError
+from solver.text.limits import MAX_FILE_BYTES, MEGABYTE
 
 FilePath = str | PathLike[str]
 Warn = Callable[[str], None]

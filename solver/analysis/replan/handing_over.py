@@ -2,7 +2,7 @@
 
 from collections.abc import Container
 
-from solver.analysis.van_states import served, served_whole
+from solver.analysis.replan.van_states import served, served_whole
 from solver.engine.parts import ROUNDING, scaled
 from solver.model import Customer, Day, VanState
 from solver.model.clock import DAY, MINUTE, Window, format_clock

@@ -6,23 +6,22 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from typing import Any
 
-from solver.analysis.adjust import lock_on, locks_without
+from solver.analysis.adjust import lock_on
 from solver.analysis.bare_plans import completed
-from solver.analysis.changes import Changes, Keep, Reported
 from solver.analysis.compare import DriverChange, driver_changes
 from solver.analysis.margins import charge_margin
+from solver.analysis.replan.changes import Changes, Keep
+from solver.analysis.replan.snapshot import Snapshot, snapshot
+from solver.analysis.replan.van_states import is_home, served, van_states
 from solver.analysis.searches import limit_for_each, missed
-from solver.analysis.snapshot import Snapshot, snapshot
-from solver.analysis.van_states import is_home, served, van_states
 from solver.arcs import build_arcs
 from solver.engine import Problem, reprice
 from solver.engine.parts import parts_of
 from solver.kernel.weights import Weights
 from solver.model import Arcs, Day, Lock, Plan, Progress, Report, Stop, VanState
 from solver.model.clock import DAY, HOUR, format_clock
+from solver.model.vehicles import locks_without
 from solver.search import solve
-
-__all__ = ["Changes", "Replanned", "Reported", "planned_states", "replan", "replan_with"]
 
 _NOTICEABLE_POINTS, _AMPLE_POINTS = 1, 10  # of charge above the reserve
 
@@ -112,7 +111,7 @@ def _searched(planner: Planner, day: Day, plan: Plan, changes: Changes, now: Sna
         final = now.day.replace(under_way=_idle_ones_finished(now.day, states, found))
         problem = Problem(final, arcs)
         found = reprice(problem, found)
-        cost = found.cost + Weights(problem).dips(found)
+        cost = found.cost + Weights(problem).shortfalls(found)
         results.append(((not found.feasible, missed(problem, found), cost), problem, found))
     _, problem, best = min(results, key=lambda result: result[0])
     final, arcs = problem.day, problem.arcs

@@ -1,4 +1,4 @@
-#include "vicinity.hpp"
+#include "neighbours.hpp"
 
 namespace {
 constexpr size_t kNeighbours = 128;
@@ -26,27 +26,27 @@ double misfit(const Problem& problem, int from, int to) {
 }
 }  // namespace
 
-Vicinity::Vicinity(const Problem& p)
+Neighbours::Neighbours(const Problem& p)
     : problem(p),
-      neighbours(p.nodes.size()),
+      closest(p.nodes.size()),
       companions(p.nodes.size()),
       depotKm(p.nodes.size(), kNever),
       bulk(p.nodes.size()) {
     kmInto = transposed(p.km);
     secondsInto = transposed(p.seconds);
     std::vector<double> largest(p.dimensions, kSlop);
-    for (const Fleet& fleet : p.fleets) {
+    for (const VehicleType& fleet : p.fleets) {
         for (int d = 0; d < p.dimensions; ++d) largest[d] = std::max(largest[d], fleet.capacity[d]);
         for (int c : p.customers) depotKm[c] = std::min(depotKm[c], p.km(fleet.start, c));
     }
-    for (const Fleet& fleet : p.fleets) {
+    for (const VehicleType& fleet : p.fleets) {
         double share = p.dimensions ? 0 : kNever;
         for (int d = 0; d < p.dimensions; ++d)
             share = std::max(share, (fleet.capacity[d] + kLoadSlop) / largest[d]);
         room.push_back(share);
     }
     for (int customer : p.customers) {
-        neighbours[customer] = nearest(p, customer, [&](int other) {
+        closest[customer] = nearest(p, customer, [&](int other) {
             return p.km(customer, other) + kmInto(customer, other);
         });
         companions[customer] = nearest(p, customer, [&](int other) {
@@ -60,7 +60,7 @@ Vicinity::Vicinity(const Problem& p)
     }
 }
 
-Matrix Vicinity::transposed(const Matrix& matrix) {
+Matrix Neighbours::transposed(const Matrix& matrix) {
     int size = static_cast<int>(matrix.size);
     bool symmetric = true;
     for (int i = 0; i < size && symmetric; ++i) {

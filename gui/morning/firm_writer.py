@@ -20,7 +20,7 @@ from solver.model import Day, Plan, VoltplanError
 _PARTS = {"vehicles": "vans", "arcs": "roads", "search": "search", "spread": "risk figures"}
 
 
-class Keeper(QObject):
+class FirmWriter(QObject):
     """Days that do not start from one of the firm's depots, such as examples, teach it nothing."""
 
     saved = Signal()

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solver.analysis.random_days import Flags, RandomDays, Runs
-from solver.analysis.reloads import loads_along
-from solver.engine import Fleet, Visit, itinerary_of
+from solver.analysis.adjust.reloads import loads_along
+from solver.analysis.simulation.random_days import Flags, RandomDays, Runs
+from solver.engine import VehicleType, Visit, itinerary_of
 from solver.engine.spans import last_moments
 from solver.engine.yard import without_earlier_charge
 from solver.model import Route, Stop
@@ -56,14 +56,14 @@ def drive(days: RandomDays, route: Route) -> Iterator[Passage]:
         yield from (van.rest() for _ in range(visit.rests.count("after")))
 
 
-def _kilograms(fleet: Fleet, nodes: list[int]) -> list[float]:
+def _kilograms(fleet: VehicleType, nodes: list[int]) -> list[float]:
     """The weight on board when leaving each node."""
     dimensions = fleet.problem.cargo.dimensions
     loads = loads_along(fleet, nodes).tolist()
     return [dict(zip(dimensions, load, strict=True)).get("kg", 0.0) for load in loads]
 
 
-def _goods_ready(fleet: Fleet, nodes: list[int]) -> float:
+def _goods_ready(fleet: VehicleType, nodes: list[int]) -> float:
     """When the goods of the trip that starts at the first of these nodes can leave."""
     problem, ready = fleet.problem, 0.0
     for node in nodes[1:] if nodes[0] in problem.depots else ():
@@ -117,7 +117,7 @@ class _Van:
             yield self.passage(start, self.level)
         if fleet.battery:
             use = fleet.use(*pair, kg)
-            self.level, self.lowest = use.drive(self.level, traffic * days.hunger(use))
+            self.level, self.lowest = use.drive(self.level, traffic * days.energy_factor(use))
         self.clock = self.driver_free = arrival
         self.previous, self.node = pair
 
@@ -175,6 +175,6 @@ class _Van:
 
     def _loaded(self) -> Runs | float:
         """When the goods for this stop set off."""
-        if self.node in self.problem.rides_since:
-            return self.problem.rides_since[self.node]
+        if self.node in self.problem.loaded_at:
+            return self.problem.loaded_at[self.node]
         return self.left.get(self.problem.cargo.pickup_of.get(self.node, self.trip_start), np.inf)

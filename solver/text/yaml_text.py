@@ -11,9 +11,9 @@ from typing import Any, cast
 
 import yaml
 
-from solver.importing.limits import MAX_NESTING, MAX_YAML_BYTES, MAX_YAML_VALUES, TOO_DEEP
-from solver.importing.text import FilePath, check_size, read_text
 from solver.model.errors import InputError
+from solver.text.decoding import FilePath, check_size, read_text
+from solver.text.limits import MAX_NESTING, MAX_YAML_BYTES, MAX_YAML_VALUES, TOO_DEEP
 
 _Loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _Dumper = getattr(yaml, "CSafeDumper", yaml.SafeDumper)

@@ -47,7 +47,7 @@ class RandomDays:
         busy = (np.interp(end, driven, used) - np.interp(begin, driven, used)) / plain
         return np.interp(end, driven, clock), busy
 
-    def hunger(self, use: LegUse) -> Runs:
+    def energy_factor(self, use: LegUse) -> Runs:
         """The factor on a leg's energy, for `LegUse.drive`."""
         spread = self._spread
         sd = spread.leg_energy_sd(abs(use.kwh) + use.dip)

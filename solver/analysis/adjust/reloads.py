@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from solver.engine import Fleet
+from solver.engine import VehicleType
 from solver.engine.cargo import Amounts
 
 
-def loads_along(fleet: Fleet, nodes: Sequence[int]) -> Amounts:
+def loads_along(fleet: VehicleType, nodes: Sequence[int]) -> Amounts:
     """The load on leaving each node of a route that begins at the van's start."""
     depots = [node in fleet.problem.depots for node in nodes]
     return fleet.problem.cargo.loads(
@@ -16,7 +16,7 @@ def loads_along(fleet: Fleet, nodes: Sequence[int]) -> Amounts:
     )
 
 
-def with_reloads(fleet: Fleet, round_: Sequence[int]) -> list[int]:
+def with_reloads(fleet: VehicleType, round_: Sequence[int]) -> list[int]:
     """The round without the reloads that it no longer needs, and with those that it now does."""
     problem, nodes = fleet.problem, list(round_)
     for index in reversed(range(len(nodes))):
@@ -38,7 +38,7 @@ def with_reloads(fleet: Fleet, round_: Sequence[int]) -> list[int]:
     return nodes
 
 
-def _faults(fleet: Fleet, nodes: Sequence[int]) -> float:
+def _faults(fleet: VehicleType, nodes: Sequence[int]) -> float:
     """Each trip's overload, plus one for each depot call that goods need and lack."""
     problem, cargo = fleet.problem, fleet.problem.cargo
     excess = loads_along(fleet, [fleet.start, *nodes]) - fleet.capacity

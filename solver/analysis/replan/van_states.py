@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from itertools import takewhile
 from typing import NamedTuple
 
-from solver.analysis.changes import Changes, Reported
-from solver.analysis.journey import Journey
+from solver.analysis.replan.changes import Changes, Reported
+from solver.analysis.replan.journey import Journey
 from solver.model import Customer, Day, InputError, Plan, Route, Stop, VanState
 
 

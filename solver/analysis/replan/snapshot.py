@@ -5,11 +5,10 @@ from dataclasses import dataclass
 
 from pydantic import ValidationError
 
-from solver.analysis.adjust import locks_without
-from solver.analysis.changes import Changes
-from solver.analysis.handing_over import Orders
-from solver.analysis.journey import charged_until
-from solver.analysis.van_states import (
+from solver.analysis.replan.changes import Changes
+from solver.analysis.replan.handing_over import Orders
+from solver.analysis.replan.journey import charged_until
+from solver.analysis.replan.van_states import (
     depot_deliveries,
     is_on_the_road,
     served,
@@ -18,7 +17,6 @@ from solver.analysis.van_states import (
 )
 from solver.analysis.what_if import WhatIf, changed_day
 from solver.engine.yard import with_earlier_charge, without_earlier_charge
-from solver.importing.validation import describe
 from solver.model import (
     Benchmark,
     Customer,
@@ -31,6 +29,8 @@ from solver.model import (
     VanState,
     Vehicle,
 )
+from solver.model.vehicles import locks_without
+from solver.text.validation import describe
 
 
 @dataclass(frozen=True)

@@ -4,11 +4,11 @@ import threading
 
 import numpy as np
 
-from solver.analysis.random_costs import VARYING_COSTS
-from solver.analysis.random_days import RandomDays
-from solver.analysis.random_drive import drive
-from solver.analysis.risk import Band, Simulation, StopRisk, VanRisk
-from solver.analysis.tally import Tally, band_of, summary_of
+from solver.analysis.simulation.random_costs import VARYING_COSTS
+from solver.analysis.simulation.random_days import RandomDays
+from solver.analysis.simulation.random_drive import drive
+from solver.analysis.simulation.risk import Band, Simulation, StopRisk, VanRisk
+from solver.analysis.simulation.tally import Tally, band_of, summary_of
 from solver.engine import Problem, reprice
 from solver.model import Arcs, Cancelled, Day, InputError, Plan, Report
 from solver.model.spread import Spread

@@ -1,4 +1,4 @@
-#include "leeway.hpp"
+#include "penalty_manager.hpp"
 
 namespace {
 
@@ -11,11 +11,11 @@ constexpr int kExtraRoutes = 3;               // so that a plan of few routes pa
 // How far a route may go past a limit, in typical stops. Less where each try takes a schedule.
 constexpr double kMostStopsOver = 4, kMostStopsOverIfPriced = 1.5;
 
-bool bendsTime(const Fleet& fleet) { return fleet.direct || !fleet.simple; }
+bool bendsTime(const VehicleType& fleet) { return fleet.direct || !fleet.simple; }
 
 }  // namespace
 
-void Leeway::allow(double price) {
+void PenaltyManager::allow(double price) {
     const Problem& p = problem_;
     double stops = 0, seconds = 0, routes = solution_.used;
     for (int index : solution_.inUse) {
@@ -27,7 +27,7 @@ void Leeway::allow(double price) {
         }
     }
     if (isAllowed_ || p.hasPairs || !(price > 0 && seconds > 0 && stops > 0)) return;
-    for (Fleet& fleet : problem_.fleets) {
+    for (VehicleType& fleet : problem_.fleets) {
         if (!bendsTime(fleet)) continue;
         isAllowed_ = true;
         fleet.mostWarp = (fleet.direct ? kMostStopsOver : kMostStopsOverIfPriced) * seconds / stops;
@@ -49,11 +49,11 @@ void Leeway::allow(double price) {
     setPrices();
 }
 
-void Leeway::forbid() {
+void PenaltyManager::forbid() {
     share_ = 0;
     if (!std::exchange(isAllowed_, false)) return;
     for (size_t i = 0; i < problem_.fleets.size(); ++i) {
-        Fleet& fleet = problem_.fleets[i];
+        VehicleType& fleet = problem_.fleets[i];
         if (!bendsTime(fleet)) continue;
         fleet.mostOverload = fleet.mostWarp = fleet.overloadPrice = fleet.warpPrice = 0;
         fleet.overrunRate = fleet.overrunFrom = 0;
@@ -63,11 +63,11 @@ void Leeway::forbid() {
     }
 }
 
-bool Leeway::adapt() {
+bool PenaltyManager::adapt() {
     if (!isAllowed_ || ++iterations_ % kBetweenLooks) return false;
     for (int index : solution_.inUse) {
         const Route& route = solution_.routes[index];
-        const Fleet& fleet = problem_.fleets[route.fleet];
+        const VehicleType& fleet = problem_.fleets[route.fleet];
         load_.passed += route.overload > 0;
         time_.passed += route.overruns && bendsTime(fleet);
     }
@@ -81,19 +81,19 @@ bool Leeway::adapt() {
     return true;
 }
 
-void Leeway::Limit::adapt(double wanted) {
+void PenaltyManager::Limit::adapt(double wanted) {
     double seen = std::exchange(passed, 0);
     double step =
         wanted > 0 ? kLevelStep * (seen - wanted) / (seen + wanted) : kTighteningStep * (seen > 0);
     level = std::clamp(level + step, kLowestLevel, kHighestLevel);
 }
 
-double Leeway::Limit::price() const {
+double PenaltyManager::Limit::price() const {
     return unitPrice * std::exp2(std::round(level * kStepsPerLevel) / kStepsPerLevel);
 }
 
-void Leeway::setPrices() {
-    for (Fleet& fleet : problem_.fleets) {
+void PenaltyManager::setPrices() {
+    for (VehicleType& fleet : problem_.fleets) {
         if (fleet.mostOverload > 0) fleet.overloadPrice = load_.price();
         if (bendsTime(fleet)) (fleet.direct ? fleet.warpPrice : fleet.overrunRate) = time_.price();
     }

@@ -4,9 +4,9 @@
 
 #include "solution.hpp"
 
-class Leeway {
+class PenaltyManager {
   public:
-    Leeway(const Problem& strict, Problem& bent, const Solution& solution)
+    PenaltyManager(const Problem& strict, Problem& bent, const Solution& solution)
         : strict_(strict), problem_(bent), solution_(solution) {}
 
     // Starts from this price for one stop too many, in load or in time.

@@ -3,15 +3,15 @@
 
 #include "problem.hpp"
 
-class Vicinity {
+class Neighbours {
   public:
-    explicit Vicinity(const Problem& problem);
+    explicit Neighbours(const Problem& problem);
 
     const Problem& problem;
     // Transposed, so that the ways into a node lie side by side in memory.
     Matrix kmInto, secondsInto;
-    std::vector<Nodes> neighbours,
-        companions;               // customers, nearest first, beginning with the node itself
+    // Customers, nearest first, beginning with the node itself.
+    std::vector<Nodes> closest, companions;
     std::vector<double> depotKm;  // to the nearest start
     std::vector<double> bulk;     // a customer's largest share of any capacity
 

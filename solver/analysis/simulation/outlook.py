@@ -2,9 +2,9 @@
 
 import threading
 
-from solver.analysis.risk import Simulation
-from solver.analysis.simulation import simulate
-from solver.analysis.tally import home_days
+from solver.analysis.simulation.risk import Simulation
+from solver.analysis.simulation.running import simulate
+from solver.analysis.simulation.tally import home_days
 from solver.model import Arcs, Day, Plan
 
 _MOST_RUNS, _FEWEST_RUNS = 10_000, 1_000

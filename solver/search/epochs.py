@@ -1,4 +1,4 @@
-"""What one thread does in a round: it founds a plan, varies one, or crosses two."""
+"""What one thread does in an epoch: it founds a plan, varies one, or crosses two."""
 
 import math
 from dataclasses import dataclass
@@ -10,19 +10,19 @@ from solver.search.worker import ANY_NUMBER, FAVOUR, Worker
 # Temperatures and prices, in costs of a typical leg.
 HOT_FOUNDING, HOT_VARYING, HOT_CROSSING = 1.1, (0.5, 1.2), 0.5
 POOL_BELOW, COLD = 0.4, 0.02
-HOT_MAKING_WHOLE = 0.3
-ABSENCE_PRICE, LEEWAY_PRICE = 1.5, 3.0
-REBUILDS_TO_MAKE_WHOLE = 30  # for each stop, at the most
-LEEWAY_SHARES = 0.25, 0.04  # of the routes pass a limit, as a round starts and as it has cooled
-FAVOUR_SPREAD = 0.5, 1.5  # between rounds
-# The price of overrunning a hard end of shift as a round starts, in prices of time; 0 bans it.
+HOT_SERVING_ALL = 0.3
+ABSENCE_PRICE, PENALTY_PRICE = 1.5, 3.0
+REBUILDS_TO_SERVE_ALL = 30  # for each stop, at the most
+PENALTY_SHARES = 0.25, 0.04  # of the routes pass a limit, as an epoch starts and as it has cooled
+FAVOUR_SPREAD = 0.5, 1.5  # between epochs
+# The price of overrunning a hard end of shift as an epoch starts, in prices of time; 0 bans it.
 OVERRUN_PRICES = (0, 3, 5, 8)
-# Shares of a round.
+# Shares of an epoch.
 SQUEEZING = 0.05
 RELENT_AT = 0.35  # a founder that still misses stops may have more vans
 FAVOUR_UNTIL = 0.7
 STRICT_AT = 0.7  # where not all stops fit, absence takes its true price
-COOLED_AT, TIGHTEN_AT, FORBID_AT = 0.75, 0.85, 0.94  # leeway is narrow, ever dearer, and gone
+COOLED_AT, TIGHTEN_AT, FORBID_AT = 0.75, 0.85, 0.94  # passing limits is rare, dearer, and over
 
 
 def polish(worker: Worker, until: float, best: Rounds, iterations: float = math.inf) -> None:
@@ -31,14 +31,14 @@ def polish(worker: Worker, until: float, best: Rounds, iterations: float = math.
     worker.anneal(min(until, 1.0), cold, cold / 3, 0, iterations)
 
 
-def make_whole(worker: Worker, until: float, plan: Rounds) -> None:
+def serve_all(worker: Worker, until: float, plan: Rounds) -> None:
     """On a tight day, a plan with every stop is worth showing long before a cheap one."""
     worker.start_from(plan)
     leg = _allow_passing(worker)
-    worker.search.aim_leeway(LEEWAY_SHARES[-1])
-    most = REBUILDS_TO_MAKE_WHOLE * len(worker.monitor.problem.customers)
-    worker.anneal_until_whole(until, HOT_MAKING_WHOLE * leg, most)
-    worker.search.forbid_leeway()
+    worker.search.aim_penalties(PENALTY_SHARES[-1])
+    most = REBUILDS_TO_SERVE_ALL * len(worker.monitor.problem.customers)
+    worker.anneal_until_whole(until, HOT_SERVING_ALL * leg, most)
+    worker.search.forbid_penalties()
 
 
 def _allow_passing(worker: Worker) -> float:
@@ -46,12 +46,12 @@ def _allow_passing(worker: Worker) -> float:
     search, leg = worker.search, worker.leg_cost()
     # Absence must cost more than service does.
     search.allow_absence(ABSENCE_PRICE * leg + search.typical_costs()[1])
-    search.allow_leeway(LEEWAY_PRICE * leg)
+    search.allow_penalties(PENALTY_PRICE * leg)
     return leg
 
 
 @dataclass
-class Round:
+class Epoch:
     """Works on about this many `stops`, `until` a share of the budget is used."""
 
     worker: Worker
@@ -138,22 +138,22 @@ class Round:
         def steer(progress: float) -> None:
             search.bend_shifts(overrun_price * _tightening(progress))
             search.favour_optional(1 + favour * max(1 - progress / FAVOUR_UNTIL, 0))
-            search.aim_leeway(_share_past_limits(progress))
+            search.aim_penalties(_share_past_limits(progress))
             if not is_complete and progress >= STRICT_AT:
                 search.allow_absence(0)
             if progress >= FORBID_AT:
-                search.forbid_leeway()
+                search.forbid_penalties()
             if relents and progress >= RELENT_AT and search.missing():
                 search.allow_routes(ANY_NUMBER)
 
-        # On a tiny day, setting a round up can take longer than the round.
+        # On a tiny day, setting an epoch up can take longer than the epoch.
         least = min(100 * worker.share_per_iteration, 0.002)
         until = min(max(self.until, worker.share() + least), 1.0)
         worker.anneal(until, hot * leg, COLD * leg, POOL_BELOW * leg, steer=steer)
 
 
 def _share_past_limits(progress: float) -> float:
-    first, last = LEEWAY_SHARES
+    first, last = PENALTY_SHARES
     return (
         last + (first - last) * max(1 - progress / COOLED_AT, 0) if progress < TIGHTEN_AT else 0.0
     )

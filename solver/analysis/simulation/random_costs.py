@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from solver.analysis.random_days import Runs
-from solver.engine import Fleet
+from solver.analysis.simulation.random_days import Runs
+from solver.engine import VehicleType
 from solver.engine.reserve import morning_level
 from solver.model import CostFunction, Margin, Route
 from solver.model.clock import HOUR, MINUTE
@@ -19,7 +19,7 @@ VARYING_COSTS = {
 class Outcome:
     """How a route went on each day."""
 
-    def __init__(self, fleet: Fleet, route: Route, runs: int) -> None:
+    def __init__(self, fleet: VehicleType, route: Route, runs: int) -> None:
         self.fleet, self.route = fleet, route
         self.paid: Runs = np.zeros(runs)  # stop by stop, for lateness and charging
         self.lowest_percent: Runs = np.full(runs, 100.0)

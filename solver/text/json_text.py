@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from solver.importing.limits import MAX_JSON_VALUES, MAX_NESTING, TOO_DEEP
-from solver.importing.text import FilePath
 from solver.model.errors import InputError
+from solver.text.decoding import FilePath
+from solver.text.limits import MAX_JSON_VALUES, MAX_NESTING, TOO_DEEP
 
 _CHUNK = 1_000_000
 _SURROGATE_ESCAPE = re.compile(r"\\u[dD][89a-fA-F]")

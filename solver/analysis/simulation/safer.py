@@ -9,8 +9,8 @@ from statistics import NormalDist
 import numpy as np
 
 from solver.analysis.searches import limit_for_each
-from solver.analysis.simulation import Simulation, simulate
-from solver.analysis.tally import days_of
+from solver.analysis.simulation.running import Simulation, simulate
+from solver.analysis.simulation.tally import days_of
 from solver.engine import Problem, reprice
 from solver.model import Arcs, Day, InputError, Plan, Report, Route
 from solver.model.spread import Spread

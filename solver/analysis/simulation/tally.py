@@ -5,11 +5,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from solver.analysis.random_costs import Outcome, prices
-from solver.analysis.random_days import Flags, Runs
-from solver.analysis.random_drive import Passage
-from solver.analysis.risk import Band, StopRisk, VanRisk
-from solver.engine import Fleet
+from solver.analysis.simulation.random_costs import Outcome, prices
+from solver.analysis.simulation.random_days import Flags, Runs
+from solver.analysis.simulation.random_drive import Passage
+from solver.analysis.simulation.risk import Band, StopRisk, VanRisk
+from solver.engine import VehicleType
 from solver.engine.features import TOLERANCE
 from solver.engine.features.charging import charging_bill
 from solver.model import Route, Stop
@@ -21,7 +21,7 @@ _WORTH_A_MENTION = 0.05
 class Tally:
     """Keeps running totals only, so that memory does not grow with the length of a route."""
 
-    def __init__(self, fleet: Fleet, route: Route, runs: int) -> None:
+    def __init__(self, fleet: VehicleType, route: Route, runs: int) -> None:
         self.fleet, self.route = fleet, route
         self.stops: list[StopRisk] = []
         self.outcome = Outcome(fleet, route, runs)

@@ -9,7 +9,7 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtWidgets import QFileDialog, QWidget
 
-from gui.morning.keeper import Keeper
+from gui.morning.firm_writer import FirmWriter
 from gui.state.day_files import DayFiles
 from gui.state.document import Document
 from gui.state.jobs import run_job
@@ -30,19 +30,19 @@ from solver.opening import Opened
 _BACKUPS = f"Backups of a firm (*{backup.SUFFIX})"
 
 
-class Upkeep(QObject):
+class FirmActions(QObject):
     changed = Signal()  # the firm, or what could become it
     map_wanted = Signal()
 
     def __init__(
-        self, window: QWidget, document: Document, files: DayFiles, keeper: Keeper
+        self, window: QWidget, document: Document, files: DayFiles, writer: FirmWriter
     ) -> None:
         super().__init__(window)
-        self._window, self._document, self._files, self._keeper = window, document, files, keeper
-        self._firm = keeper.firm
+        self._window, self._document, self._files, self._writer = window, document, files, writer
+        self._firm = writer.firm
         self.earlier_day: Day | None = None  # of someone who has planned, but has no firm yet
-        keeper.saved.connect(self.changed, Qt.ConnectionType.QueuedConnection)
-        keeper.damaged.connect(self._offer_rescue, Qt.ConnectionType.QueuedConnection)
+        writer.saved.connect(self.changed, Qt.ConnectionType.QueuedConnection)
+        writer.damaged.connect(self._offer_rescue, Qt.ConnectionType.QueuedConnection)
 
     def look_over(self) -> None:
         """At the start: check the firm's file, or look for a day to found the firm on."""
@@ -54,7 +54,7 @@ class Upkeep(QObject):
             if load_setup(firm) is None:
                 self.earlier_day = latest_own_day(History(warn=self._document.notice.emit))
 
-        self._keeper.write(look)
+        self._writer.write(look)
 
     def offer_earlier_day(self) -> bool:
         """Whether the user took it as the firm."""
@@ -75,16 +75,16 @@ class Upkeep(QObject):
     def take_earlier_day(self) -> None:
         if day := self.earlier_day:
             self.earlier_day = None
-            self._keeper.write(partial(save_as_firm, day=newly_founded(day)))
+            self._writer.write(partial(save_as_firm, day=newly_founded(day)))
 
     def keep_whole_day(self) -> None:
-        day, setup = self._document.state.day, self._keeper.read(load_setup)
+        day, setup = self._document.state.day, self._writer.read(load_setup)
         question = f"Keep this day's {contents(day)}, costs, rules and roads as the firm's?"
         if setup is None or messages.ask(
             self._window, f"{question} They replace its {contents(setup)}.", "Keep them", "Cancel"
         ):
-            self._keeper.write(partial(save_as_firm, day=day), "New days will start from this one.")
-            self._keeper.begin()
+            self._writer.write(partial(save_as_firm, day=day), "New days will start from this one.")
+            self._writer.begin()
 
     def open_latest_plan(self, date: datetime.date, then: Callable[[], object] = bool) -> None:
         def load(report: Report, cancel: threading.Event) -> Opened:
@@ -100,7 +100,7 @@ class Upkeep(QObject):
         run_job(self._window, "Opening the plan", load, show)
 
     def back_up(self) -> None:
-        if self._keeper.read(load_setup) is None:
+        if self._writer.read(load_setup) is None:
             messages.show_error(self._window, "There is no firm to back up yet. Plan a day first.")
             return
         suggestion = Path.home() / f"firm {dates.today()}{backup.SUFFIX}"
@@ -121,7 +121,7 @@ class Upkeep(QObject):
         )
         question = "Replace the firm on this computer, with its address book, by the backup?"
         if name and (
-            self._keeper.read(load_setup) is None
+            self._writer.read(load_setup) is None
             or messages.ask(self._window, question, "Replace it", "Cancel")
         ):
             work = partial(backup.restore, self._firm, Path(name))
@@ -129,7 +129,7 @@ class Upkeep(QObject):
 
     def _restored(self, needs_map: bool) -> None:
         self.earlier_day = None
-        self._keeper.begin()
+        self._writer.begin()
         self.changed.emit()
         self._document.notice.emit("The firm is restored.")
         question = "The firm's map was prepared on another kind of computer. Get it again now?"
@@ -149,8 +149,8 @@ class Upkeep(QObject):
             self._window, question, "Restore it", "Discard it", "Ask next time"
         )
         if answer == "Restore it":
-            self._keeper.write(Firm.restore_rescued, "The firm is restored.")
-            self._keeper.begin()
+            self._writer.write(Firm.restore_rescued, "The firm is restored.")
+            self._writer.begin()
         elif answer == "Discard it":
             remove_file(copy)
 

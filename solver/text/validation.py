@@ -6,8 +6,8 @@ from difflib import get_close_matches
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
-from solver.importing.text import FilePath
 from solver.model.errors import InputError
+from solver.text.decoding import FilePath
 
 _SHOWN_FAULTS = 3
 _CAUSES = {

@@ -1,13 +1,13 @@
-"""Moving stops by hand, and locking them so that a search leaves them where they are."""
+"""Moving stops by hand."""
 
 import math
-from collections.abc import Sequence
 from itertools import pairwise
 
-from solver.analysis.reloads import with_reloads
-from solver.engine import Fleet, Problem
+from solver.analysis.adjust.locks import check_van
+from solver.analysis.adjust.reloads import with_reloads
+from solver.engine import Problem, VehicleType
 from solver.engine.spans import window_for
-from solver.model import Day, InputError, Lock, Plan, Stop
+from solver.model import Day, InputError, Plan
 from solver.model.clock import DAY, MINUTE
 from solver.search.routing import plan_rounds, pricer_for, round_of
 
@@ -58,65 +58,6 @@ def describe_move(day: Day, before: Plan, after: Plan) -> str:
     return " ".join([cost, *(["Breaks a limit."] if hard else []), *shown, *more])
 
 
-def lock_of(day: Day, stop_id: str) -> Lock | None:
-    return next((lock for lock in day.locks if stop_id in lock.stops), None)
-
-
-def lock_stop(day: Day, stop_id: str, van: str) -> Day:
-    """Let only this van serve the stop."""
-    _check_van(day, van)
-    if all(customer.id != stop_id for customer in day.customers):
-        raise InputError(f"the day has no customer with the id {stop_id!r}")
-    present = lock_of(day, stop_id)
-    if present and present.vehicle == van:
-        return day
-    locks = locks_without(day.locks, {stop_id})
-    return day.replace(locks=[*locks, Lock(vehicle=van, stops=(stop_id,))])
-
-
-def lock_route(day: Day, plan: Plan, van: str) -> Day:
-    """Keep the van's stops in their order, and give it no others."""
-    _check_van(day, van)
-    known = {customer.id for customer in day.customers}
-    calls = (stop for route in plan.routes if route.vehicle == van for stop in route.stops)
-    stops = [stop for stop in calls if stop.kind == "customer" and stop.id in known]
-    shared = {id_ for lock in day.locks for id_ in lock.parts}
-    others = locks_without(day.locks, {stop.id for stop in stops} - shared)
-    lock = lock_on(van, stops).replace(ordered=True, closed=True)
-    return day.replace(locks=[*(other for other in others if other.vehicle != van), lock])
-
-
-def lock_on(van: str, stops: Sequence[Stop]) -> Lock:
-    """Of a split order it holds only these parts."""
-    split = (stop.id for stop in stops if stop.part)
-    parts = {id_: tuple(stop.part for stop in stops if stop.id == id_) for id_ in split}
-    return Lock(vehicle=van, stops=tuple(stop.id for stop in stops), parts=parts)
-
-
-def unlock(day: Day, *, stop_id: str | None = None, van: str | None = None) -> Day:
-    """Free one stop, or one van's stops, or with neither everything."""
-    if stop_id is not None:
-        return day.replace(locks=locks_without(day.locks, {stop_id}))
-    return day.replace(locks=[lock for lock in day.locks if van not in (None, lock.vehicle)])
-
-
-def locks_without(locks: Sequence[Lock], stop_ids: set[str]) -> list[Lock]:
-    """A closed lock stays even with no stops, since it keeps other stops off its van."""
-    trimmed = (
-        lock.replace(
-            stops=[id_ for id_ in lock.stops if id_ not in stop_ids],
-            parts={id_: parts for id_, parts in lock.parts.items() if id_ not in stop_ids},
-        )
-        for lock in locks
-    )
-    return [lock for lock in trimmed if lock.stops or lock.closed]
-
-
-def _check_van(day: Day, van: str) -> None:
-    if van not in day.vans:
-        raise InputError(f"the day has no van with the id {van!r}")
-
-
 def _part_to_move(problem: Problem, stop_id: str, part: int, target: list[int]) -> int:
     """The part named, or else the first that is free to move and not yet on that van."""
     problem.node("customer", stop_id)
@@ -131,8 +72,8 @@ def _part_to_move(problem: Problem, stop_id: str, part: int, target: list[int]) 
     return min(problem.parts[stop_id], key=hindrances)
 
 
-def _fleet_that_may_take(problem: Problem, node: int, van: str) -> Fleet:
-    _check_van(problem.day, van)
+def _fleet_that_may_take(problem: Problem, node: int, van: str) -> VehicleType:
+    check_van(problem.day, van)
     fleet, label = problem.fleet_of[van], problem.place(node).label
     if node not in problem.customers:
         raise InputError(f"{label} has already been served")
@@ -149,7 +90,7 @@ def _fleet_that_may_take(problem: Problem, node: int, van: str) -> Fleet:
     return fleet
 
 
-def _slot(fleet: Fleet, nodes: list[int], position: int) -> int:
+def _slot(fleet: VehicleType, nodes: list[int], position: int) -> int:
     """The index in a round, reloads counted, of a position among the van's customers."""
     done = sum(stop.kind == "customer" for stop in fleet.state.done) if fleet.state else 0
     if position < done:
@@ -158,7 +99,7 @@ def _slot(fleet: Fleet, nodes: list[int], position: int) -> int:
     return indices[position - done] if position - done < len(indices) else len(nodes)
 
 
-def _with_its_job(fleet: Fleet, nodes: list[int], node: int) -> list[int]:
+def _with_its_job(fleet: VehicleType, nodes: list[int], node: int) -> list[int]:
     """Puts in the stops that go with this one, and moves those that are on its wrong side."""
     pickup_of = fleet.problem.cargo.pickup_of
     for other in (other for other in fleet.problem.job(node) if other != node):
@@ -172,7 +113,7 @@ def _with_its_job(fleet: Fleet, nodes: list[int], node: int) -> list[int]:
     return nodes
 
 
-def _cheapest(problem: Problem, fleet: Fleet, options: list[list[int]]) -> list[int]:
+def _cheapest(problem: Problem, fleet: VehicleType, options: list[list[int]]) -> list[int]:
     """The cheapest of the most promising legal rounds; if none is legal, the most promising."""
     if len(options) == 1:
         return with_reloads(fleet, options[0])
@@ -187,7 +128,7 @@ def _cheapest(problem: Problem, fleet: Fleet, options: list[list[int]]) -> list[
     return min(legal)[1] if legal else with_reloads(fleet, options[0])
 
 
-def _rough_seconds(fleet: Fleet, nodes: list[int]) -> float:
+def _rough_seconds(fleet: VehicleType, nodes: list[int]) -> float:
     """Driving plus lateness, without traffic or charging: enough to rank a stop's places."""
     problem, clock = fleet.problem, fleet.earliest_departure
     orders = [node for node in nodes if node in problem.all_customers]

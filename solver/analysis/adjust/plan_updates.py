@@ -2,7 +2,7 @@
 
 from contextlib import suppress
 
-from solver.analysis.adjust import move_stop
+from solver.analysis.adjust.moves import move_stop
 from solver.engine import Problem
 from solver.model import Day, InputError, Plan, Route
 from solver.model.day_state import idle_vans
