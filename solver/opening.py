@@ -11,6 +11,7 @@ from solver.engine import Problem, reprice
 from solver.model import Cancelled, Day, Plan, Report, VoltplanError
 from solver.model.day_state import DayState
 from solver.model.edits import remove_rows
+from solver.model.working_day import working_day
 from solver.regions.addresses.search import Match, locate
 from solver.storage.day_file import load_day, save_day
 from solver.storage.plan_file import load_plan, save_plan
@@ -84,9 +85,10 @@ def with_stored_plan(
     """The plan with its figures as saved, unless the day has lost or moved what it drives."""
     planned = {id_ for route in plan.routes for id_ in route.customers}
     planned |= {stop.id for stop in plan.unassigned}
+    planned |= day.taken_out("customers")
     newer = [customer.id for customer in day.customers if customer.id not in planned]
     planned_day = remove_rows(day, "customers", newer) if newer else day
-    difference = _difference(planned_day, plan)
+    difference = _difference(working_day(planned_day), plan)
     try:
         arcs = build_arcs(planned_day, report=report, cancel=cancel)
     except VoltplanError as error:  # its region or matrix file may be gone by now
@@ -111,7 +113,7 @@ def _difference(day: Day, plan: Plan) -> str:
             if stop.kind not in groups:
                 continue
             if (place := places.get((stop.kind, stop.id))) is None:
-                return f"{stop.name or stop.id} has left the day"
+                return f"{stop.label} has left the day"
             if abs(place.lat - stop.lat) + abs(place.lon - stop.lon) > _SAME_PLACE_DEGREES:
                 return f"{place.label} has moved"
     gone = (entry.id for entry in plan.unassigned if ("customer", entry.id) not in places)

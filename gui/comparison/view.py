@@ -14,8 +14,7 @@ from gui.widgets.theme import tone_colour
 from solver.analysis.compare import DriverChange, Figure, compare
 from solver.model import Day, Plan
 from solver.model.colours import van_colours
-
-MORE_IS_BETTER = ("Orders served", "Least charge in hand", "Least time in hand")
+from solver.model.plan import STEERING
 
 
 class Side(NamedTuple):
@@ -35,15 +34,15 @@ class FiguresTable(TableWidget):
         currencies = currency_of(first.day), currency_of(second.day)
         alike = currencies[0] == currencies[1]
         unit = currencies[0] if alike else " and ".join(currencies)
-        total = Figure("Cost", unit, first.plan.cost, second.plan.cost)
+        total = Figure("Cost", unit, first.plan.money, second.plan.money)
         self._add(f"Cost, {unit}" if unit else "Cost", total, 2, comparable=alike, bold=True)
-        for name in first.plan.costs | second.plan.costs:
-            part = Figure(name, unit, *(side.plan.costs.get(name, 0.0) for side in (first, second)))
+        for name in (n for n in first.plan.costs | second.plan.costs if n not in STEERING):
+            part = Figure(name, unit, first.plan.costs.get(name, 0), second.plan.costs.get(name, 0))
             self._add(f"    {cost_title(name)}", part, 2, comparable=alike)
         for figure in figures:
-            if not figure.label.startswith("Cost"):
+            if figure.key != "cost":
                 label = f"{figure.label}, {figure.unit}" if figure.unit else figure.label
-                self._add(label, figure, 1 if figure.unit in ("h", "% points") else 0)
+                self._add(label, figure, 1 if figure.key in ("hours", "charge") else 0)
         self.fit_columns()
 
     def _add(
@@ -54,7 +53,7 @@ class FiguresTable(TableWidget):
         differs = comparable and before != after
         cells.append(f"{after - before:+,.{decimals}f}" if differs else "")
         item = self.add_row([label, *cells])
-        better = (after > before) == (figure.label in MORE_IS_BETTER)
+        better = (after > before) == figure.more_is_better
         item.setForeground(3, tone_colour("good" if better else "fault"))
         font = self.font()
         font.setBold(bold)
@@ -109,7 +108,7 @@ class ComparisonView(QWidget):
         for sketch, side, other in zip(
             self._sketches, (first, second), (second, first), strict=True
         ):
-            title = f"{side.title}: {money(side.plan.cost, currency_of(side.day))}"
+            title = f"{side.title}: {money(side.plan.money, currency_of(side.day))}"
             sketch.show_plan(title, side.day, side.plan, other.plan)
         changed_first = sorted(drivers or comparison.drivers, key=lambda each: not each.changed)
         colours = van_colours(first.day) | van_colours(second.day)

@@ -58,7 +58,7 @@ class AlternativesDialog(JobDialog):
         for each in self.found:
             charge = "" if each.charge_margin is None else f"{each.charge_margin:z.0f}%"
             time = "" if each.time_margin is None else f"{each.time_margin:z.0f} min"
-            change = f"{each.cost - self._now.plan.cost:+z,.2f}"
+            change = f"{each.cost - self._now.plan.money:+z,.2f}"
             cells = [money(each.cost, currency), change, str(each.vans), str(each.unserved)]
             self.table.add_row([each.title, *cells, charge, time])
         self.table.fit_columns()

@@ -68,7 +68,7 @@ class CompareDialog(JobDialog):
 def _likeliest_pair(runs: list[Run], state: DayState) -> tuple[int, int]:
     """The latest plan against an earlier one of its day. The plan on view is often a run too."""
     if state.plan:
-        latest, name, cost = ON_VIEW, state.day.name, state.plan.cost
+        latest, name, cost = ON_VIEW, state.day.name, state.plan.money
     else:
         latest, name, cost = runs[0].id, runs[0].name, runs[0].cost
     others = [run for run in runs if run.id != latest]

@@ -19,8 +19,8 @@ from gui.widgets.forms import ModelForm
 from gui.widgets.plan_labels import amounts, span_of
 from gui.widgets.table import TableWidget
 from gui.widgets.theme import Note
-from solver.analysis.replan.changes import Changes
 from solver.model import Customer, Day, InputError, Plan, Report, VoltplanError
+from solver.model.events import Changes
 from solver.model.fields import defaults_of
 from solver.regions.addresses.search import Match, locate
 
@@ -36,7 +36,7 @@ class NewOrders(QWidget):
         self._day = day
         self._added: list[Customer] = []
         planned = {id_ for route in plan.routes for id_ in route.customers}
-        planned |= {left.id for left in plan.unassigned}
+        planned |= {left.id for left in plan.unassigned} | day.taken_out("customers")
         self._in_the_day = [customer for customer in day.customers if customer.id not in planned]
         hint = "No new orders. Add them here, or to the Orders table before you re-plan."
         self.table = TableWidget(["New order", "Windows", "Deliver"], hint=hint)

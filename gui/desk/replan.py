@@ -28,6 +28,7 @@ from solver.analysis.replan import Changes, Replanned, replan
 from solver.model import InputError, Plan, Report
 from solver.model.clock import DAY, HOUR, format_clock
 from solver.model.day_state import DayState
+from solver.model.working_day import working_day
 
 INTRO = "What is done stays done, and parcels stay on their vans. Say what has changed."
 MOST_NOTES = 3
@@ -51,7 +52,10 @@ class ReplanDialog(JobDialog):
         self.time.setWrapping(True)
         for keep, text in KEEP.items():
             self.keep.addItem(text, keep)
-        self.vans, self.new_orders = VanReports(now.day, now.plan), NewOrders(self._day, now.plan)
+        self.vans, self.new_orders = (
+            VanReports(working_day(now.day), now.plan),
+            NewOrders(self._day, now.plan),
+        )
         self.cancelled = EditableTable("Order", [Column("Cancel")])
         self.chargers = EditableTable("Charger", [Column("Take out")])
         self.delays = LegChangesTable("delay_min", "closed")
@@ -140,7 +144,7 @@ class ReplanDialog(JobDialog):
 
     def _list_what_is_left(self) -> None:
         """Orders are all listed, since a van that runs late has not made those before the time."""
-        day, plan, at = self._day, self._now.plan, self.at
+        day, plan, at = working_day(self._day), self._now.plan, self.at
         self.vans.set_time(at)
         self.delays.list_legs(day, plan, after=at)
         chargers = charger_texts(day, plan, after=at)
@@ -192,10 +196,10 @@ def _summary(result: Replanned) -> str:
     lines = [
         f"{counted(changed, 'driver')} must be told." if changed else "No driver's day changes."
     ]
-    names = {customer.id: customer.label for customer in result.day.customers}
+    names = {customer.id: customer.label for customer in working_day(result.day).customers}
     lines += result.notes[:MOST_NOTES]
     left = result.plan.unassigned
-    lines += [f"Not served: {names[each.id]}. {each.message}" for each in left[:MOST_NOTES]]
+    lines += [f"Not served: {names[each.id]}. {each.text}" for each in left[:MOST_NOTES]]
     if len(left) > MOST_NOTES:
         lines.append(f"{len(left) - MOST_NOTES} more are not served.")
     return "\n".join(lines)

@@ -19,6 +19,7 @@ from solver.analysis.what_if import WhatIf, changed_day, reprice_under
 from solver.model import Report, VoltplanError
 from solver.model.colours import van_colours
 from solver.model.day_state import DayState
+from solver.model.working_day import working_day
 from solver.storage.day_file import save_day
 
 SETTLE_MS = 150  # so that a held arrow key prices once
@@ -33,11 +34,11 @@ class WhatIfDialog(JobDialog):
         self.outcome: DayState | None = None
         self.assumptions = Assumptions(day)
         self.legs = LegChangesTable("time", "energy", "delay_min", "closed")
-        self.legs.list_legs(day, plan)
+        self.legs.list_legs(working_day(day), plan)
         self.chargers = EditableTable(
             "Charger", [Column("Power", (5, 400), "%", 10), Column("Closed")]
         )
-        texts = charger_texts(day, plan)
+        texts = charger_texts(working_day(day), plan)
         self.chargers.set_rows({id_: Row(text, (100, False)) for id_, text in texts.items()})
         self.figures = FiguresTable("")
         self.limits = VanNotes("The plan passes no limit.")
@@ -120,7 +121,7 @@ class WhatIfDialog(JobDialog):
         passed = [
             (
                 route.vehicle,
-                [v.message + ("." if v.hard else " (at a price).") for v in route.violations],
+                [v.text + ("." if v.hard else " (at a price).") for v in route.violations],
             )
             for route in then.plan.routes
             if route.violations

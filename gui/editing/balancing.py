@@ -66,7 +66,7 @@ def _extra_cost(day: Day, arcs: Arcs, plan: Plan, cancel: threading.Event) -> st
     uneven_day = day.replace(costs=day.costs.replace(balance=0))
     even = reprice(Problem(uneven_day, arcs), plan)
     uneven = solve(uneven_day, arcs, start=even, cancel=cancel)
-    extra = money(max(even.cost - uneven.cost, 0), day.costs.currency)
+    extra = money(max(even.money - uneven.money, 0), day.costs.currency)
     return (
         f"Even workloads cost {extra} extra. Shifts are {_shifts(even)}; "
         f"without, they would be {_shifts(uneven)}."

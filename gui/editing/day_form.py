@@ -24,11 +24,8 @@ class DayForm(ModelForm):
         only: Sequence[str] | None = None,
         units: Mapping[str, str] | None = None,
         hints: bool = True,
-        rare: Sequence[str] = (),
     ) -> None:
-        super().__init__(
-            model_class, only=only, units=units, hints=hints, rare=rare, check=self._day_with
-        )
+        super().__init__(model_class, only=only, units=units, hints=hints, check=self._day_with)
         self._document, self._path, self._description = document, tuple(path), description
         self.edited.connect(self._store)
         document.day_changed.connect(self._follow_day)

@@ -29,7 +29,7 @@ class Details(QWidget):
         self._title.setMinimumWidth(1)
         self._title.setWordWrap(True)
         self._remark = Note(tone="fault")
-        self.form = ModelForm(table.model, rare=table.rare, check=self._day_with)
+        self.form = ModelForm(table.model, check=self._day_with)
         self.form.edited.connect(self._store)
         self.finder = AddressFinder(document, self._move) if table.kind else None
         top = QHBoxLayout()
@@ -77,7 +77,7 @@ class Details(QWidget):
         self.form.set_currency(state.day.costs.currency)
         self._title.setText(getattr(row, "label", row.id)[:80])
         unserved = state.plan.unassigned if state.plan and self._table.kind == "customer" else ()
-        reason = next((stop.message for stop in unserved if stop.id == row.id), "")
+        reason = next((stop.text for stop in unserved if stop.id == row.id), "")
         self._remark.say(reason and f"Not served: {reason}")
 
     def _day_with(self, row: Any) -> Day:

@@ -20,7 +20,7 @@ class RulesPage(QWidget):
         self.about = DayForm(document, Day, [], "Edit the day", only=["name", "date", "notes"])
         self.weather = WeatherForm(document)
         self.town = DayForm(document, ArcSettings, ["arcs"], "Edit the pace", only=["town_time"])
-        self.rules = DayForm(document, Rules, ["rules"], "Edit rules", rare=list(fields_of(Rules)))
+        self.rules = DayForm(document, Rules, ["rules"], "Edit rules")
         self.traffic = DayForm(
             document, Traffic, ["traffic"], "Edit traffic", only=["enabled", "periods"]
         )

@@ -4,6 +4,7 @@ from typing import Any
 
 from pydantic import ValidationError
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
+from PySide6.QtGui import QFont
 
 from gui.editing.tables import ORDERS, TableSpec
 from gui.state.document import Document
@@ -19,7 +20,7 @@ _SEARCHED = ("id", "name", "address", "notes", "model", "driver", "phone")
 # Views ask for these at every repaint, and Qt's enums are slow to look up and combine.
 _TEXT_ROLES = {int(Role.DisplayRole), int(Role.EditRole)}
 _TIP, _ICON, _COLOUR = int(Role.ToolTipRole), int(Role.DecorationRole), int(Role.ForegroundRole)
-_CHECK = int(Role.CheckStateRole)
+_CHECK, _FONT = int(Role.CheckStateRole), int(Role.FontRole)
 _PICKABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
 _EDITABLE = _PICKABLE | Qt.ItemFlag.ItemIsEditable
 _CHECKABLE = _PICKABLE | Qt.ItemFlag.ItemIsUserCheckable
@@ -40,6 +41,7 @@ class TableModel(QAbstractTableModel):
         self._sorting: tuple[Field, bool] | None = None
         self._refused: dict[tuple[int, int], tuple[str, str]] = {}  # cell -> its text, the fault
         self._unserved: dict[str, str] = {}
+        self.out: set[str] = set()  # the ids that a re-plan has taken out
         document.day_changed.connect(self._follow_day)
         document.opened.connect(self._arrange)
         if table is ORDERS:
@@ -88,6 +90,10 @@ class TableModel(QAbstractTableModel):
         if role == _TIP:
             fault = refused[1] if refused else self._unserved.get(row.id)
             return plain_tip(fault or field.to_text(getattr(row, field.name)))
+        if role == _FONT and row.id in self.out:
+            font = QFont()
+            font.setStrikeOut(True)
+            return font
         if role == _COLOUR and refused:
             return tone_colour("fault")
         if role == _ICON and (refused or (column == 0 and row.id in self._unserved)):
@@ -130,6 +136,7 @@ class TableModel(QAbstractTableModel):
 
     def _follow_day(self) -> None:
         rows = self._table.rows(self._document.state.day)
+        self.out = self._document.state.day.taken_out(self._table.key)
         self._forget_fault()
         self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(self.columns) - 1)
         same_columns = self._table.columns(self._document.state.day) == self.columns
@@ -141,7 +148,7 @@ class TableModel(QAbstractTableModel):
 
     def _follow_plan(self) -> None:
         plan = self._document.state.plan
-        unserved = {s.id: f"Not served: {s.message}" for s in plan.unassigned} if plan else {}
+        unserved = {s.id: f"Not served: {s.text}" for s in plan.unassigned} if plan else {}
         if unserved != self._unserved:
             self._unserved = unserved
             self._repaint()

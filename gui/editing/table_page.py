@@ -24,7 +24,8 @@ from gui.widgets.formatting import counted
 from gui.widgets.messages import menu_text
 from gui.widgets.theme import Note
 from solver.model import Vehicle
-from solver.model.edits import add_row, free_id, remove_rows
+from solver.model.edits import add_row, bring_back, free_id, remove_rows
+from solver.model.words import tr
 from solver.storage.van_catalogue import editable_catalogue, van_catalogue
 
 _SAMPLED_ROWS = 30  # for the widths of columns
@@ -168,6 +169,11 @@ class TablePage(QStackedWidget):
             menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
             menu.addAction("Details", self.show_details)
             menu.addAction("Remove", self.remove_selected)
+            rows = map(self.model.row_at, self._selected_lines())
+            if out := self.model.out & {i for r in rows for i in getattr(r, "van_ids", [r.id])}:
+                day = bring_back(self._document.state.day, self.table.key, out)
+                title = tr("Bring back")
+                menu.addAction(title, partial(self._document.edit_day, title, day))
             menu.popup(self.view.viewport().mapToGlobal(point))
 
     def _follow_rows(self) -> None:

@@ -17,7 +17,6 @@ class TableSpec:
     noun: str
     first_columns: tuple[str, ...]  # what fits without scrolling
     hint: str  # shown while it is empty
-    rare: tuple[str, ...] = ()  # advanced rules, which get a column once a day uses them
 
     @property
     def title(self) -> str:
@@ -30,7 +29,8 @@ class TableSpec:
 
     def columns(self, day: Day) -> list[Field]:
         fields, rows = fields_of(self.model), self.rows(day)
-        used = [n for n in self.rare if any(getattr(row, n) != fields[n].default for row in rows)]
+        rare = (field for field in fields.values() if field.rare)
+        used = [f.name for f in rare if any(getattr(row, f.name) != f.default for row in rows)]
         usual = [name for name, field in fields.items() if not field.advanced]
         ordered = (fields[name] for name in dict.fromkeys((*self.first_columns, *used, *usual)))
         return [field for field in ordered if not (is_form(field.kind) or is_form(field.item_kind))]
@@ -68,7 +68,6 @@ ORDERS = TableSpec(
     "order",
     ("id", "name", "windows", "demand", "service_min"),
     "No orders yet.\n\nImport a sheet, drop one here, or copy rows in your spreadsheet and paste.",
-    ("ready", "depot", "position", "together", "max_ride_min", "split"),
 )
 VANS = TableSpec(
     "vehicles",
@@ -76,7 +75,6 @@ VANS = TableSpec(
     "van",
     ("id", "count", "driver", "shift", "start_soc", "battery_kwh", "capacity"),
     "No vans yet.\n\nPress Add and pick a model.",
-    ("more_breaks", "returns", "leave", "max_stops", "top_speed_kmh", "paid_hours"),
 )
 DEPOTS = TableSpec(
     "depots",
@@ -84,7 +82,6 @@ DEPOTS = TableSpec(
     "depot",
     ("id", "name", "lat", "lon"),
     "No depot yet.\n\nPress Add and say where the vans start.",
-    ("loads",),
 )
 CHARGERS = TableSpec(
     "chargers",

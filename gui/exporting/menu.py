@@ -17,8 +17,8 @@ from gui.widgets.formatting import counted
 from solver.exports.formats import FORMATS, Format, export, targets
 from solver.exports.handover import Handover, handover_for
 from solver.exports.links import NAVIGATORS
-from solver.exports.translations import LANGUAGES
 from solver.model import Day, Report, VoltplanError
+from solver.model.words import LANGUAGES
 from solver.storage.settings import Settings, load_settings, save_settings
 
 _SEPARATORS = {",": "Commas, as in 1.5,2.5", ";": "Semicolons, as in 1,5;2,5"}

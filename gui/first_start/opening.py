@@ -68,12 +68,12 @@ def offer_wider_map(parent: QWidget, document: Document) -> bool:
     if not why or _declined.get(document) == why:
         return True
     change = "Widen the map…" if outside else "Update the map…"
-    answer = messages.choose(parent, why, change, "Plan anyway", "Cancel")
-    if answer == change:
+    answer = messages.choose(parent, why, change=change, plan="Plan anyway", cancel="Cancel")
+    if answer == "change":
         change_map(parent, document)
-    elif answer != "Cancel":
+    elif answer != "cancel":
         _declined[document] = why
-    return answer == "Plan anyway"
+    return answer == "plan"
 
 
 def _manifest(day: Day) -> Manifest | None:

@@ -1,5 +1,6 @@
 """The import dialog: what was read, where it lies, and what still needs the user."""
 
+import datetime
 import threading
 from collections.abc import Callable
 from dataclasses import replace
@@ -33,7 +34,7 @@ from gui.widgets.theme import MAIN_BUTTON, Note, heading
 from solver.importing.draft import Draft, Imported, day_with, imported
 from solver.importing.orders import Recall
 from solver.importing.orders.selection import counted
-from solver.importing.tables.outcome import Problem, Reading
+from solver.importing.tables.outcome import IgnoredNote, Problem, Reading, SwapNote
 from solver.importing.tables.table import listed
 from solver.model import Day, Report, VoltplanError
 from solver.model.day_state import DayState
@@ -41,6 +42,7 @@ from solver.regions.addresses.search import can_locate
 from solver.storage.column_choices import remember_answers, remember_roles
 
 OnDone = Callable[[Imported], None]
+Before = Callable[[datetime.date | None], bool]  # told the sheet's date; may open another day
 
 
 class ImportDialog(QDialog):
@@ -51,10 +53,12 @@ class ImportDialog(QDialog):
         draft: Draft,
         recall: Recall | None = None,
         on_done: OnDone | None = None,
+        before: Before | None = None,
     ) -> None:
         super().__init__(parent)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self._document, self._recall, self._on_done = document, recall, on_done
+        self._before = before
         self._noun = "order" if draft.is_orders else "charger"
         self._job: Job | None = None
         self._fits_map = True
@@ -95,6 +99,8 @@ class ImportDialog(QDialog):
     def accept(self) -> None:
         draft, reading = self.draft, self.reading
         if not (reading and self.import_button.isEnabled() and self._may_lose(reading)):
+            return
+        if draft.is_orders and not draft.adding and self._before and not self._before(reading.date):
             return
         try:
             day = day_with(self._day, draft, reading)
@@ -186,8 +192,8 @@ class ImportDialog(QDialog):
         self._fits_map = True
         if self.findings.current and self.findings.current != before:
             self._go_to(self.findings.current, edit=False)
-        notes = [sentence(note) for note in reading.notes if not note.startswith("latitude and")]
-        notes.sort(key=lambda note: note.startswith("Ignored columns"))  # the longest comes last
+        by_length = sorted(reading.notes, key=lambda note: isinstance(note, IgnoredNote))
+        notes = [sentence(note) for note in by_length if not isinstance(note, SwapNote)]
         self.notes.setPlainText("\n".join(f"• {note}" for note in notes) or "All columns are used.")
         self._show_status(reading)
 

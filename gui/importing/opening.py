@@ -5,7 +5,7 @@ from pathlib import Path
 from PySide6.QtCore import QMimeData
 from PySide6.QtWidgets import QFileDialog, QWidget
 
-from gui.importing.dialog import ImportDialog, OnDone
+from gui.importing.dialog import Before, ImportDialog, OnDone
 from gui.importing.draft import draft_from
 from gui.state.document import Document
 from gui.state.jobs import run_job
@@ -25,10 +25,11 @@ def import_orders(
     *,
     recall: Recall | None = None,
     on_done: OnDone | None = None,
+    before: Before | None = None,
 ) -> None:
     """`recall` fills in known places. `on_done` hears what was imported, once the day has it."""
     if path := path or _ask(parent, document, "Import orders"):
-        _start(parent, document, Path(path), "customers", recall, on_done)
+        _start(parent, document, Path(path), "customers", recall, on_done, before)
 
 
 def import_chargers(parent: QWidget, document: Document, path: Path | str | None = None) -> None:
@@ -43,15 +44,16 @@ def import_dropped(
     *,
     recall: Recall | None = None,
     on_done: OnDone | None = None,
+    before: Before | None = None,
 ) -> bool:
     """Import a file or rows of cells, as orders or chargers by their look. False if neither."""
     text = mime_data.text()
     if paths := [url.toLocalFile() for url in mime_data.urls() if url.isLocalFile()]:
         if len(paths) > 1:
             document.notice.emit("Only the first file is imported. Drop the others one by one.")
-        _start(parent, document, Path(paths[0]), None, recall, on_done)
+        _start(parent, document, Path(paths[0]), None, recall, on_done, before)
     elif not mime_data.hasUrls() and set(text.strip()) & set("\t\n,;"):
-        _start(parent, document, text, None, recall, on_done)
+        _start(parent, document, text, None, recall, on_done, before)
     else:
         return False
     return True
@@ -69,10 +71,11 @@ def _start(
     key: str | None,
     recall: Recall | None = None,
     on_done: OnDone | None = None,
+    before: Before | None = None,
 ) -> None:
     def show(draft: Draft) -> None:
         if not job.cancel.is_set():
-            ImportDialog(parent, document, draft, recall, on_done).open()
+            ImportDialog(parent, document, draft, recall, on_done, before).open()
 
     day = document.state.day
     title = f"Reading {source.name if isinstance(source, Path) else 'the pasted rows'}"

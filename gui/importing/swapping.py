@@ -17,7 +17,9 @@ def offer_swap(parent: QWidget, document: Document) -> bool:
         f"Latitude and longitude seem swapped at {names_of(places)}. As written, that is far "
         "from the other places; the other way round, it is among them."
     )
-    answer = messages.choose(parent, question, "Swap them", "Keep as written", "Cancel")
-    if answer == "Swap them":
+    answer = messages.choose(
+        parent, question, swap="Swap them", keep="Keep as written", cancel="Cancel"
+    )
+    if answer == "swap":
         document.edit("Swap latitude and longitude", day=with_swapped(day, places))
-    return answer != "Cancel"
+    return answer != "cancel"

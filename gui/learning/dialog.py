@@ -33,6 +33,7 @@ from solver.firm.store import Firm
 from solver.importing.trips import load_trips
 from solver.model import InputError, Plan, Report, VoltplanError
 from solver.model.experience import Experience
+from solver.model.goods import orders_of
 
 _INTRO = (
     "Fill in what you know, and leave the rest empty. New days are planned with what Voltplan "
@@ -65,11 +66,12 @@ class LearningDialog(JobDialog):
         self._firm, self._state, self._day, self._unsaved = firm, state, day, False
         self.form = AnswerForm(plan, earlier.answers)
         self.orders = EditableTable("Order", [Column("Missed")])
-        labels = {c.id: ", ".join(filter(None, (c.label, c.address))) for c in day.customers}
+        labels = {c.id: ", ".join(filter(None, (c.label, c.address))) for c in orders_of(day)}
         self._rows = {
-            id_: Row(f"{labels.get(id_, id_)} ({route.vehicle})", (id_ in undelivered,))
+            id_: Row(f"{labels[id_]} ({route.vehicle})", (id_ in undelivered,))
             for route in plan.routes
             for id_ in route.customers
+            if id_ in labels
         }
         self.orders.set_rows(self._rows)
         self.learned = QPlainTextEdit(readOnly=True)

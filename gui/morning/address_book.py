@@ -7,7 +7,6 @@ from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QVBoxLayout, QWidget
 
 from gui.editing.addresses import AddressFinder
 from gui.morning.firm_writer import FirmWriter
-from gui.state.autosave import rewrite_copies
 from gui.state.document import Document
 from gui.state.job_dialog import JobDialog
 from gui.widgets import messages
@@ -17,9 +16,10 @@ from gui.widgets.forms.fold import Fold, scrolling
 from gui.widgets.table import TableWidget
 from gui.widgets.theme import Note
 from solver.firm.address_book import AddressBook, Entry
-from solver.firm.erasing import Erasure, erase, erasure_of
+from solver.firm.erasing import Erasure, erasure_of
 from solver.firm.history import History
 from solver.firm.setup import load_setup
+from solver.firm.stores import erase
 from solver.model import Day, Report
 from solver.model.day_state import DayState
 from solver.model.edits import remove_rows
@@ -125,12 +125,11 @@ class AddressBookDialog(JobDialog):
         )
         if _is_in(self._document.state, erasure):
             question += " The open day loses these orders, and must be planned again."
-        if messages.choose(self, question, "Erase", "Cancel") == "Erase":
+        if messages.ask(self, question, "Erase", "Cancel"):
             self._erase(erasure)
 
     def _erase(self, erasure: Erasure) -> None:
         def work(report: Report, _cancel: threading.Event) -> int:
-            rewrite_copies(erasure.applied)
             history = History(warn=self._document.notice.emit)
             return erase(self._writer.firm, history, erasure, report)
 

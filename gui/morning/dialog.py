@@ -27,7 +27,6 @@ from solver.arcs.weather import temperature_of
 from solver.firm import dates, left_over, morning
 from solver.firm.new_day import dated
 from solver.firm.setup import DRIVERS
-from solver.importing.draft import NOT_PLANNED
 from solver.importing.tables.table import listed
 from solver.model import Day
 
@@ -169,6 +168,5 @@ class MorningDialog(QDialog):
 
 
 def _unplaced_in(day: Day) -> str:
-    lines = (line for line in day.notes.splitlines() if line.startswith(NOT_PLANNED))
-    places = [f"“{line.removeprefix(NOT_PLANNED)}”" for line in lines]
+    places = [f"“{place}”" for place in day.unplaced]
     return f"Not in the plan, since they were not found: {listed(places, 4)}." if places else ""

@@ -146,12 +146,16 @@ class FirmActions(QObject):
             f"{news}\n\nIts last good copy is from {dates.in_words(saved.date())}, {saved:%H:%M}."
         )
         answer = messages.choose(
-            self._window, question, "Restore it", "Discard it", "Ask next time"
+            self._window,
+            question,
+            restore="Restore it",
+            discard="Discard it",
+            later="Ask next time",
         )
-        if answer == "Restore it":
+        if answer == "restore":
             self._writer.write(Firm.restore_rescued, "The firm is restored.")
             self._writer.begin()
-        elif answer == "Discard it":
+        elif answer == "discard":
             remove_file(copy)
 
 

@@ -18,7 +18,7 @@ from gui.state.document import Document
 from solver.firm import dates
 from solver.firm.address_book import AddressBook, Spelling
 from solver.firm.new_day import dated, new_day, newly_founded
-from solver.firm.setup import load_setup, save_as_firm
+from solver.firm.setup import load_setup, save_as_firm, setup_of
 from solver.firm.store import Firm
 from solver.model import Day
 from solver.model.day_state import DayState
@@ -43,17 +43,22 @@ class Morning(QObject):
         self._asked_for: datetime.date | None = None  # the date whose vans have been ticked
         self._setting_up: QDialog | None = None
         self._imported: list[Imported] = []  # before there is a firm to remember them
+        self._hooks: dict[str, Any] = {
+            "recall": self._recall,
+            "on_done": self._go_on,
+            "before": self._make_room,
+        }
         document.opened.connect(self._forget_day)
         self.firm_actions.map_wanted.connect(self._get_map_again)
 
     def import_orders(self) -> None:
         if self._prepare():
-            import_orders(self._window, self._document, recall=self._recall, on_done=self._go_on)
+            import_orders(self._window, self._document, **self._hooks)
 
     def take_drop(self, data: QMimeData) -> bool:
         """False if this is nothing that can be imported."""
         return not self._prepare() or import_dropped(
-            self._window, self._document, data, recall=self._recall, on_done=self._go_on
+            self._window, self._document, data, **self._hooks
         )
 
     def begin_without_sheet(self) -> None:
@@ -107,11 +112,24 @@ class Morning(QObject):
             self.writer.begin()
             self._forget_day()
         elif is_over:
-            in_history = document.state.plan and not (document.state.stale or document.path)
-            if not (in_history or self._files.may_discard()):
-                return False
-            document.open(DayState(self._todays_day()))
+            return self._begin(self._todays_day)
         return True
+
+    def _make_room(self, date: datetime.date | None) -> bool:
+        """A sheet of another date begins a day with no file, so that the open day's file stays."""
+        day, today = self._document.state.day, dates.today()
+        date = date or (today if day.date and day.date < today else day.date)
+        if not (day.customers and day.date and date) or date == day.date:
+            return True
+        own = self.writer.read(partial(new_day, date=date)) if self.writer.is_ours else None
+        return self._begin(lambda: own or dated(setup_of(day), date))
+
+    def _begin(self, make: Callable[[], Day]) -> bool:
+        document = self._document
+        in_history = document.state.plan and not (document.state.stale or document.path)
+        if may_go := bool(in_history) or self._files.may_discard():
+            document.open(DayState(make()))
+        return may_go
 
     def _todays_day(self) -> Day:
         if self.writer.read(load_setup) is None and not self.firm_actions.offer_earlier_day():

@@ -16,6 +16,7 @@ from gui.widgets.table import TableWidget
 from solver.firm import dates, standing
 from solver.firm.standing import STANDING, StandingOrder
 from solver.model import Customer
+from solver.model.words import WEEKDAYS
 
 _FIELDS = ("demand", "collect", "windows", "service_min", "phone", "notes")
 _TICKS = {True: Qt.CheckState.Checked, False: Qt.CheckState.Unchecked}
@@ -31,7 +32,7 @@ class StandingOrdersDialog(JobDialog):
         self._weekday = (day.date or dates.today()).weekday()
         self.standing: list[StandingOrder] = []
         hint = "None yet. Open a day, and choose one of its orders below."
-        self.table = TableWidget(["Order", *(name[:3] for name in dates.WEEKDAYS)], hint=hint)
+        self.table = TableWidget(["Order", *(name[:3] for name in WEEKDAYS)], hint=hint)
         self.form = ModelForm(Customer, only=_FIELDS, hints=False)
         self._details = scrolling(self.form)
         self._details.setFixedWidth(_FORM_WIDTH)
@@ -62,7 +63,7 @@ class StandingOrdersDialog(JobDialog):
         self.standing = list((self._writer.read(lambda firm: firm.all(STANDING)) or {}).values())
         for each in self.standing:
             item = self.table.add_row([_label(each.order)])
-            for weekday in range(len(dates.WEEKDAYS)):
+            for weekday in range(len(WEEKDAYS)):
                 item.setCheckState(1 + weekday, _TICKS[weekday in each.weekdays])
         self.table.fit_columns()
         self.table.blockSignals(False)

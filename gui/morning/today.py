@@ -19,6 +19,7 @@ from solver.firm.left_over import LAST_PLANNED, offered_on
 from solver.firm.setup import load_setup
 from solver.firm.standing import standing_on
 from solver.firm.store import Firm
+from solver.model.words import WEEKDAYS
 
 _BUTTON_HEIGHT = 40
 _DAYS_OF_A_WEEK = 7
@@ -103,7 +104,7 @@ class Today(QWidget):
 
 def _about(date: datetime.date, today: datetime.date) -> str:
     near = abs((today - date).days) < _DAYS_OF_A_WEEK
-    name = dates.WEEKDAYS[date.weekday()] if near else dates.in_words(date).partition(" ")[2]
+    name = WEEKDAYS[date.weekday()] if near else dates.in_words(date).partition(" ")[2]
     if date < today:
         return f"How did {name} go?"
     return "Open today's plan" if date == today else f"Open the plan for {name}"

@@ -13,6 +13,8 @@ from gui.widgets.plan_labels import cost_title, currency_of
 from gui.widgets.theme import heading
 from solver.model import Day, Plan
 from solver.model.colours import van_colours
+from solver.model.plan import STEERING
+from solver.model.words import tr
 
 THIN = 0.015  # of the longest bar; a gap around a thinner share would wash it out
 
@@ -29,7 +31,7 @@ def shares_of(plan: Plan) -> list[Share]:
     shares = [Share(r.vehicle, *cost) for r in plan.routes for cost in r.costs.items()]
     by_vans = {share.attribute for share in shares}
     shares += [Share(None, *cost) for cost in plan.costs.items() if cost[0] not in by_vans]
-    return [share for share in shares if share.amount > 0]
+    return [share for share in shares if share.amount > 0 and share.attribute not in STEERING]
 
 
 def _total(shares: Sequence[Share]) -> float:
@@ -52,6 +54,10 @@ class CostsPanel(PlanPanel):
 
     def draw_plan(self, day: Day, plan: Plan) -> str | None:
         shares, currency = shares_of(plan), currency_of(day)
+        if not shares and plan.money:
+            return tr(
+                "The plan's file does not break its cost down. Plan the day to see its parts."
+            )
         if not shares:
             return "This plan costs nothing. Prices are set under Costs, beside the map."
         route, _ = self.selected(plan)
@@ -67,12 +73,14 @@ class CostsPanel(PlanPanel):
             own = [money(_total([s for s in row if s.van == van]), "") for row in dearest_first]
             notes = [f"{part} of {whole}" for part, whole in zip(own, notes, strict=True)]
         self.by_attribute.set_rows([cost_title(row[0].attribute) for row in dearest_first], notes)
-        self.total.setText(f"The day costs {money(plan.cost, currency)}")
+        paid, steering = money(plan.money, currency), money(plan.cost - plan.money, currency)
+        apart = tr("The day costs {}; {} more only steers the search", paid, steering)
+        self.total.setText(apart if plan.cost > plan.money else tr("The day costs {}", paid))
 
         self._draw_bars(self.by_van, day, [by_van[id_] for id_ in vans], van)
-        notes = [money(each.cost, currency) for each in plan.routes]
+        notes = [money(each.money, currency) for each in plan.routes]
         self.by_van.set_rows(vans, notes, vans.index(van) if van else None)
-        self.van_total.setText(f"{van} costs {money(route.cost, currency)}" if route else "By van")
+        self.van_total.setText(f"{van} costs {money(route.money, currency)}" if route else "By van")
         return None
 
     def _draw_bars(

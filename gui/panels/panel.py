@@ -86,7 +86,7 @@ class PlanPanel(Panel):
             return f"Plan the day to see {self.subject}."
         if not state.plan.routes:
             return "No van drives in this plan."
-        return self.draw_plan(state.planned_day or state.day, state.plan)
+        return self.draw_plan(state.working, state.plan)
 
     def selected(self, plan: Plan) -> tuple[Route | None, int | None]:
         """The selected van's route and the selected stop's index in it, as far as there are any."""

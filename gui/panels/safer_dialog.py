@@ -11,7 +11,6 @@ from gui.state.job_dialog import JobDialog
 from gui.state.starting_plan import adopt, basis_of, planned
 from gui.widgets.formatting import counted, money
 from gui.widgets.messages import plain_label
-from solver.analysis.searches import limit_for_each
 from solver.analysis.simulation.confidence import with_confidence
 from solver.analysis.simulation.outlook import outlook
 from solver.analysis.simulation.safer import Safer, make_safer
@@ -20,6 +19,7 @@ from solver.model import Arcs, Day, Report
 from solver.model.day_state import DayState
 from solver.model.spread import Spread
 from solver.search import solve
+from solver.search.planning import limit_for_each
 
 _HOME, _USUALLY_HOME = (0.95, 0.99, 0.995, 0.999), 0.995
 _IN_TIME, _USUALLY_IN_TIME = (0.5, 0.8, 0.9, 0.95, 0.99), 0.9
@@ -94,7 +94,7 @@ class SaferDialog(JobDialog):
         edited = with_confidence(before.day, day.rules.confidence) if before.stale else day
         self._after = DayState(edited, safer.plan, arcs, day)
         self.simulated.emit(safer.plan, safer.after)
-        price = safer.plan.cost - old.cost
+        price = safer.plan.money - old.money
         amount = f"{money(abs(price), day.costs.currency)} {'more' if price > 0 else 'less'}"
         self.intro.setText(
             f"{outlook(safer.after)} The time limits hold on {days_of(safer.after.in_time)}. "

@@ -17,9 +17,10 @@ from gui.widgets.plan_labels import leg_details, name_of, span_of, stop_details
 from solver.model import Day, Plan, Route, Window
 from solver.model.clock import format_duration
 from solver.model.colours import van_colours
+from solver.model.words import tr
 
 # Half the height of each activity's bar, as a share of its row. Later ones are drawn on top.
-HALF_HEIGHTS = {"Driving": 0.1, "Waiting": 0.2, "Service": 0.33, "Charging": 0.33, "Break": 0.2}
+HALF_HEIGHTS = {"driving": 0.1, "waiting": 0.2, "service": 0.33, "charging": 0.33, "break": 0.2}
 
 
 class Activity(NamedTuple):
@@ -43,15 +44,15 @@ def activities(route: Route, index: int) -> list[Activity]:
     left = max((past.departure for past in route.stops[max(index - 2, 0) : index]), default=0.0)
     idle_from = stop.start - stop.wait
     doings = [
-        Activity("Driving", left if index else stop.arrival, stop.arrival),
-        Activity("Waiting", idle_from, stop.start),
-        Activity("Charging", stop.start, stop.start + stop.charge_seconds),
+        Activity("driving", left if index else stop.arrival, stop.arrival),
+        Activity("waiting", idle_from, stop.start),
+        Activity("charging", stop.start, stop.start + stop.charge_seconds),
     ]
     if stop.kind == "break":
-        doings.append(Activity("Break", stop.start, stop.departure))
+        doings.append(Activity("break", stop.start, stop.departure))
     elif stop.kind != "charger":  # parking and reloading count as service
-        doings.append(Activity("Service", stop.arrival, idle_from))
-        doings.append(Activity("Service", stop.start + stop.charge_seconds, stop.departure))
+        doings.append(Activity("service", stop.arrival, idle_from))
+        doings.append(Activity("service", stop.start + stop.charge_seconds, stop.departure))
     if stop.kind == "customer" and stop.arrival == stop.departure:
         return [doings[0], doings[-1]]  # a stop that takes no time is still drawn, as a line
     return [doing for doing in doings if doing.end > doing.start + 1e-6]
@@ -123,12 +124,12 @@ class TimelinePanel(PlanPanel):
         chart, vans = self.chart, day.vans
         filled = visits if self.by_stop.isChecked() else [chosen] if chosen else []
         windows = [(w.start, v.row - 0.45, w.end, v.row + 0.45) for v in filled for w in v.windows]
-        chart.boxes(windows, self._colours()["Window"])
+        chart.boxes(windows, self._colours()["window"])
         if not self.by_stop.isChecked():
             # A whisker from each stop to the close of its window shows the time to spare.
             stops = ((v.route.stops[v.stop], v.row + 0.42) for v in visits)
             whiskers = [(s.start, y, s.start + s.slack, y) for s, y in stops if s.slack]
-            chart.lines(whiskers, self._colours()["Window"], 2)
+            chart.lines(whiskers, self._colours()["window"], 2)
         ends = {(vans[visit.route.vehicle].shift.end, visit.row) for visit in visits}
         chart.lines([(end, y - 0.5, end, y + 0.5) for end, y in ends], chart.inks.broken, 1, True)
 
@@ -144,12 +145,12 @@ class TimelinePanel(PlanPanel):
             for name, start, end in activities(route, index):
                 span = (start, row - HALF_HEIGHTS[name], end, row + HALF_HEIGHTS[name])
                 bars.append(((name, common.get(name, own[route.vehicle]), faded), span))
-                if name == "Driving":
+                if name == "driving":
                     leg = partial(leg_details, route, index)
                     targets.append(Target(span, leg, Selection(route.vehicle), box=True))
             if index == 0 and self.by_stop.isChecked():  # this row heads the van's stops
                 whole = (stop.departure, row - 0.04, route.stops[-1].arrival, row + 0.04)
-                bars.append((("Driving", own[route.vehicle], True), whole))
+                bars.append((("driving", own[route.vehicle], True), whole))
             stay = (stop.arrival, row - 0.4, stop.departure, row + 0.4)
             targets.append(Target(stay, details, selection, box=True))
         layers = list(HALF_HEIGHTS)
@@ -157,24 +158,24 @@ class TimelinePanel(PlanPanel):
         for (name, colour, faded), spans in batches:
             fill = chart.inks.faded(colour) if faded else colour
             # The outline keeps the shortest stop a pixel wide.
-            chart.boxes(spans, fill, chart.inks.muted if name == "Charging" and not faded else fill)
+            chart.boxes(spans, fill, chart.inks.muted if name == "charging" and not faded else fill)
 
     def _colours(self) -> dict[str, str]:
         """Driving and service take the van's colour."""
         inks = self.chart.inks
         return {
-            "Waiting": blend(inks.text, inks.paper, 0.3),
-            "Charging": inks.charging,
-            "Break": inks.text,
-            "Window": blend("#3FA66B", inks.paper, 0.35),
+            "waiting": blend(inks.text, inks.paper, 0.3),
+            "charging": inks.charging,
+            "break": inks.text,
+            "window": blend("#3FA66B", inks.paper, 0.35),
         }
 
     def _set_key(self, has_windows: bool, has_broken: bool) -> None:
         inks, colours = self.chart.inks, self._colours()
-        entries = [Entry("Driving", inks.muted, "line"), Entry("Service", inks.muted)]
-        entries += [
-            Entry(n, colour) for n, colour in colours.items() if has_windows or n != "Window"
-        ]
+        entries = [Entry(tr("Driving"), inks.muted, "line"), Entry(tr("Service"), inks.muted)]
+        titles = {"waiting": tr("Waiting"), "charging": tr("Charging"), "break": tr("Break")}
+        titles |= {"window": tr("Window")} if has_windows else {}
+        entries += [Entry(title, colours[key]) for key, title in titles.items()]
         entries.append(Entry("Shift ends", inks.broken, "dashes"))
         if has_broken:
             entries.append(Entry("Limit passed", inks.broken, "warning"))

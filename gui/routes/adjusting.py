@@ -18,7 +18,6 @@ from gui.widgets.messages import menu_text
 from solver.analysis.adjust import describe_move, lock_route, unlock
 from solver.analysis.adjust.plan_updates import follow_orders
 from solver.engine import Problem
-from solver.importing.orders.lookup import placed_by_hand
 from solver.model import Arcs, Customer, Day, Plan, Report
 from solver.model.day_state import DayState, idle_vans
 from solver.model.edits import add_row, free_id, remove_rows
@@ -76,7 +75,9 @@ class Adjuster(QObject):
 
         def edit(day: Day) -> Day:
             index = [place.id for place in table.rows(day)].index(id_)
-            return table.with_row(day, index, placed_by_hand(table.rows(day)[index], lat, lon))
+            return table.with_row(
+                day, index, table.rows(day)[index].replace(lat=lat, lon=lon, doubt="")
+            )
 
         self._reshape(f"Move {table.noun} {id_} on the map", edit)
 
@@ -145,7 +146,7 @@ class Adjuster(QObject):
         if not any(held.closed for held in locks):
             edit = partial(lock_route, plan=plan, van=van)
             menu.addAction("Lock the whole route", partial(self._relock, "Lock route", edit))
-        if locks:
+        if locks or van in day.taken_out("vehicles"):
             menu.addAction("Unlock the whole route", partial(self.unlock, van=van))
 
     def _relock(self, description: str, edit: Callable[[Day], Day]) -> None:
@@ -153,7 +154,7 @@ class Adjuster(QObject):
 
     def _problem_of(self, day: Day, arcs: Arcs) -> Problem:
         problem = self._problem
-        if problem is None or problem.day is not day or problem.arcs is not arcs:
+        if problem is None or problem.ordered is not day or problem.arcs is not arcs:
             problem = self._problem = Problem(day, arcs)
         return problem
 

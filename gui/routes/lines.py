@@ -6,8 +6,9 @@ from dataclasses import dataclass
 
 from gui.widgets.formatting import counted, money
 from gui.widgets.theme import Tone
-from solver.model import Plan, Route, Stop
+from solver.model import Day, Plan, Route, Stop
 from solver.model.clock import HOUR, MINUTE, format_clock, format_duration
+from solver.model.goods import served_and_missed
 
 _TIGHT_SLACK = 5 * MINUTE
 _DONE: tuple[str, Tone | None] = ("done", "quiet")
@@ -36,15 +37,15 @@ class Line:
 
 
 def headline(plan: Plan, currency: str) -> str:
-    parts = (counted(len(plan.routes), "van"), f"{plan.km:,.0f} km", money(plan.cost, currency))
+    parts = (counted(len(plan.routes), "van"), f"{plan.km:,.0f} km", money(plan.money, currency))
     return " · ".join(parts)
 
 
-def verdict(plan: Plan) -> tuple[str, Tone]:
-    served = len({order for route in plan.routes for order in route.customers})
+def verdict(day: Day, plan: Plan) -> tuple[str, Tone]:
+    served, missed = map(len, served_and_missed(day, plan))
     bent = Counter(v.kind for route in plan.routes for v in route.violations if not v.hard)
     if plan.unassigned:
-        parts = [f"{counted(len(plan.unassigned), 'order')} not served"]
+        parts = [f"{counted(missed or len(plan.unassigned), 'order')} not served"]
     else:
         parts = [f"All {served:,} orders served" if served > 1 else f"{served} order served"]
     for kind, count in bent.items():
@@ -64,7 +65,7 @@ def van_line(route: Route, *, locked: bool) -> Line:
         f"{route.vehicle}  {hours}  {route.km:,.0f} km{marks}",
         locked=locked,
         tone="fault" if not route.feasible else "warning" if route.violations else None,
-        tip="\n".join([facts, *(violation.message for violation in route.violations)]),
+        tip="\n".join([facts, *(violation.text for violation in route.violations)]),
     )
 
 
@@ -87,7 +88,7 @@ def stop_lines(route: Route, locked: Container[str], done: int) -> Iterator[Line
             tone,
             icon="" if is_order else stop.kind,
             locked=is_order and stop.id in locked,
-            tip="\n".join([_tip(name, stop), *(violation.message for violation in broken)]),
+            tip="\n".join([_tip(name, stop), *(violation.text for violation in broken)]),
             kind=None if stop.kind == "break" else stop.kind,
             id=stop.id,
             orders_before=orders,
@@ -99,14 +100,15 @@ def stop_lines(route: Route, locked: Container[str], done: int) -> Iterator[Line
             if not told:  # by the remark, or at an earlier stop
                 tone = "fault" if violation.hard else "warning"
                 yield Line(
-                    violation.message, tone=tone, icon="warning", wide=True, orders_before=orders
+                    violation.text, tone=tone, icon="warning", wide=True, orders_before=orders
                 )
 
 
 def unserved_lines(plan: Plan, names: dict[str, str]) -> Iterator[Line]:
     for stop in plan.unassigned:
         name = names.get(stop.id, stop.id)
-        text = stop.message if stop.message.startswith(f"{name} is ") else f"{name}: {stop.message}"
+        is_named = stop.values.get("cause", {"values": stop.values})["values"].get("name") == name
+        text = stop.text if is_named and stop.reason == "unreachable" else f"{name}: {stop.text}"
         yield Line(text, kind="customer", id=stop.id, wide=True)
 
 

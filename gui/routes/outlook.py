@@ -138,8 +138,8 @@ def _difference(saved: Plan, today: Plan, currency: str) -> str:
     points = [(now.soc_arrival or 0.0) - (was.soc_arrival or 0.0) for was, now in ends]
     fuller = max(points, key=abs, default=0.0)
     parts = []
-    if abs(today.cost - saved.cost) >= _A_CENT:
-        parts.append(f"it costs {money(today.cost, currency)}")
+    if abs(today.money - saved.money) >= _A_CENT:
+        parts.append(f"it costs {money(today.money, currency)}")
     if abs(later) >= MINUTE:
         parts.append(
             f"a van is home {format_duration(abs(later))} {'later' if later > 0 else 'sooner'}"

@@ -52,9 +52,9 @@ class RoutePanel(QWidget):
 
     def _follow_plan(self) -> None:
         state = self._document.state
-        plan, currency = state.plan, (state.planned_day or state.day).costs.currency
-        self.headline.setText(headline(plan, currency) if plan else "No plan yet")
-        self.verdict.say(*(verdict(plan) if plan else ("", None)))
+        plan, day = state.plan, state.planned_day or state.day
+        self.headline.setText(headline(plan, day.costs.currency) if plan else "No plan yet")
+        self.verdict.say(*(verdict(day, plan) if plan else ("", None)))
         self.stale.say("Out of date: the day has been edited since." if state.stale else "")
         self._empty.say("" if plan else "Press “Plan the day”.\nEach van's stops will appear here.")
         self._advice.say(_HOW_TO_ADJUST if plan else "")

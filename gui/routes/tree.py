@@ -24,6 +24,7 @@ from gui.widgets.icons import swatch
 from solver.model import Day, Plan
 from solver.model.colours import PALETTE, van_colours
 from solver.model.day_state import idle_vans
+from solver.model.working_day import working_day
 
 _Select = QItemSelectionModel.SelectionFlag
 
@@ -77,7 +78,9 @@ class RouteTree(DraggingTree):
         if plan.unassigned:
             line = Line(f"Not served: {len(plan.unassigned):,}", tone="fault", icon="warning")
             self._add_group(Item(line, None), len(plan.unassigned) <= _SHORT_LIST // 4)
-        closed = {lock.vehicle for lock in self._document.state.day.locks if lock.closed}
+        closed = {
+            lock.vehicle for lock in working_day(self._document.state.day).locks if lock.closed
+        }
         room = _SHORT_LIST
         for route in plan.routes:
             item = Item(van_line(route, locked=route.vehicle in closed), route.vehicle, route)
@@ -126,7 +129,7 @@ class RouteTree(DraggingTree):
             done = sum(len(van.done) for van in under_way if van.vehicle == group.van)
             return stop_lines(group.route, locked, done)
         if group.van is None and state.plan:
-            return unserved_lines(state.plan, {c.id: c.label for c in state.day.customers})
+            return unserved_lines(state.plan, {c.id: c.label for c in state.working.customers})
         return ()
 
     def _forget_choices(self) -> None:

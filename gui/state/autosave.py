@@ -1,9 +1,7 @@
 """Keeps a copy of unsaved work, and offers it back after a crash."""
 
-import json
 import threading
 import uuid
-from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from datetime import datetime
@@ -17,24 +15,15 @@ from gui.state.document import Document
 from gui.state.jobs import run_job
 from gui.widgets.messages import choose
 from solver.arcs import build_arcs
-from solver.file_system import open_to_read, remove_file, replace_file
-from solver.model import Day, InputError, Plan, Report, VoltplanError
-from solver.model.base import Value
+from solver.file_system import remove_file, replace_file
+from solver.model import InputError, Report, VoltplanError
 from solver.model.day_state import DayState
 from solver.opening import Opened
 from solver.storage.atomic import write_atomically
+from solver.storage.autosaves import FOLDER, Copy, copies_in, read_copy
 from solver.storage.folders import data_folder
 
-FORMAT = 1
 _DELAY_MS = 1000
-
-
-class _Copy(Value):
-    format: int = FORMAT
-    path: str = ""
-    day: Day
-    plan: Plan | None = None
-    planned_day: Day | None = None  # only if the plan is out of date
 
 
 class Autosave(QObject):
@@ -43,7 +32,7 @@ class Autosave(QObject):
     def __init__(self, window: QWidget, document: Document) -> None:
         super().__init__(window)
         self._window, self._document = window, document
-        self.path = data_folder() / "autosave" / f"{uuid.uuid4().hex}.json"
+        self.path = data_folder() / FOLDER / f"{uuid.uuid4().hex}.json"
         self._lock = _lock_of(self.path)
         self._writer = ThreadPoolExecutor(1)  # one thread keeps writes and removals in order
         self._warned = self._closed = False
@@ -78,7 +67,7 @@ class Autosave(QObject):
 
     def offer_back(self) -> None:
         """Ask about the copies that no running window owns, the newest first."""
-        for saved, path in _copies(self.path.parent):
+        for saved, path in copies_in(self.path.parent):
             lock = _lock_of(path)
             if not lock.tryLock(0):
                 continue
@@ -90,7 +79,7 @@ class Autosave(QObject):
 
     def _offer(self, path: Path, saved: datetime) -> bool:
         try:
-            copy = _read(path)
+            copy = read_copy(path)
         except InputError as error:
             self._document.notice.emit(str(error))
             return False
@@ -98,13 +87,15 @@ class Autosave(QObject):
             f"Voltplan did not close properly. Unsaved work on “{copy.day.name or 'New day'}” "
             f"from {saved:%d %B, %H:%M} can be restored."
         )
-        answer = choose(self._window, question, "Restore", "Discard", "Ask next time")
-        if answer == "Restore":
+        answer = choose(
+            self._window, question, restore="Restore", discard="Discard", later="Ask next time"
+        )
+        if answer == "restore":
             done = partial(self._take, path)
             run_job(self._window, "Restoring", partial(_restored, copy), done)
-        elif answer == "Discard":
+        elif answer == "discard":
             _remove(path)
-        return answer == "Restore"
+        return answer == "restore"
 
     def _take(self, path: Path, opened: Opened) -> None:
         if not self._document.undo_stack.isClean():
@@ -126,9 +117,7 @@ class Autosave(QObject):
 
     def _write(self, state: DayState, source: Path | None) -> None:
         planned_day = state.planned_day if state.stale else None
-        copy = _Copy(
-            path=str(source or ""), day=state.day, plan=state.plan, planned_day=planned_day
-        )
+        copy = Copy(path=str(source or ""), day=state.day, plan=state.plan, planned_day=planned_day)
         try:
             self.path.parent.mkdir(parents=True, exist_ok=True)
             if not self._lock.isLocked():
@@ -140,30 +129,10 @@ class Autosave(QObject):
                 self._document.notice.emit(f"Autosave does not work, so save often. {error}")
 
 
-def rewrite_copies(change: Callable[[Day, Plan | None], tuple[Day, Plan | None]]) -> None:
-    """Change the day and plan in every copy, as erasing a customer must."""
-    for _, path in _copies(data_folder() / "autosave"):
-        with suppress(InputError):
-            copy = _read(path)
-            planned_day, plan = change(copy.planned_day or copy.day, copy.plan)
-            day = change(copy.day, None)[0] if copy.planned_day else planned_day
-            new = copy.replace(day=day, plan=plan, planned_day=copy.planned_day and planned_day)
-            if new != copy:
-                write_atomically(path, new.model_dump_json())
-
-
 def _lock_of(path: Path) -> QLockFile:
     lock = QLockFile(str(path.with_suffix(".lock")))
     lock.setStaleLockTime(0)  # only the death of its owner frees it
     return lock
-
-
-def _copies(folder: Path) -> list[tuple[datetime, Path]]:
-    found = []
-    for path in folder.glob("*.json"):
-        with suppress(OSError):
-            found.append((datetime.fromtimestamp(path.stat().st_mtime), path))
-    return sorted(found, reverse=True)
 
 
 def _remove(path: Path) -> None:
@@ -171,22 +140,7 @@ def _remove(path: Path) -> None:
         remove_file(path)
 
 
-def _read(path: Path) -> _Copy:
-    try:
-        with open_to_read(path) as file:
-            content = json.load(file)
-        if content["format"] > FORMAT:
-            cause = f"this autosave has format {content['format']}, from a newer Voltplan"
-            raise InputError(cause, file=path)
-        return _Copy.model_validate(content)
-    except (OSError, ValueError, KeyError, TypeError, RecursionError):
-        aside = path.with_suffix(".damaged")
-        with suppress(OSError):
-            replace_file(path, aside)
-        raise InputError("this autosave is damaged, and was set aside", file=aside) from None
-
-
-def _restored(copy: _Copy, report: Report, cancel: threading.Event) -> Opened:
+def _restored(copy: Copy, report: Report, cancel: threading.Event) -> Opened:
     path = Path(copy.path) if copy.path else None
     if copy.plan is None:
         return Opened(DayState(copy.day), path)

@@ -115,8 +115,8 @@ class DayFiles(QObject):
         if self._document.undo_stack.isClean():
             return True
         question = f"Save the changes to “{title_of(self._document)}”?"
-        answer = choose(self._window, question, "Save", "Don't save", "Cancel")
-        return self.save() if answer == "Save" else answer == "Don't save"
+        answer = choose(self._window, question, save="Save", drop="Don't save", cancel="Cancel")
+        return self.save() if answer == "save" else answer == "drop"
 
 
 def title_of(document: Document) -> str:

@@ -17,6 +17,7 @@ from solver.model import Arcs, Day, Plan, Progress, Report, VoltplanError
 from solver.model.day_state import DayState
 from solver.search import solve
 from solver.search.fetching import solve_with_iternio
+from solver.storage.day_warnings import impossible_figures
 
 _LEAST_PAUSE_MS = 250  # between two plans on view
 _PAUSE_MS_PER_ORDER = 1  # a large plan takes longer to draw, so it is drawn less often
@@ -78,7 +79,7 @@ class Planner(QObject):
         def on_progress(progress: Progress) -> None:
             self._streamed.emit(cancel, arcs, progress)
             best = progress.best
-            step = f"best {money(best.cost, day.costs.currency)}" if best else "first plan"
+            step = f"best {money(best.money, day.costs.currency)}" if best else "first plan"
             report(progress.share, f"{step}, {time.monotonic() - began:.0f} s")
 
         if max_calls is None:
@@ -92,7 +93,8 @@ class Planner(QObject):
                 report=report,
                 cancel=cancel,
             )
-        return DayState(day, plan, arcs, day), [] if arcs is state.arcs else list(arcs.notes)
+        notes = [f"{doubt[:1].upper()}{doubt[1:]}." for doubt in impossible_figures(day)]
+        return DayState(day, plan, arcs, day), [*notes, *(() if arcs is state.arcs else arcs.notes)]
 
     def _take_progress(self, cancel: threading.Event, arcs: Arcs, progress: Progress) -> None:
         if self._job is None or self._job.cancel is not cancel:

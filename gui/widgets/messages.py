@@ -41,18 +41,20 @@ def show_exception(parent: QWidget | None, error: BaseException) -> None:
 
 
 def ask(parent: QWidget | None, text: str, yes: str = "Yes", no: str = "No") -> bool:
-    return choose(parent, text, yes, no) == yes
+    return choose(parent, text, yes=yes, no=no) == "yes"
 
 
-def choose(parent: QWidget | None, text: str, *answers: str) -> str:
-    """Ask a question. Enter gives the first answer; Escape and closing give the last."""
+def choose(parent: QWidget | None, text: str, /, **answers: str) -> str:
+    """Return the key of the answer. Enter gives the first; Escape and closing give the last."""
     box = _box(parent, QMessageBox.Icon.Question, text)
-    buttons = [box.addButton(answer, QMessageBox.ButtonRole.ActionRole) for answer in answers]
+    buttons = [
+        box.addButton(answer, QMessageBox.ButtonRole.ActionRole) for answer in answers.values()
+    ]
     box.setDefaultButton(buttons[0])
     box.setEscapeButton(buttons[-1])
     _show(box)
     chosen = dict(zip(map(id, buttons), answers, strict=True))
-    return chosen.get(id(box.clickedButton()), answers[-1])
+    return chosen.get(id(box.clickedButton()), [*answers][-1])
 
 
 def plain_label(text: str = "", *, wrap: bool = True) -> QLabel:

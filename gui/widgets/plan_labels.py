@@ -57,7 +57,7 @@ def stop_details(route: Route, index: int, windows: tuple[Window, ...] = ()) -> 
         lines.append(f"Battery {stop.soc_arrival:z.0%}")
     if any(stop.load.values()):
         lines.append(f"Leaves with {amounts(stop.load)}")
-    lines += [f"⚠ {broken.message}" for broken in route.violations if broken.stop == index]
+    lines += [f"⚠ {broken.text}" for broken in route.violations if broken.stop == index]
     return "\n".join(lines)
 
 

@@ -4,7 +4,6 @@ import threading
 from dataclasses import dataclass
 from itertools import combinations
 
-from solver.analysis.searches import limit_for_each, missed
 from solver.arcs import build_arcs, fits
 from solver.engine import Problem, reprice
 from solver.model import Arcs, Day, InputError, Plan, Report, Vehicle
@@ -12,6 +11,8 @@ from solver.model.clock import HOUR, MINUTE
 from solver.model.edits import RELOAD_MIN, free_id, with_reloading
 from solver.model.job_control import JobControl
 from solver.search import solve
+from solver.search.planning import limit_for_each
+from solver.search.ranking import missed
 
 _LONGER = 30 * MINUTE
 _WORTH_SAYING = 0.02  # of the plan's cost

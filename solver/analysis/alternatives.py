@@ -4,12 +4,13 @@ import threading
 from dataclasses import dataclass, replace
 
 from solver.analysis.margins import charge_margin, time_margin
-from solver.analysis.searches import limit_for_each, missed
 from solver.engine import Problem, reprice
 from solver.model import Arcs, CostFunction, Day, Penalties, Plan, Report, Vehicle, Window
 from solver.model.base import LARGEST
 from solver.model.clock import HOUR, MINUTE
 from solver.search import solve
+from solver.search.planning import limit_for_each
+from solver.search.ranking import missed
 from solver.search.reasons import with_reasons
 
 
@@ -80,7 +81,7 @@ def _title(alternative: Alternative, cheapest: Alternative) -> str:
 
 def _alternative(day: Day, plan: Plan) -> Alternative:
     margins = charge_margin(day, plan), time_margin(day, plan) or 0.0
-    return Alternative("", plan, plan.cost, len(plan.routes), len(plan.unassigned), *margins)
+    return Alternative("", plan, plan.money, len(plan.routes), len(plan.unassigned), *margins)
 
 
 def _variants(day: Day, plan: Plan) -> dict[str, Day]:

@@ -83,7 +83,7 @@ def _with_call(fleet: VehicleType, stop: Stop, node: int) -> Stop:
 def _loads(day: Day, stops: Sequence[Stop]) -> list[dict[str, float]]:
     """What is on board when leaving each stop."""
     orders = {customer.id: customer for customer in day.customers}
-    fetched = {customer.pickup: customer.demand for customer in day.customers}
+    served = {stop.id for stop in stops if stop.kind == "customer"}
     load, collected, loads = Counter[str](), Counter[str](), []
     for index, stop in enumerate(stops):
         if stop.kind == "depot":
@@ -95,7 +95,8 @@ def _loads(day: Day, stops: Sequence[Stop]) -> list[dict[str, float]]:
         elif stop.kind == "customer" and (order := orders.get(stop.id)):
             load.subtract(order.demand)
             load.update(order.collect)
-            load.update(fetched.get(order.id, {}))
+            for delivery in (orders[id_] for id_ in served & orders.keys()):
+                load.update(delivery.demand if delivery.pickup == order.id else {})
             collected.update(order.collect)
         loads.append({name: max(round(amount, 9), 0.0) for name, amount in load.items()})
     return loads

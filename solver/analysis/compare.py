@@ -7,6 +7,8 @@ from itertools import takewhile
 from solver.analysis.margins import charge_margin, time_margin
 from solver.model import Day, Plan, Route, Stop
 from solver.model.clock import MINUTE, format_clock
+from solver.model.goods import served_and_missed
+from solver.model.words import tr
 
 _NOTICEABLE_SECONDS = 5 * MINUTE
 _NOTICEABLE_KWH = 0.5
@@ -18,6 +20,8 @@ class Figure:
     unit: str
     first: float
     second: float
+    key: str = ""  # what it measures, in any language
+    more_is_better: bool = False
 
     @property
     def change(self) -> float:
@@ -29,6 +33,7 @@ class DriverChange:
     vehicle: str
     changed: bool
     lines: tuple[str, ...]  # whole sentences; never empty
+    lost: str = ""  # the one that names the orders which the driver no longer serves
 
 
 @dataclass(frozen=True)
@@ -40,38 +45,36 @@ class Comparison:
 def compare(first_day: Day, first: Plan, second_day: Day, second: Plan) -> Comparison:
     """Each plan comes with the day that it was priced under."""
     before, after = _figures(first_day, first), _figures(second_day, second)
-    figures = [Figure(*key, before[key], after[key]) for key in before if key in after]
-    figures += [
-        Figure(
-            f"Cost of {name.replace('_', ' ')}",
-            first_day.costs.currency,
-            first.costs.get(name, 0.0),
-            second.costs.get(name, 0.0),
-        )
-        for name in first.costs | second.costs
-        if first.costs.get(name) or second.costs.get(name)
+    figures = [
+        Figure(label, unit, value, after[key][2], key, key in ("served", "charge", "time"))
+        for key, (label, unit, value) in before.items()
+        if key in after
     ]
+    for name in first.costs | second.costs:
+        amounts = first.costs.get(name, 0.0), second.costs.get(name, 0.0)
+        label = tr("Cost of {}", name.replace("_", " "))
+        figures += [Figure(label, first_day.costs.currency, *amounts, "cost")] * any(amounts)
     return Comparison(tuple(figures), driver_changes(first, second))
 
 
-def _figures(day: Day, plan: Plan) -> dict[tuple[str, str], float]:
+def _figures(day: Day, plan: Plan) -> dict[str, tuple[str, str, float]]:
     stops = [stop for route in plan.routes for stop in route.stops]
     broken = [violation for route in plan.routes for violation in route.violations]
-    pickups = {customer.pickup for customer in day.customers}  # a pair is one order
+    served, missed = served_and_missed(day, plan)
     figures = {
-        ("Cost", ""): plan.cost,
-        ("Vans", ""): len(plan.routes),
-        ("Orders served", ""): sum(s.kind == "customer" and s.id not in pickups for s in stops),
-        ("Orders not served", ""): sum(entry.id not in pickups for entry in plan.unassigned),
-        ("Distance", "km"): plan.km,
-        ("Working time", "h"): sum(route.duration for route in plan.routes) / 3600,
-        ("Charging time", "min"): sum(stop.charge_seconds for stop in stops) / MINUTE,
-        ("Late stops", ""): sum(stop.late > 0 for stop in stops),
-        ("Broken limits", ""): sum(violation.hard for violation in broken),
-        ("Least charge in hand", "% points"): charge_margin(day, plan),
-        ("Least time in hand", "min"): time_margin(day, plan),
+        "cost": (tr("Cost"), "", plan.money),
+        "vans": (tr("Vans"), "", len(plan.routes)),
+        "served": (tr("Orders served"), "", len(served)),
+        "missed": (tr("Orders not served"), "", len(missed)),
+        "km": (tr("Distance"), "km", plan.km),
+        "hours": (tr("Working time"), "h", sum(route.duration for route in plan.routes) / 3600),
+        "charging": (tr("Charging time"), "min", sum(s.charge_seconds for s in stops) / MINUTE),
+        "late": (tr("Late stops"), "", sum(stop.late > 0 for stop in stops)),
+        "broken": (tr("Broken limits"), "", sum(violation.hard for violation in broken)),
+        "charge": (tr("Least charge in hand"), tr("% points"), charge_margin(day, plan)),
+        "time": (tr("Least time in hand"), "min", time_margin(day, plan)),
     }
-    return {key: value for key, value in figures.items() if value is not None}
+    return {key: (label, unit, n) for key, (label, unit, n) in figures.items() if n is not None}
 
 
 def driver_changes(before: Plan, after: Plan) -> tuple[DriverChange, ...]:
@@ -83,11 +86,16 @@ def driver_changes(before: Plan, after: Plan) -> tuple[DriverChange, ...]:
     went_to |= {left.id: "not served" for left in after.unassigned}
     changes = []
     for van in old | new:
+        had, has = _orders(old.get(van)), _orders(new.get(van))
+        gone = [
+            f"{s.label} ({went_to.get(i, 'cancelled')})" for i, s in had.items() if i not in has
+        ]
+        lost = tr("No longer serves {:list}.", gone) if gone else ""
         lines = [
-            *_order_changes(old.get(van), new.get(van), came_from, went_to),
+            *filter(None, _order_changes(had, has, came_from, lost)),
             *_other_changes(old.get(van), new.get(van)),
         ]
-        changes.append(DriverChange(van, bool(lines), tuple(lines) or ("No change.",)))
+        changes.append(DriverChange(van, bool(lines), tuple(lines) or ("No change.",), lost))
     return tuple(changes)
 
 
@@ -96,21 +104,15 @@ def _orders(route: Route | None) -> dict[str, Stop]:
 
 
 def _order_changes(
-    old: Route | None, new: Route | None, came_from: dict[str, str], went_to: dict[str, str]
+    had: dict[str, Stop], has: dict[str, Stop], came_from: dict[str, str], lost: str
 ) -> Iterator[str]:
-    had, has = _orders(old), _orders(new)
     if gained := [
         f"{stop.name or id_} at {format_clock(stop.start)} ({came_from.get(id_, 'new')})"
         for id_, stop in has.items()
         if id_ not in had
     ]:
         yield f"{'Also serves' if had else 'Serves'} {', '.join(gained)}."
-    if lost := [
-        f"{stop.name or id_} ({went_to.get(id_, 'cancelled')})"
-        for id_, stop in had.items()
-        if id_ not in has
-    ]:
-        yield f"No longer serves {', '.join(lost)}."
+    yield lost
     was, now = [id_ for id_ in had if id_ in has], [id_ for id_ in has if id_ in had]
     if moved := [id_ for id_, other in zip(now, was, strict=True) if id_ != other]:
         span = now[now.index(moved[0]) : now.index(moved[-1]) + 1]
@@ -134,9 +136,9 @@ def _other_changes(old: Route | None, new: Route | None) -> Iterator[str]:
             or old.stops[-1].id != end.id
             or abs(new.end - old.end) >= _NOTICEABLE_SECONDS
         ):
-            yield f"Ends its day at {end.name or end.id}."
+            yield f"Ends its day at {end.label}."
     elif old and old.stops[-1].id != end.id:
-        yield f"Ends at {end.name or end.id}, at {format_clock(end.arrival)}."
+        yield f"Ends at {end.label}, at {format_clock(end.arrival)}."
     elif old and abs(end.arrival - old.stops[-1].arrival) >= _NOTICEABLE_SECONDS:
         yield f"Back at {format_clock(end.arrival)}, not {format_clock(old.stops[-1].arrival)}."
 
@@ -145,7 +147,7 @@ def _reload_changes(old: Route | None, new: Route) -> Iterator[str]:
     had = [stop for stop in old.stops[1:-1] if stop.kind == "depot"] if old else []
     has = [stop for stop in new.stops[1:-1] if stop.kind == "depot"]
     if [stop.id for stop in had] != [stop.id for stop in has]:
-        calls = ", ".join(f"{stop.name or stop.id} at {format_clock(stop.arrival)}" for stop in has)
+        calls = ", ".join(f"{stop.label} at {format_clock(stop.arrival)}" for stop in has)
         yield f"Loads at {calls}." if has else "No longer reloads."
 
 
@@ -158,8 +160,7 @@ def _charging_changes(old: Route | None, new: Route) -> Iterator[str]:
         for a, b in zip(had, has, strict=True)
     ):
         charges = ", ".join(
-            f"to {s.soc_departure:.0%} at {s.name or s.id} ({format_clock(s.plugged_in)})"
-            for s in has
+            f"to {s.soc_departure:.0%} at {s.label} ({format_clock(s.plugged_in)})" for s in has
         )
         yield f"Charges {charges}." if has else "Charges no more."
 

@@ -29,6 +29,7 @@ def changed_day(day: Day, what_if: WhatIf) -> Day:
         if id_ not in known:
             raise InputError(f"there is no charger with the id {id_!r}")
     legs = {(leg.origin, leg.destination): leg for leg in (*day.leg_changes, *what_if.legs)}
+    new = {(leg.origin, leg.destination) for leg in what_if.legs}
     traffic = day.traffic.enabled if what_if.traffic is None else what_if.traffic
     try:
         return day.replace(
@@ -37,6 +38,12 @@ def changed_day(day: Day, what_if: WhatIf) -> Day:
             chargers=[_changed_charger(charger, what_if) for charger in day.chargers],
             traffic=day.traffic.replace(enabled=traffic),
             leg_changes=tuple(legs.values()),
+            events=[
+                event.replace(
+                    delays=[d for d in event.delays if (d.origin, d.destination) not in new]
+                )
+                for event in day.events
+            ],
         )
     except ValidationError as error:
         raise InputError(describe(error)) from error

@@ -23,6 +23,7 @@ from solver.arcs.weather import weather_notes
 from solver.model import Arcs, Day, Energy, Report
 from solver.model.arc_settings import ArcSource
 from solver.model.job_control import JobControl
+from solver.model.working_day import working_day
 from solver.storage.folders import data_folder
 
 _SOURCES: dict[ArcSource, Source] = {
@@ -39,6 +40,7 @@ def build_arcs(
     day: Day, *, report: Report | None = None, cancel: threading.Event | None = None
 ) -> Arcs:
     """The arcs between all of a day's places. This never makes a billed call."""
+    day = working_day(day)
     if day.benchmark:
         table = plane_table(day, day.benchmark)
     else:
@@ -79,6 +81,7 @@ def finished(day: Day, table: ArcTable) -> Arcs:
 
 def arcs_key(day: Day) -> Hashable:
     """A cheap value that is equal when two days have the same arcs."""
+    day = working_day(day)
     if day.benchmark:
         rates = frozenset((v.id, v.consumption_kwh_per_km) for v in day.vehicles if v.electric)
         return (len(day.points), day.benchmark, rates)

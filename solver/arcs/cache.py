@@ -8,6 +8,8 @@ import sqlite3
 import zlib
 from collections.abc import Sequence
 from enum import IntEnum
+from operator import methodcaller
+from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
@@ -82,8 +84,10 @@ class Places:
 class ArcCache:
     """A scope names who answered, and for which van."""
 
-    def __init__(self) -> None:
-        self._database = Database(data_folder() / "arcs.sqlite", "the cache of roads", _VERSIONS)
+    def __init__(self, path: Path | None = None) -> None:
+        self._database = Database(
+            path or data_folder() / "arcs.sqlite", "the cache of roads", _VERSIONS
+        )
         self.notices = self._database.notices
 
     def read(self, scope: str, places: Places) -> Records:
@@ -119,6 +123,11 @@ class ArcCache:
             )
 
         self._database.run(keep)
+
+    def forget_plans(self) -> None:
+        """They name customers. The arcs do not, and they are what was paid for."""
+        for statement in ("DELETE FROM plans", "VACUUM"):
+            self._database.run(methodcaller("execute", statement))
 
     def forget(self, scope_prefix: str) -> None:
         query = "DELETE FROM arcs WHERE instr(scope, ?) = 1"

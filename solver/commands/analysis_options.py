@@ -10,6 +10,7 @@ from solver.analysis.compare import Comparison, DriverChange
 from solver.commands.options import warn
 from solver.model import Day, InputError, LegChange, Plan
 from solver.model.spread import Spread
+from solver.model.working_day import working_day
 from solver.storage.plan_file import load_plan
 from solver.text.validation import describe
 
@@ -25,7 +26,7 @@ def plan_for(day: Day, path: str) -> Plan:
         if route.vehicle not in vans:
             raise InputError(f"the day has no van with the id {route.vehicle!r}", file=path)
     planned = {id_ for route in plan.routes for id_ in route.customers}
-    known = {customer.id for customer in day.customers}
+    known = {customer.id for customer in working_day(day).customers}
     known |= {stop.id for state in day.under_way for stop in state.done}
     if strangers := sorted(planned - known):
         if not planned & known:

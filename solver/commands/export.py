@@ -6,12 +6,13 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
+from solver.analysis.bare_plans import completed
 from solver.exports.formats import FORMATS, export, targets
 from solver.exports.handover import Handover, handover_for
 from solver.exports.links import NAVIGATORS
 from solver.exports.tables import SEPARATORS
-from solver.exports.translations import LANGUAGES
 from solver.model import Day, InputError
+from solver.model.words import LANGUAGES
 from solver.opening import open_day
 from solver.storage.plan_file import load_plan
 
@@ -50,6 +51,7 @@ def run(args: argparse.Namespace) -> None:
     plan = load_plan(args.plan, day)
     bare = Handover(day, plan)
     _check_match(bare, args.plan)
+    plan = completed(day, plan)
     files = (targets(bare, flag, path, per_van=args.per_van) for flag, path in wanted.items())
     inputs = [args.day, args.plan, args.customers, args.chargers]
     _check_targets([path for by_van in files for path in by_van.values()], inputs)

@@ -116,7 +116,7 @@ def remember(day: Day, plan: Plan, label: str = "") -> None:
 
 def summary(day: Day, plan: Plan) -> str:
     vans = f"{len(plan.routes)} van{'' if len(plan.routes) == 1 else 's'}"
-    cost = f"{plan.cost:.{4 if day.benchmark else 2}f} {day.costs.currency}".strip()
+    cost = f"{plan.money:.{4 if day.benchmark else 2}f} {day.costs.currency}".strip()
     unserved = f", {len(plan.unassigned)} not served" if plan.unassigned else ""
     broken = "" if plan.feasible else ", NOT FEASIBLE"
     return f"{vans}, {plan.km:.1f} km, cost {cost}{unserved}{broken}"

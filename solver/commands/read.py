@@ -63,7 +63,8 @@ def run(args: argparse.Namespace) -> None:
 
 def _entry(place: Place) -> dict[str, Any]:
     """What the file gave, even where that equals the default, and nothing else."""
-    given = place.model_dump(mode="json", exclude_unset=True, exclude={"row"})
+    given = place.model_dump(mode="json", exclude_unset=True, exclude={"row", "doubt", "items"})
+    given |= {"notes": notes} if (notes := place.all_notes()) else {}
     return {key: value for key, value in given.items() if value not in ({}, [])}
 
 

@@ -4,10 +4,10 @@ import argparse
 from typing import get_args
 
 from solver.analysis.replan import replan_with
-from solver.analysis.replan.changes import Changes, Keep, Reported
 from solver.commands import analysis_options as shared
 from solver.commands import options
 from solver.model.clock import format_clock, parse_clock
+from solver.model.events import Changes, Keep, Reported
 from solver.storage.day_file import save_day
 from solver.storage.plan_file import load_plan
 

@@ -22,6 +22,7 @@ def breaks_owed(vehicle: Vehicle, state: VanState | None) -> tuple[OwedBreak, ..
     if state is None:
         return tuple(breaks)
     owed = [rest for rest in breaks if rest.window.close > state.done[0].departure]
+    owed = [rest for rest in owed if not _fell_in_a_wait(rest, state)]
     del owed[: sum(stop.kind == "break" for stop in state.done)]
     free = state.time
     for index, (window, seconds) in enumerate(owed):
@@ -29,3 +30,13 @@ def breaks_owed(vehicle: Vehicle, state: VanState | None) -> tuple[OwedBreak, ..
             owed[index] = OwedBreak(Span(free, free), seconds)
             free += seconds
     return tuple(owed)
+
+
+def _fell_in_a_wait(rest: OwedBreak, state: VanState) -> bool:
+    """A van that came home and was sent out again has stood meanwhile, and that is a break."""
+    left = [stop.arrival - stop.drive_seconds for stop in state.done[1:]] + [state.time]
+    starts = (max(stop.departure, rest.window.open) for stop in state.done)
+    return any(
+        stop.kind == "depot" and stop.source and start <= min(rest.window.close, end - rest.seconds)
+        for stop, start, end in zip(state.done, starts, left, strict=True)
+    )

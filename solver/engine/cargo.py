@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.model import Customer, Day
+from solver.model.goods import comes_from_depot, pickups_among
 
 Amounts = NDArray[np.float64]  # one entry per dimension
 
@@ -32,8 +33,7 @@ class Cargo:
         self.on_board = dict(on_board)  # delivery -> the van that has it
         self.needs_depot: set[int] = set()  # deliveries that wait at a depot
         self.linehauls: set[int] = set()  # deliveries of goods from a depot, on board or not
-        # An order that names no amounts is a parcel, unless the firm has nowhere to keep any.
-        has_parcels = any(depot.loads for depot in day.depots)
+        pickups = pickups_among(day.customers)
         for node, customer in to_do.items():
             demand = self.amounts(customer.demand)
             self.to_depot[node] = self.amounts(customer.collect)
@@ -48,17 +48,19 @@ class Cargo:
                 self.carried[self.pickup_of[node]] += demand
             else:
                 self.from_depot[node] = demand
-                if demand.any() or (has_parcels and not customer.collect):
+                if comes_from_depot(customer, pickups, day):
                     self.needs_depot.add(node)
         # Of several deliveries, the last. `Network.job` has them all.
         self.delivery_of = {pickup: delivery for delivery, pickup in self.pickup_of.items()}
-        self.needs_depot -= {node for node in self.delivery_of if not self.from_depot[node].any()}
 
     def partner(self, node: int) -> int | None:
         return self.pickup_of.get(node, self.delivery_of.get(node))
 
     def amounts(self, load: Mapping[str, float], missing: float = 0.0) -> Amounts:
         return np.array([load.get(name, missing) for name in self.dimensions], dtype=np.float64)
+
+    def kilograms(self, load: Amounts) -> float:
+        return round(load.item(self.dimensions.index("kg")), 9) if "kg" in self.dimensions else 0.0
 
     def loads(
         self, nodes: Sequence[int], depots: Sequence[bool], carried: Amounts, collected: Amounts

@@ -9,6 +9,7 @@ import numpy as np
 from solver.model import Charger, Vehicle
 from solver.model.clock import HOUR, MINUTE
 from solver.model.places import AC_PLUGS
+from solver.model.words import Message, message
 
 AC_EFFICIENCY = 0.9  # what an on-board charger passes on to the battery
 HIGHEST_USUAL_AC_KW = 22.0
@@ -56,13 +57,16 @@ def charging_curve(vehicle: Vehicle, charger: Charger) -> Curve | None:
     return min(curves, key=lambda curve: curve.between(0.2 * battery, 0.8 * battery))
 
 
-def charger_fault(vehicle: Vehicle, charger: Charger) -> str | None:
-    """Why the van cannot use the charger, to follow the charger's name."""
+def charger_fault(vehicle: Vehicle, charger: Charger) -> Message | None:
+    """Why the van cannot use the charger."""
+    name, metres = charger.label, charger.max_height_m
     if charger.closed:
-        return "is closed"
-    if charger.max_height_m and (vehicle.height_m or 0.0) > charger.max_height_m:
-        return f"is too low for this van, at {charger.max_height_m:g} m"
-    return None if _outlets(vehicle, charger) else "has no plug that fits this van"
+        return message("charger closed", "{name} is closed", name=name)
+    if metres and (vehicle.height_m or 0.0) > metres:
+        return message("too low", "{name} is too low for this van, at {m:g} m", name=name, m=metres)
+    if not _outlets(vehicle, charger):
+        return message("no plug", "{name} has no plug that fits this van", name=name)
+    return None
 
 
 def _outlets(vehicle: Vehicle, charger: Charger) -> list[tuple[bool, float]]:

@@ -2,6 +2,7 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -13,10 +14,11 @@ from solver.engine.cargo import Amounts
 from solver.engine.curves import Curve, charging_curve
 from solver.engine.energy import LegUse, leg_use
 from solver.engine.network import Network
-from solver.engine.spans import Span
+from solver.engine.spans import Span, is_open
 from solver.model import Costs, Energy, Stop, VanState, Vehicle
 from solver.model.clock import HOUR
 
+SHORT_CHARGE = HOUR / 2
 LOW_AT_THE_START = 0.25  # of the battery above its reserve; a fuller van can simply stay home
 
 
@@ -182,13 +184,22 @@ class VehicleType:
 
     @cached_property
     def may_fall_short(self) -> bool:
-        """Whether it may pass its reserve and buffer on the way to its first charge."""
-        if not (self.lowest_allowed(self.costs) or self.buffer):
+        """Whether it may pass its reserve and buffer on the way to its first charge.
+
+        A van that can keep them, by going to a charger or home, is never sent under them.
+        """
+        state, level = self.state, self.start_level
+        if not (self.lowest_allowed(self.costs) or self.buffer) or (state and state.finished):
             return False
-        if self.state:
-            return not self.state.finished
-        is_low = self.start_level <= self.reserve + LOW_AT_THE_START * self.battery
-        return is_low and bool(self.curves) and not any(map(self._gets_to, self.curves))
+        still_open = (node for node in self.curves if not state or self._is_open_on_arrival(node))
+        if any(map(self._gets_to, still_open)):
+            return False
+        if state and self.vehicle.returns:
+            if not any(map(self._gets_to, self.ends)):
+                return True
+            has_charged = any(stop.charged for stop in state.done[1:])
+            level = self.battery * (1.0 if has_charged else state.done[0].soc_departure or 0.0)
+        return bool(self.curves) and level <= self.reserve + LOW_AT_THE_START * self.battery
 
     @cached_property
     def may_fall_short_home(self) -> bool:
@@ -196,11 +207,14 @@ class VehicleType:
         is_out = bool(self.state) and self.may_fall_short and self.vehicle.returns
         return is_out and not any(map(self._gets_to, self.ends))
 
+    def _is_open_on_arrival(self, charger: int) -> bool:
+        there = self.earliest_departure + self.problem.legs.seconds.item(self.start, charger)
+        return is_open(self.problem.spans[charger], there, there + SHORT_CHARGE)
+
     def _gets_to(self, node: int) -> bool:
         """Straight from the start, within the battery's limits."""
         legs, pair = self.problem.legs, (self.start, node)
-        load = self.carried_at_start + self.collected_at_start
-        kg = dict(zip(self.problem.cargo.dimensions, load, strict=True)).get("kg", 0.0)
+        kg = self.problem.cargo.kilograms(self.carried_at_start + self.collected_at_start)
         _, factor = legs.profile(*pair).drive(legs.seconds.item(pair), self.earliest_departure)
         _, lowest = self.use(*pair, kg).drive(self.start_level, factor)
         buffer = self.buffer * (self.start_level - lowest)
@@ -229,6 +243,12 @@ class VehicleType:
     @cached_property
     def collected_at_start(self) -> Amounts:
         return self.problem.cargo.amounts(self.state.other_load if self.state else {})
+
+    def loads_along(self, nodes: Sequence[int]) -> Amounts:
+        """The load on leaving each node of a route that begins at the van's start."""
+        depots = [node in self.problem.depots for node in nodes]
+        cargo = self.problem.cargo
+        return cargo.loads(nodes, depots, self.carried_at_start, self.collected_at_start)
 
     @cached_property
     def reaches(self) -> NDArray[np.bool_]:

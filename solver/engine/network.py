@@ -25,9 +25,10 @@ class Network(Nodes):
     def __init__(self, day: Day, arcs: Arcs) -> None:
         if not day.depots or not day.vehicles:
             raise InputError("a day needs at least one depot and one van")
+        super().__init__(day)
+        day = self.day
         if arcs.km.shape != (len(day.points),) * 2:
             raise InputError("the arcs were made for a day with other places")
-        super().__init__(day)
         self.arcs = arcs
         self.node_arcs = arcs_by_node(arcs, self.point_of)
         sites: dict[tuple[float, float], int] = {}
@@ -48,6 +49,9 @@ class Network(Nodes):
         if node not in self.all_customers or self.site[previous] == self.site[node]:
             return 0.0
         return self.customer(node).parking_min * MINUTE
+
+    def service_seconds(self, node: int) -> float:
+        return self.customer(node).service_min * MINUTE
 
     def job(self, node: int) -> Job:
         """The stops that one van serves with this one, all or none."""
@@ -74,7 +78,7 @@ class Network(Nodes):
         km, chargers = self.legs.km, np.array(self.chargers, dtype=np.intp)
         limits = dict.fromkeys(self.depots, AT_THE_DEPOT_KM)
         if self.chargers and not self.day.benchmark:  # whose rules know of no such charging
-            limits |= {n: AT_THE_DOOR_KM for n in self.customers if self.customer(n).service_min}
+            limits |= {n: AT_THE_DOOR_KM for n in self.customers if self.service_seconds(n)}
         near = {node: chargers[km[node, chargers] <= limit] for node, limit in limits.items()}
         return {node: found.tolist() for node, found in near.items() if len(found)}
 
@@ -130,7 +134,7 @@ class Network(Nodes):
                 if max(ready, sets_off) > 0:
                     self.ready[node] = max(ready, sets_off)
             elif pickup is not None and (ready or sets_off > 0):
-                spans, service = self.spans[pickup], self.customer(pickup).service_min * MINUTE
+                spans, service = self.spans[pickup], self.service_seconds(pickup)
                 opens = max(ready, min(sets_off - service, spans[-1].close))
                 self.spans[pickup] = not_before(spans, opens)
             elif ready:  # goods that are fetched are ready at their own place
@@ -151,7 +155,7 @@ class Network(Nodes):
             customer = self.customer(node)
             spans = spans_of(customer.windows, 1 if self.day.benchmark else days)
             if self.day.rules.finish_in_window:
-                return ending_in_time(spans, customer.service_min * MINUTE)
+                return ending_in_time(spans, self.service_seconds(node))
             return spans
         if node not in self.chargers:
             return ALWAYS

@@ -4,12 +4,14 @@ from collections import defaultdict
 
 from solver.engine.parts import Part, parts_of
 from solver.model import Charger, Customer, Day, InputError, Place, Stop
+from solver.model.working_day import working_day
 
 
 class Nodes:
     """A node is an index in `Day.points`, unless orders are split: then each part has its own."""
 
     def __init__(self, day: Day) -> None:
+        self.ordered, day = day, working_day(day)
         self.day, points = day, day.points
         self._parts = parts_of(day)
         self.depots = range(len(day.depots))

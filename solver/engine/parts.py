@@ -36,7 +36,7 @@ def parts_of(day: Day) -> list[Part]:
     parts = []
     for index, customer in enumerate(day.customers):
         for number, share in shares.get(customer.id, {}).items():
-            parts.append(Part(scaled(customer, share), index, number, share))
+            parts.append(Part(customer.scaled(share), index, number, share))
         if not shares.get(customer.id):
             parts.append(Part(customer, index))
     return parts
@@ -57,7 +57,7 @@ def _numbered_shares(day: Day, customer: Customer) -> dict[int, float]:
         return shares
     if (left := 1 - sum(fixed.values())) > ROUNDING:
         free = (number for number in count(1) if number not in taken)
-        fixed |= {next(free): left * s for s in [*_shares(day, scaled(customer, left))] or [1.0]}
+        fixed |= {next(free): left * s for s in [*_shares(day, customer.scaled(left))] or [1.0]}
     return dict(sorted(fixed.items()))
 
 
@@ -111,14 +111,6 @@ def _in_whole_items(share: float, customer: Customer) -> float:
     counts = [n for name, n in _amounts(customer) if name != "kg" and n > 1 and n == round(n)]
     fewest = min(counts, default=0)
     return math.floor(share * fewest + ROUNDING) / fewest if share * fewest >= 1 else share
-
-
-def scaled(customer: Customer, share: float) -> Customer:
-    return customer.replace(
-        demand={name: round(amount * share, 9) for name, amount in customer.demand.items()},
-        collect={name: round(amount * share, 9) for name, amount in customer.collect.items()},
-        skip_cost=None if customer.skip_cost is None else customer.skip_cost * share,
-    )
 
 
 def arcs_by_node(arcs: Arcs, point_of: Sequence[int]) -> Arcs:

@@ -3,20 +3,21 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 
-from solver.engine.features import Cost, Feature, Run, features_of
+from solver.engine.features import Cost, Feature, Run, hooks
 from solver.engine.features.driving import route_km
 from solver.engine.itinerary import Itinerary, itinerary_of
 from solver.engine.problem import Problem
 from solver.engine.schedule import schedule, with_stray_km
 from solver.engine.stalls import Stalls
 from solver.model import InputError, Plan, Route, Unassigned
+from solver.model.words import message
 
 
 def evaluate(
     problem: Problem, itineraries: Iterable[Itinerary], unassigned: Iterable[Unassigned] = ()
 ) -> Plan:
     """Price these itineraries. Where vans want one stall, the earlier itinerary has it."""
-    features, stalls = features_of(problem.day), Stalls(problem)
+    features, stalls = hooks(problem.day, "evaluate"), Stalls(problem)
     routes: dict[str, Route] = {}
     visits: Counter[int] = Counter()
     for state in problem.day.under_way:
@@ -78,14 +79,14 @@ def _plan(
     if skipped := sum(problem.skip_cost(node) or 0.0 for node in absent):
         costs["skipped"] = skipped
     reasons = {entry.id: entry for entry in known}
+    unplaced = dict(message("unplaced", "Not on any route yet"))
     ids = dict.fromkeys(problem.place(node).id for node in absent)
     return Plan(
         cost=sum(costs.values()),
         feasible=all(route.feasible for route in routes),
         routes=routes,
         unassigned=tuple(
-            reasons.get(id_) or Unassigned(id=id_, reason="fleet", message="Not on any route yet")
-            for id_ in ids
+            reasons.get(id_) or Unassigned(id=id_, reason="fleet", **unplaced) for id_ in ids
         ),
         costs=costs,
     )

@@ -11,6 +11,7 @@ from solver.engine.fleet import VehicleType
 from solver.engine.itinerary import Itinerary, Visit
 from solver.engine.spans import window_for
 from solver.engine.stalls import Stalls
+from solver.engine.steps import Step, steps_of
 from solver.engine.yard import with_earlier_charge
 from solver.model import ARC_ORIGINS, InputError, Stop
 from solver.model.clock import MINUTE
@@ -18,27 +19,25 @@ from solver.model.clock import MINUTE
 
 def schedule(fleet: VehicleType, itinerary: Itinerary, stalls: Stalls) -> list[Stop]:
     """All of a van's stops, those already done included."""
-    problem, visits = fleet.problem, itinerary.visits
-    nodes = [visit.node for visit in visits]
-    depots = [node in problem.depots for node in nodes]
-    loads = problem.cargo.loads(nodes, depots, fleet.carried_at_start, fleet.collected_at_start)
-    ready = _goods_ready(fleet, nodes)
-    van = _Van(fleet, stalls, loads[0])
-    for index, visit in enumerate(visits if fleet.vehicle.returns else visits[:-1]):
-        if index:
-            van.drive_to(visit.node, breaks=visit.rests.count("leg"))
-        for _ in range(visit.rests.count("before")):
+    steps = steps_of(fleet, itinerary.visits)
+    van = _Van(fleet, stalls, steps[0].load)
+    for step in steps:
+        rests = step.visit.rests
+        if step.kind != "start":
+            van.drive_to(step.visit.node, breaks=rests.count("leg"))
+        for _ in range(rests.count("before")):
             van.rest(on_arrival=True)
-        van.load = loads[index]
-        if index == 0:
-            van.set_off(visit, itinerary.departure, ready[0])
-        elif visit.node in problem.all_customers:
-            van.serve(visit)
-        elif index < len(visits) - 1:
-            van.charge_and_reload(visit, ready[index])
-        else:
-            van.note("depot", van.clock, van.clock, van.level)
-        for _ in range(visit.rests.count("after")):
+        van.load = step.load
+        match step.kind:
+            case "start":
+                van.set_off(step.visit, itinerary.departure, step.goods_ready)
+            case "customer":
+                van.serve(step)
+            case "call":
+                van.charge_and_reload(step)
+            case "end":
+                van.note("depot", van.clock, van.clock, van.level)
+        for _ in range(rests.count("after")):
             van.rest(on_arrival=False)
     return with_stray_km(fleet, van.stops)
 
@@ -52,21 +51,12 @@ def with_stray_km(fleet: VehicleType, stops: Sequence[Stop]) -> list[Stop]:
     return stops
 
 
-def _goods_ready(fleet: VehicleType, nodes: list[int]) -> list[float]:
-    """By visit: when the goods of the trip that starts there can leave."""
-    ready, first = [0.0] * len(nodes), 0
-    for index, node in enumerate(nodes):
-        first = index if node in fleet.problem.depots else first
-        ready[first] = max(ready[first], fleet.problem.ready.get(node, 0.0))
-    return ready
-
-
 class _Van:
     """A van on its way, writing down its stops."""
 
     def __init__(self, fleet: VehicleType, stalls: Stalls, load: Amounts) -> None:
         self.fleet, self.problem, self.stalls = fleet, fleet.problem, stalls
-        self.node = self.previous = fleet.start
+        self.node = fleet.start
         self.clock = fleet.earliest_departure
         self.driver_free = self.clock  # earlier than the clock while the van charges
         self.level, self.load = fleet.start_level, load
@@ -96,9 +86,9 @@ class _Van:
         seconds, factor = problem.legs.profile(*pair).drive(plain_seconds, self.clock)
         seconds = max(seconds, fleet.seconds_per_km * km)
         arrival = self.pull_over(self.clock + seconds, breaks)
-        use, before = fleet.use(*pair, self._named_load().get("kg", 0.0)), self.level
+        use, before = fleet.use(*pair, problem.cargo.kilograms(self.load)), self.level
         self.level, lowest = map(float, use.drive(before, factor))
-        self.previous, self.node = pair
+        self.node = node
         self.clock = self.driver_free = arrival
         self.leg = {
             "km": km,
@@ -119,14 +109,14 @@ class _Van:
             self.note("break", start, start, self.level, on_leg=True)
         return arrival
 
-    def serve(self, visit: Visit) -> None:
+    def serve(self, step: Step) -> None:
         arrival, level = self.clock, self.level
-        ready = arrival + self.problem.parking_seconds(self.previous, self.node)
+        ready = arrival + step.parking
         grace = self.fleet.costs.lateness.ceiling * MINUTE
         window = window_for(self.problem.spans[self.node], ready, grace)
         start, part = max(ready, window.open), self.problem.part(self.node)
-        self.clock = self.driver_free = start + part.customer.service_min * MINUTE
-        plugged_in, charge = self.charge(visit, arrival)
+        self.clock = self.driver_free = start + step.work
+        plugged_in, charge = self.charge(step.visit, arrival)
         self.note(
             "customer",
             arrival,
@@ -141,15 +131,13 @@ class _Van:
             **charge,
         )
 
-    def charge_and_reload(self, visit: Visit, ready: float) -> None:
-        arrival, level = self.clock, self.level
-        at_depot = self.node in self.problem.depots
-        reloading = (self.fleet.vehicle.reload_min or 0.0) * MINUTE if at_depot else 0.0
-        self.clock = self.driver_free = arrival + reloading
-        start, charge = self.charge(visit, arrival)
+    def charge_and_reload(self, step: Step) -> None:
+        arrival, level, ready = self.clock, self.level, step.goods_ready
+        self.clock = self.driver_free = arrival + step.work
+        start, charge = self.charge(step.visit, arrival)
         if ready > self.clock:
-            self.clock, start = ready, start if charge else ready - reloading
-        kind = "depot" if at_depot else "charger"
+            self.clock, start = ready, start if charge else ready - step.work
+        kind = "depot" if self.node in self.problem.depots else "charger"
         self.note(kind, arrival, start, level, wait=start - arrival, **charge)
 
     def charge(self, visit: Visit, arrival: float) -> tuple[float, dict[str, Any]]:

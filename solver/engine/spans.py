@@ -14,6 +14,7 @@ class Span(NamedTuple):
     close: float
 
 
+TOLERANCE = 1e-4  # seconds
 ALWAYS = (Span(0.0, math.inf),)
 
 
@@ -55,3 +56,7 @@ def window_for(spans: Sequence[Span], ready: float, grace: float) -> Span:
             if ready <= last + 1e-6:
                 return span
     return spans[-1]
+
+
+def is_open(hours: Sequence[Span], start: float, end: float) -> bool:
+    return any(span.open <= start + TOLERANCE and end <= span.close + TOLERANCE for span in hours)

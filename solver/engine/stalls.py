@@ -4,9 +4,7 @@ from collections import defaultdict
 from itertools import chain
 
 from solver.engine.problem import Problem
-from solver.engine.spans import Span
-
-TOLERANCE = 1e-4  # seconds
+from solver.engine.spans import TOLERANCE, Span, is_open
 
 
 class Stalls:
@@ -42,7 +40,3 @@ class Stalls:
         # The crowd is at its largest just after somebody has plugged in.
         moments = (max(turn.open, start) + TOLERANCE for turn in others)
         return all(sum(t.open <= moment < t.close for t in others) < stalls for moment in moments)
-
-
-def is_open(hours: tuple[Span, ...], start: float, end: float) -> bool:
-    return any(span.open <= start + TOLERANCE and end <= span.close + TOLERANCE for span in hours)

@@ -69,7 +69,7 @@ def _rows(handover: Handover) -> Iterator[Row]:
             "Customer": place.label if place else left.id,
             "Phone": place.phone if place else "",
             "Address": place.address if place else "",
-            "Notes": f"{words('Not served')}: {left.message}",
+            "Notes": f"{words('Not served')}: {words.tell(left)}",
         }
 
 

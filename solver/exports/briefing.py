@@ -4,10 +4,11 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from solver.exports.calls import ROUNDING, Call, host_of, percent, target_percent
-from solver.exports.translations import Words
 from solver.model import Charger, Customer, Day, Place, Plan, Route, Stop
 from solver.model.clock import MINUTE, format_duration
 from solver.model.directions import Leg
+from solver.model.goods import depot_deliveries
+from solver.model.words import Words
 
 SOURCES = {
     "estimate": "estimated from straight lines",
@@ -23,7 +24,7 @@ class Briefing:
     """Every figure is the plan's own, so a stored plan is told as it was saved."""
 
     def __init__(self, day: Day, plan: Plan, words: Words) -> None:
-        self._words = words
+        self._words, self._from_depot = words, depot_deliveries(day)
         kinds = {"depot": day.depots, "customer": day.customers, "charger": day.chargers}
         self.places: dict[tuple[str, str], Place] = {
             (kind, place.id): place for kind, places in kinds.items() for place in places
@@ -52,7 +53,7 @@ class Briefing:
             yield Call(
                 stop=stop,
                 order=order,
-                name=words("Break") if stop.kind == "break" else stop.name or stop.id,
+                name=words("Break") if stop.kind == "break" else stop.label,
                 address=place.address if place else "",
                 number=served if stop.kind == "customer" else None,
                 leg=leg,
@@ -60,12 +61,12 @@ class Briefing:
                 driven_to=index > 0 and stop.kind != "break",
                 done=index < done,
                 goods=_share_of(order.demand, stop.share) if order else {},
-                from_depot=order is not None and self._comes_from_depot(order),
+                from_depot=order is not None and order.id in self._from_depot,
                 part=part,
                 charging=self._charging(stop),
                 work=(*work, part),
                 window=self._window(order) if order else "",
-                remarks=(wait, place.notes if isinstance(place, Customer | Charger) else ""),
+                remarks=(wait, place.all_notes(words) if place else ""),
                 faults=faults,
                 forbidden=forbidden,
                 source=words(SOURCES[stop.source]) if stop.source else "",
@@ -74,14 +75,12 @@ class Briefing:
     def order_details(self, order: Customer) -> list[str]:
         return [*self._handling(order, 1.0), self._window(order)]
 
-    def _comes_from_depot(self, order: Customer) -> bool:
-        """An order that names no goods at all is a parcel of unknown size."""
-        only_takes = any(order.collect.values()) or order.id in self._deliveries
-        return not order.pickup and (any(order.demand.values()) or not only_takes)
-
     def _part(self, stop: Stop, order: Customer) -> str:
-        whole = self._words.load(order.demand) or self._words.load(order.collect)
-        return self._words("Part of an order of {}", whole) if stop.part else ""
+        fetched = (delivery.demand for delivery in self._deliveries.get(order.id, ()))
+        whole = next(
+            filter(None, map(self._words.load, (order.demand, order.collect, *fetched))), ""
+        )
+        return self._words("Part of an order of {}", whole) if stop.part and whole else ""
 
     def _handling(self, order: Customer, share: float) -> Iterator[str]:
         words = self._words
@@ -92,7 +91,7 @@ class Briefing:
         for delivery in self._deliveries.get(order.id, ()):
             if delivery.id in self._left_out:
                 continue
-            if amounts := words.load(delivery.demand):
+            if amounts := words.load(_share_of(delivery.demand, share)):
                 yield words("Pick up {} for {}", amounts, delivery.label)
             else:
                 yield words("Pick up for {}", delivery.label)
@@ -109,7 +108,7 @@ class Briefing:
                 phrase = "Break of {} on the way to {}"
             elif 0 <= stop.start - host.plugged_in < host.charge_seconds:
                 phrase = "Break of {} while charging at {}"
-            yield words(phrase, format_duration(stop.departure - stop.start), host.name or host.id)
+            yield words(phrase, format_duration(stop.departure - stop.start), host.label)
         if stop.kind == "depot" and 0 < index < len(route.stops) - 1:
             before, after = (
                 any(other.kind == "customer" for other in others)
@@ -120,7 +119,7 @@ class Briefing:
     def _faults(self, route: Route, index: int) -> tuple[tuple[str, ...], bool]:
         stop = route.stops[index]
         here = [violation for violation in route.violations if violation.stop == index]
-        faults = [violation.message for violation in here]
+        faults = [self._words.tell(violation) for violation in here]
         if stop.late >= MINUTE / 2 and all(violation.kind != "lateness" for violation in here):
             faults.append(self._words("{} late", format_duration(stop.late)))
         return tuple(faults), is_flat(stop) or any(violation.hard for violation in here)

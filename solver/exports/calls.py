@@ -59,7 +59,7 @@ class Call:
     @property
     def load_notes(self) -> str:
         """What the one who loads the van should know, such as the items of an order."""
-        return " · ".join(filter(None, (self.part, self.order.notes if self.order else "")))
+        return " · ".join(filter(None, (self.part, self.remarks[-1])))
 
     @property
     def times(self) -> str:

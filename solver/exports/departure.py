@@ -3,8 +3,8 @@
 import math
 
 from solver.exports.calls import ROUNDING, percent, target_percent
-from solver.exports.translations import Words
 from solver.model import Day, Route
+from solver.model.words import Words
 
 
 def charge_needed(day: Day, route: Route) -> int | None:

@@ -7,10 +7,10 @@ from xml.etree.ElementTree import Element, SubElement
 
 from solver.exports.calls import Call, line_of
 from solver.exports.handover import Handover
-from solver.exports.translations import printable
 from solver.model import InputError, Route
 from solver.model.clock import format_clock
 from solver.model.directions import LatLon
+from solver.model.words import printable
 
 _GPX_NAMESPACE = "http://www.topografix.com/GPX/1/1"
 _ROAD_CREDIT = "© OpenStreetMap contributors, ODbL"

@@ -11,7 +11,6 @@ from solver.exports.briefing import SOURCES, Briefing, is_flat
 from solver.exports.calls import Call
 from solver.exports.links import navigation_link
 from solver.exports.maps.features import Streets
-from solver.exports.translations import Words
 from solver.model import (
     Arcs,
     Cancelled,
@@ -27,6 +26,8 @@ from solver.model import (
 from solver.model.clock import format_clock
 from solver.model.colours import PALETTE, van_colours
 from solver.model.directions import Directions, LatLon, Leg
+from solver.model.words import Words
+from solver.model.working_day import working_day
 from solver.regions import region_for
 
 
@@ -45,6 +46,9 @@ class Handover:
     with_turns: bool = False  # on the sheets and the phone pages
     arcs: Arcs | None = None  # the day's, if they are at hand
     whole: "Handover | None" = None  # what this is one van's part of
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "day", working_day(self.day))
 
     @cached_property
     def words(self) -> Words:
@@ -104,7 +108,7 @@ class Handover:
     def summary(self, route: Route) -> str:
         count = len(route.customers)
         hours = f"{format_clock(route.stops[0].departure)}–{format_clock(route.end)}"
-        stops = self.words("1 stop" if count == 1 else "{} stops", count)
+        stops = self.words.plural("{count} stop", "{count} stops", count)
         return f"{hours} · {stops} · {self.words.number(route.km)} km"
 
     def sources(self, *routes: Route) -> str:

@@ -103,7 +103,7 @@ def _unserved_rows(handover: Handover) -> Iterator[Row]:
         yield {
             "Stop": place.label if place else left.id,
             "Address": place.address if place else "",
-            "Notes": f"{not_served}: {left.message}",
+            "Notes": f"{not_served}: {handover.words.tell(left)}",
             "Kind": not_served.lower(),
             "Id": left.id,
             **(_position_cells(handover, (place.lat, place.lon)) if place else {}),

@@ -8,8 +8,8 @@ from solver.exports.departure import charge_advice
 from solver.exports.handover import Handover
 from solver.exports.links import call_link
 from solver.exports.loading import trips_to_load
-from solver.exports.translations import printable
 from solver.model import Route
+from solver.model.words import printable
 
 _STYLE = """
 :root { color-scheme: light dark; --page: #eef0f3; --card: #fff; --ink: #1c2026; --quiet: #555c66;

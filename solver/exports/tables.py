@@ -6,9 +6,9 @@ import io
 import re
 from dataclasses import dataclass
 
-from solver.exports.translations import format_number, printable
 from solver.model import InputError
 from solver.model.clock import format_clock
+from solver.model.words import format_number, printable
 
 SEPARATORS = {"comma": ",", "semicolon": ";"}
 

@@ -11,9 +11,9 @@ from solver.exports.handover import Handover
 from solver.exports.instructions import stops_table
 from solver.exports.loading import loading_table
 from solver.exports.tables import Cell, ExportTable, Link, Row, Time
-from solver.exports.translations import printable
 from solver.model import VoltplanError
 from solver.model.clock import DAY, MINUTE
+from solver.model.words import printable
 
 _VAN_COLUMNS = (
     "Date", "Van", "Driver", "Departure", "End", "Stops", "km", "Charge needed (%)", "Notes",

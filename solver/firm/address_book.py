@@ -7,7 +7,6 @@ from typing import Any
 
 from solver.firm.store import Firm, Records, Shelf
 from solver.importing.draft import Imported
-from solver.importing.orders.lookup import CHECK_NOTE
 from solver.model import Customer, Window
 from solver.model.base import Amount, Value, setting
 from solver.model.fields import defaults_of
@@ -17,7 +16,6 @@ Spelling = tuple[str, str]  # a name and an address, as some sheet has them
 POSITION = ("lat", "lon")
 PARTICULARS = ("service_min", "parking_min", "windows", "phone", "notes")
 _BETWEEN_DIGITS = re.compile(r"(?<=\d)\s*([-/])\s*(?=\d)")
-_OF_ONE_ORDER = re.compile(rf"{CHECK_NOTE}|\d+ × ")  # a doubt, or a shop's items
 _NO_LETTER = re.compile(r"[\s!-/:-@\[-`{-~\u00ad\u200b-\u2027]")
 
 
@@ -92,7 +90,7 @@ class AddressBook:
         orders = {order.id: order for order in imported.orders}
         with self.firm.changing() as records:
             for written in imported.mended:
-                if (order := orders.get(written.id)) and not is_in_doubt(order):
+                if (order := orders.get(written.id)) and not order.doubt:
                     key = key_of(order.name, order.address)
                     link(records, (written.name, written.address), key)
                     note(records, order, fields_in(order, POSITION))
@@ -146,16 +144,7 @@ class OrderEdits:
 
 
 def fields_in(order: Customer, names: Collection[str]) -> dict[str, Any]:
-    fields = {name: getattr(order, name) for name in names}
-    if "notes" in fields:
-        lasting = (part for part in order.notes.split("; ") if not _OF_ONE_ORDER.match(part))
-        fields["notes"] = "; ".join(lasting)
-    return fields
-
-
-def is_in_doubt(order: Customer) -> bool:
-    """Whether its position is the address search's guess, which must not pass for known."""
-    return order.notes.startswith(CHECK_NOTE)
+    return {name: getattr(order, name) for name in names}
 
 
 def note(records: Records, order: Customer, fields: dict[str, Any]) -> None:
@@ -164,7 +153,7 @@ def note(records: Records, order: Customer, fields: dict[str, Any]) -> None:
     if key == NAMELESS:
         return
     known = _entry(records, key)
-    if known is None and is_in_doubt(order) and not fields.keys() & POSITION:
+    if known is None and order.doubt and not fields.keys() & POSITION:
         return
     if known is None or fields:
         # What a row without its name or address was given must not be lost to its new entry.

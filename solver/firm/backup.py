@@ -1,6 +1,7 @@
 """One file that holds the whole firm and its map, to keep safe or to move to another computer."""
 
 import shutil
+import sqlite3
 import tempfile
 import zipfile
 import zlib
@@ -10,7 +11,9 @@ from typing import BinaryIO
 from solver.file_system import replace_file
 from solver.firm.setup import keep_changes, load_setup
 from solver.firm.store import FILE_NAME, Firm
+from solver.firm.stores import STORES
 from solver.model import InputError, VoltplanError
+from solver.model.words import tr
 from solver.regions import manifest
 from solver.regions.day_region import region_for
 from solver.regions.library import free_folder, open_region, prepared_regions, regions_folder
@@ -38,6 +41,9 @@ def back_up(firm: Firm, path: Path) -> list[str]:
             file, "w", zipfile.ZIP_DEFLATED, compresslevel=1, strict_timestamps=False
         ) as archive:
             archive.writestr(FILE_NAME, content)
+            for store in STORES:
+                if store.back_up and (own := firm.folder / store.pattern).exists():
+                    archive.writestr(store.pattern, store.back_up(own))
             if region:
                 data = region.folder / manifest.read_manifest(region.folder).data
                 for part in (region.folder / manifest.FILE_NAME, *sorted(data.rglob("*"))):
@@ -55,15 +61,23 @@ def restore(firm: Firm, path: Path) -> bool:
     """
     try:
         with zipfile.ZipFile(path) as archive:
-            if archive.getinfo(FILE_NAME).file_size > _LARGEST_FIRM_BYTES:
+            stores = [s for s in STORES if s.back_up and s.pattern in archive.namelist()]
+            names = (FILE_NAME, *(store.pattern for store in stores))
+            if max(archive.getinfo(name).file_size for name in names) > _LARGEST_FIRM_BYTES:
                 raise InputError("the firm in this backup is far too large", file=path)
-            content = archive.read(FILE_NAME)
+            content, *others = map(archive.read, names)
             region = _unpack_region(archive, path)
     except OSError as error:
         raise InputError(f"cannot be restored: {error.strerror or error}", file=path) from error
     except (zipfile.BadZipFile, KeyError, zlib.error, EOFError, RuntimeError, ValueError) as error:
         raise InputError("this is not a backup of a firm, or it is damaged", file=path) from error
     firm.replace_with(content, path)
+    for store, other in zip(stores, others, strict=True):
+        try:
+            store.restore(firm.folder / store.pattern, other)
+        except sqlite3.Error as error:
+            cause = tr("the firm is restored, but {} in this backup is damaged", store.pattern)
+            raise InputError(cause, file=path) from error
     setup = load_setup(firm)
     if setup and region:
         keep_changes(firm, setup, setup.replace(arcs=setup.arcs.replace(region=str(region))))

@@ -2,8 +2,9 @@
 
 import datetime
 
+from solver.model.words import WEEKDAYS
+
 # Named here, since `strftime` follows the system's language and the window does not.
-WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
 _MONTHS = (
     "January", "February", "March", "April", "May", "June",
     "July", "August", "September", "October", "November", "December",

@@ -1,7 +1,6 @@
 """Finding the firm's days in the history, and the day that a user of 1.0.0 was last at."""
 
 import datetime
-from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 
@@ -9,6 +8,7 @@ from solver.firm.history import History
 from solver.firm.setup import is_the_firms, load_setup
 from solver.firm.store import Firm
 from solver.model import Day, Plan, VoltplanError
+from solver.model.words import tr
 from solver.storage.day_file import load_day
 from solver.storage.examples import examples
 from solver.storage.settings import load_settings
@@ -18,14 +18,16 @@ _RUNS_TO_LOOK_AT = 40
 
 def latest_plan(firm: Firm, history: History, date: datetime.date) -> tuple[Day, Plan]:
     setup = load_setup(firm)
-    if found := _latest(history, lambda day: day.date == date and is_the_firms(day, setup)):
-        return found
-    raise VoltplanError("That day's plan is not among the latest in History.")
+    for run in history.between(date, date):
+        with suppress(VoltplanError):
+            if is_the_firms(Day(depots=run.depots), setup):
+                return history.load(run.id)
+    raise VoltplanError(tr("That day's plan is not in History."))
 
 
 def keep_last_plan(history: History, day: Day, plan: Plan) -> None:
     newest = history.runs()[:1]
-    if [(run.name, run.cost) for run in newest] != [(day.name, plan.cost)]:
+    if [(run.name, run.cost) for run in newest] != [(day.name, plan.money)]:
         history.record(day, plan, "As last adjusted")
 
 
@@ -40,19 +42,12 @@ def latest_own_day(history: History) -> Day | None:
         is_example = any(is_the_firms(day, example) for example in shipped)
         return bool(day.depots and day.vehicles) and not (is_example or day.benchmark)
 
-    if found := _latest(history, is_own):
-        return found[0]
+    for run in history.runs()[:_RUNS_TO_LOOK_AT]:
+        with suppress(VoltplanError):
+            if is_own(day := history.load(run.id)[0]):
+                return day
     for name in recent:
         with suppress(VoltplanError):
             if is_own(day := load_day(Path(name))):
                 return day
-    return None
-
-
-def _latest(history: History, wanted: Callable[[Day], bool]) -> tuple[Day, Plan] | None:
-    for run in history.runs()[:_RUNS_TO_LOOK_AT]:
-        with suppress(VoltplanError):
-            day, plan = history.load(run.id)
-            if wanted(day):
-                return day, plan
     return None

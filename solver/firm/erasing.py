@@ -3,23 +3,21 @@
 import re
 from collections.abc import Collection
 from dataclasses import dataclass
+from functools import partial
+from itertools import filterfalse
 from typing import Any
 
-from solver.file_system import remove_file
-from solver.firm.address_book import MISSPELT, NAMELESS, Entry, folded, forget, key_of
-from solver.firm.history import History
-from solver.firm.left_over import LEFT_OVER, LeftOver
-from solver.firm.standing import STANDING, StandingOrder
+from solver.firm.address_book import MISSPELT, NAMELESS, Entry, folded, key_of
+from solver.firm.left_over import LeftOver
+from solver.firm.standing import StandingOrder
 from solver.firm.store import Firm, Records, Shelf
-from solver.model import Customer, Day, Plan, Report, VoltplanError
-from solver.model.edits import free_id, middle_of, replace_row
+from solver.model import Customer, Day, Plan
+from solver.model.edits import Renamed, free_id, middle_of, replace_row, with_ids_made_from
 from solver.regions.geometry import metres_between
 
 ERASED = "Erased customer"
 _SAME_PLACE_METRES = 200.0
-# Damaged files cannot be searched, and the draft of a killed save may be a copy of the firm.
-_COPIES = ("firm.sqlite.damaged-*", "history.sqlite.damaged-*", "autosave/*.damaged")
-_DRAFTS = (".voltplan-*.tmp", "autosave/.voltplan-*.tmp")
+_TRACES = ("under_way", "events")  # what holds names or positions beside the orders themselves
 
 
 @dataclass(frozen=True)
@@ -52,23 +50,34 @@ class Erasure:
     def applied(self, day: Day, plan: Plan | None) -> tuple[Day, Plan | None]:
         """Each order becomes a nameless one at the depot, so that the plan's figures stay."""
         home = middle_of(Day(depots=day.depots[:1]))
-        for index, order in enumerate(day.customers):
-            if self.covers(order) and not day.benchmark:
-                blank = dict.fromkeys(("address", "phone", "notes", "together"), "")
-                id_ = free_id(day, "erased")
-                new = day.customers[index].replace(id=id_, name=ERASED, **blank, **home)
+        blank = dict.fromkeys(("address", "phone", "notes", "items", "together"), "") | home
+        names = [order.label for order in day.customers if self.covers(order)]
+        for index, order in enumerate(() if day.benchmark else day.customers):
+            # Release 1.1.0 stored each hand-over as an order that was named after the customer.
+            is_named = order.from_van and names and _mention(names).search(order.name)
+            if is_named or self.covers(order):
+                fields = {"id": free_id(day, "erased"), "name": ERASED} | (
+                    {} if is_named else blank
+                )
+                new = day.customers[index].replace(**fields, doubt="")
+                ids = with_ids_made_from(day, {order.id: new.id})
+                scrubbed = partial(_scrubbed, old=order, new=new, ids=ids)
                 day = replace_row(day, "customers", index, new)
-                day = day.replace(under_way=[_scrubbed(s, order, new) for s in day.under_way])
-                plan = plan and _scrubbed(plan, order, new)
+                day = day.replace(**{key: [*map(scrubbed, getattr(day, key))] for key in _TRACES})
+                plan = plan and scrubbed(plan)
         return self.without_notes(day), plan
 
+    def is_named_in(self, text: str) -> bool:
+        names = map(folded, (self.name, *(entry.name for entry in self.entries)))
+        return any(name in folded(text) for name in names if name)
+
     def without_notes(self, day: Day) -> Day:
-        """The day without the lines of its notes that name the customer, as an import's may."""
-        names = filter(None, map(folded, (self.name, *(entry.name for entry in self.entries))))
-        named = re.compile("|".join(map(re.escape, names)) or "(?!)")
+        """The day without the lines of notes and the unplaced orders that name the customer."""
         lines = day.notes.splitlines()
-        kept = [line for line in lines if not named.search(folded(line))]
-        return day if kept == lines else day.replace(notes="\n".join(kept))
+        notes, unplaced = ([*filterfalse(self.is_named_in, each)] for each in (lines, day.unplaced))
+        if (notes, tuple(unplaced)) == (lines, day.unplaced):
+            return day
+        return day.replace(notes="\n".join(notes), unplaced=unplaced)
 
 
 def erasure_of(firm: Firm, entries: Collection[Entry], name: str = "") -> Erasure:
@@ -80,25 +89,7 @@ def erasure_of(firm: Firm, entries: Collection[Entry], name: str = "") -> Erasur
     return Erasure(tuple(entries), frozenset(keys), name)
 
 
-def erase(firm: Firm, history: History, erasure: Erasure, report: Report | None = None) -> int:
-    """Return how many plans in the history were changed. The entry goes last, for a second try."""
-    runs = history.rewrite(erasure.may_be_in, erasure.applied, report)
-    with firm.changing() as records:
-        _erase_orders(records, LEFT_OVER, erasure)
-        _erase_orders(records, STANDING, erasure)
-        for key in erasure.keys:
-            forget(records, key)
-    firm.compact()
-    copies = [path for pattern in (*_COPIES, *_DRAFTS) for path in firm.folder.glob(pattern)]
-    for path in (firm.rescued_copy, *copies):
-        try:
-            remove_file(path)
-        except OSError as error:
-            raise VoltplanError(f"{path} could not be removed: {error.strerror}") from error
-    return runs
-
-
-def _erase_orders[T: (LeftOver, StandingOrder)](
+def erase_orders[T: (LeftOver, StandingOrder)](
     records: Records, shelf: Shelf[T], erasure: Erasure
 ) -> None:
     kept = records.all(shelf)
@@ -109,26 +100,30 @@ def _erase_orders[T: (LeftOver, StandingOrder)](
             records.put(shelf, key, each.replace(order=each.order.replace(pickup=None)))
 
 
-def _scrubbed(value: Any, old: Customer, new: Customer) -> Any:
-    """A plan or a van's state, without the order's id, name or position in a stop or a message."""
-    words = sorted(filter(None, {old.label, old.address}), key=len, reverse=True)
-    mention = re.compile("|".join(rf"(?<!\w){re.escape(word)}(?!\w)" for word in words))
-    there = (old.lat, old.lon)
+def _mention(words: Collection[str]) -> re.Pattern[str]:
+    longest_first = sorted(filter(None, words), key=len, reverse=True)
+    return re.compile("|".join(rf"(?<!\w){re.escape(word)}(?!\w)" for word in longest_first))
 
-    def scrub(part: Any) -> Any:
+
+def _scrubbed(value: Any, old: Customer, new: Customer, ids: Renamed) -> Any:
+    """The value without the order's id, name or position in a stop or a message."""
+    mention, there = _mention({old.label, old.address}), (old.lat, old.lon)
+
+    def scrub(part: Any, *, is_said: bool = False) -> Any:
         if isinstance(part, list | tuple):
-            return [scrub(item) for item in part]
+            return [scrub(item, is_said=is_said) for item in part]
         if not isinstance(part, dict):
-            return part
-        part = {key: scrub(item) for key, item in part.items()}
-        if part.get("id") in (old.id, new.id) and part.get("kind", "customer") == "customer":
-            part |= {key: getattr(new, key) for key in ("id", "name") if key in part}
-        elif part.get("kind") == "break" and part.get("id") == old.id:
-            part["id"] = new.id
-        if (part.get("lat"), part.get("lon")) == there:  # also a break that was taken there
+            return mention.sub(ERASED, part) if is_said and isinstance(part, str) else part
+        part = {
+            key: scrub(item, is_said=key != "code" and (is_said or key in ("message", "values")))
+            for key, item in part.items()
+        }
+        if part.get("kind", "customer") in ("customer", "break") and "id" in part:
+            part["id"] = ids.get(part["id"], part["id"])
+            if part["id"] in ids.values() and "name" in part:
+                part["name"] = ERASED if part["id"] == new.id else mention.sub(ERASED, part["name"])
+        if (part.get("lat"), part.get("lon")) == there:  # also a break or a hand-over there
             part |= {"lat": new.lat, "lon": new.lon}
-        if "message" in part:
-            part["message"] = mention.sub(ERASED, part["message"])
         return part
 
     return value.model_validate(scrub(value.model_dump()))

@@ -33,7 +33,9 @@ LAST_PLANNED = Shelf("last planned", Planned)
 def keep_unplanned(firm: Firm, day: Day, plan: Plan) -> None:
     """Note what a day's latest plan leaves out, in place of what its earlier plans did."""
     with firm.changing() as records:
-        _replace(records, day, {entry.id for entry in plan.unassigned}, undelivered=False)
+        origins = day.origins
+        ids = {origins.get(entry.id, entry.id) for entry in plan.unassigned}
+        _replace(records, day, ids, undelivered=False)
         records.put(LAST_PLANNED, "", Planned(date=_date_of(day)))
 
 
@@ -75,7 +77,7 @@ def _replace(records: Records, day: Day, ids: Collection[str], *, undelivered: b
     for order in day.customers:
         new = LeftOver(order=order, date=date, undelivered=undelivered)
         old = waiting.get(new.key)
-        if order.id not in ids:
+        if order.id not in ids or order.from_van:
             if old and old.undelivered == undelivered:
                 records.remove(LEFT_OVER, new.key)
         elif old is None or undelivered or not old.undelivered:

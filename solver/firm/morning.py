@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import groupby
 
 from solver.firm import left_over
-from solver.firm.dates import WEEKDAYS, in_words
+from solver.firm.dates import in_words
 from solver.firm.left_over import LeftOver
 from solver.firm.new_day import has_order, new_day, with_orders
 from solver.firm.setup import keep_changes, load_setup, note_new_drivers, one_by_one
@@ -14,6 +14,7 @@ from solver.firm.standing import standing_on
 from solver.firm.store import Firm
 from solver.model import Customer, Day, Plan, Vehicle
 from solver.model.edits import changed, remove_rows, replace_row
+from solver.model.words import WEEKDAYS
 
 
 @dataclass(frozen=True)

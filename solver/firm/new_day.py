@@ -1,11 +1,12 @@
 """A day that starts from the firm. Once made, it holds all that its plan depends on."""
 
 import datetime
+import re
 from collections.abc import Sequence
 from itertools import count
 
 from solver.firm.address_book import folded, key_of
-from solver.firm.dates import WEEKDAYS, in_words
+from solver.firm.dates import in_words
 from solver.firm.learning import taught
 from solver.firm.setup import DRIVERS, load_setup
 from solver.firm.store import Firm
@@ -13,6 +14,7 @@ from solver.model import Customer, Day, InputError
 from solver.model.edits import changed, with_reloading
 
 CONFIDENCE = 0.995
+_DATED = re.compile(r"\w+ \d\d? \w+ \d{4}")  # in any language
 _LONGEST_STEM = 180  # leaves room for a number within the longest id
 
 
@@ -39,8 +41,8 @@ def _with_confidence(day: Day) -> Day:
 
 def dated(day: Day, date: datetime.date) -> Day:
     """The day on another date. It is named after the date, unless the user has named it."""
-    name = day.name if day.name and not _is_a_date(day.name) else f"{in_words(date)} {date.year}"
-    return day.replace(date=date, name=name)
+    is_own = day.name and not _DATED.fullmatch(day.name)
+    return day.replace(date=date, name=day.name if is_own else f"{in_words(date)} {date.year}")
 
 
 def has_order(day: Day, order: Customer) -> bool:
@@ -74,8 +76,3 @@ def _free_id(wanted: str, taken: set[str]) -> str:
     free = next(id_ for id_ in ids if id_ not in taken)
     taken.add(free)
     return free
-
-
-def _is_a_date(name: str) -> bool:
-    words = name.split()
-    return len(words) == 4 and words[0] in WEEKDAYS and words[1].isdigit() and words[3].isdigit()

@@ -1,12 +1,11 @@
 """What every day starts from: depots, vans, drivers, chargers, costs, rules and roads."""
 
 from collections.abc import Iterable, Sequence
-from itertools import filterfalse
 from typing import Any
 
 from pydantic import ValidationError
 
-from solver.firm.address_book import PARTICULARS, POSITION, fields_in, folded, is_in_doubt, note
+from solver.firm.address_book import PARTICULARS, POSITION, fields_in, folded, note
 from solver.firm.learning import adopt
 from solver.firm.store import Firm, Records, Shelf
 from solver.model import Customer, Day, InputError, Vehicle, VoltplanError, Window
@@ -17,7 +16,7 @@ from solver.regions.geometry import metres_between
 _MOVED_DEPOT_METRES = 2000.0
 _OF_ONE_DAY = (
     "name", "notes", "date", "customers", "locks", "under_way", "leg_changes", "learned",
-    "charged_in_yard",
+    "charged_in_yard", "events", "unplaced",
 )  # fmt: skip
 
 
@@ -58,7 +57,7 @@ def save_as_firm(firm: Firm, day: Day) -> None:
         records.put(SETUP, "", Setup(day=setup_of(day)))
         _note_hours(records, day.vehicles)
         defaults = defaults_of(Customer)
-        for order in filterfalse(is_in_doubt, day.customers):
+        for order in (order for order in day.customers if not (order.doubt or order.from_van)):
             given = [name for name in PARTICULARS if getattr(order, name) != defaults[name]]
             note(records, order, fields_in(order, (*POSITION, *given)))
     adopt(firm, day)

@@ -1,5 +1,6 @@
 """The firm's file: values by shelf and key, in SQLite, with its last good copy beside it."""
 
+import json
 import sqlite3
 import zlib
 from collections.abc import Collection, Iterator
@@ -10,21 +11,14 @@ from pathlib import Path
 from pydantic import ValidationError
 
 from solver.file_system import remove_file, replace_file
-from solver.model import InputError, VoltplanError
+from solver.model import Customer, InputError, VoltplanError
 from solver.model.base import Value
 from solver.storage.atomic import write_atomically
-from solver.storage.database import Damaged, Database, is_damage
+from solver.storage.database import Damaged, Database, Step, is_damage
 from solver.storage.folders import data_folder
+from solver.storage.migrations import order_from_format_1
 
 FILE_NAME = "firm.sqlite"
-_VERSIONS = [
-    [
-        # SQLite does not notice a changed digit inside a value, so each row has a checksum.
-        """CREATE TABLE records (
-            shelf TEXT NOT NULL, key TEXT NOT NULL, value TEXT NOT NULL, crc INTEGER NOT NULL,
-            PRIMARY KEY (shelf, key)) WITHOUT ROWID"""
-    ]
-]
 _SMALLEST_PAGE = 512
 _LAST_CHARACTER = "\U0010ffff"
 
@@ -212,8 +206,33 @@ class Firm:
         return FirmDamaged(f"The firm's file was damaged, and has been set aside as {kept}.")
 
 
+def _to_format_2(connection: sqlite3.Connection) -> None:
+    """The orders that wait, less those that a re-plan had made up."""
+    _verify(connection)
+    query = "SELECT shelf, key, value FROM records WHERE shelf IN ('left over', 'standing order')"
+    for shelf, key, text in connection.execute(query).fetchall():
+        record = json.loads(text)
+        order = order_from_format_1(Customer.model_validate(record["order"]))
+        text = json.dumps(record | {"order": order.model_dump(mode="json", exclude_defaults=True)})
+        connection.execute("DELETE FROM records WHERE shelf = ? AND key = ?", (shelf, key))
+        if not order.from_van:
+            row = shelf, key, text, _checksum(shelf, key, text)
+            connection.execute("INSERT INTO records VALUES (?, ?, ?, ?)", row)
+
+
+VERSIONS: list[list[Step]] = [
+    [
+        # SQLite does not notice a changed digit inside a value, so each row has a checksum.
+        """CREATE TABLE records (
+            shelf TEXT NOT NULL, key TEXT NOT NULL, value TEXT NOT NULL, crc INTEGER NOT NULL,
+            PRIMARY KEY (shelf, key)) WITHOUT ROWID"""
+    ],
+    [_to_format_2],
+]
+
+
 def _database(path: Path) -> Database:
-    return Database(path, "the firm", _VERSIONS)
+    return Database(path, "the firm", VERSIONS)
 
 
 @contextmanager

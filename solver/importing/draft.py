@@ -17,9 +17,8 @@ from solver.importing.tables.table import ImportTable
 from solver.model import Customer, Day, Depot, Place
 from solver.model.day import MAX_STOPS
 from solver.model.edits import changed, remove_rows
+from solver.model.words import tr
 from solver.text.limits import MAX_DAY_CHARGERS
-
-NOT_PLANNED = "Not planned, for want of a position: "  # begins a line of the day's notes
 
 _FIELD_OF_ROLE = {"window_start": "windows", "window_end": "windows", "street": "address"}
 
@@ -124,8 +123,9 @@ def day_with(day: Day, draft: Draft, reading: Reading[Any]) -> Day:
     ids = {None, *(depot.id for depot in depots if depot.loads)}
     orders = [order if order.depot in ids else order.replace(depot=None) for order in places]
     date = (day.date or reading.date) if draft.adding else (reading.date or day.date)
-    notes = _with_unplaced(day.notes, _unplaced(reading), keep=draft.adding)
-    return changed(day, customers=(*kept, *orders), depots=depots, date=date, notes=notes)
+    lost = [", ".join(filter(None, place)) or tr("a row") for place in _unplaced(reading)]
+    lost = [*day.unplaced, *lost] if draft.adding else lost
+    return changed(day, customers=(*kept, *orders), depots=depots, date=date, unplaced=lost)
 
 
 def imported(draft: Draft, reading: Reading[Customer], day: Day) -> Imported:
@@ -170,13 +170,6 @@ def _read(draft: Draft, day: Day, recall: Recall | None, found: dict[int, Point]
 def _unplaced(reading: Reading[Any]) -> tuple[tuple[str, str], ...]:
     stops = (problem.stop for problem in reading.problems if problem.unplaced and problem.blocks)
     return tuple(reading.written[stop] for stop in stops if stop in reading.written)
-
-
-def _with_unplaced(notes: str, unplaced: Sequence[tuple[str, str]], *, keep: bool) -> str:
-    """The day's notes name the orders that were left out, so that none is forgotten."""
-    lines = [line for line in notes.splitlines() if keep or not line.startswith(NOT_PLANNED)]
-    lines += [NOT_PLANNED + (", ".join(filter(None, place)) or "a row") for place in unplaced]
-    return "\n".join(lines)
 
 
 def _with_depots(own: Sequence[Depot], new: Sequence[Depot]) -> list[Depot]:

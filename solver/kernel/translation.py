@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from solver.engine import Problem
+from solver.engine.features import hooks
 from solver.engine.spans import ALWAYS
 from solver.engine.stalls import Stalls
 from solver.kernel import _native as native
@@ -81,12 +82,13 @@ class Translation:
             filled(native.Node(), site=site, spans=[native.Span(*span) for span in spans])
             for site, spans in zip([*problem.site, NONE], [*problem.spans, ALWAYS], strict=True)
         ][: self.size]
+        own_fields = hooks(problem.day, "kernel_fields")
         collects = cargo.to_depot.any(axis=1).tolist()
         for node in problem.customers:
             customer, job = problem.customer(node), problem.job(node)
             filled(
                 nodes[node],
-                service=customer.service_min * MINUTE,
+                service=problem.service_seconds(node),
                 parking=customer.parking_min * MINUTE,
                 delivers=node in cargo.linehauls,
                 collects=collects[node],
@@ -97,6 +99,8 @@ class Translation:
             )
             if not self._any_order:
                 filled(nodes[node], **_rules(problem, node))
+                for fields in own_fields:
+                    filled(nodes[node], **fields(customer))
         for number, group in enumerate(self._groups):
             for node in group:
                 nodes[node].group = number
@@ -118,7 +122,7 @@ def _is_pair(problem: Problem, job: tuple[int, ...]) -> bool:
 
 def _rules(problem: Problem, node: int) -> dict[str, object]:
     """What ties a customer to other stops and to depots."""
-    job, ride = problem.job(node), problem.customer(node).max_ride_min
+    job = problem.job(node)
     return {
         "partner": job[job[0] == node] if _is_pair(problem, job) else NONE,
         "pickup": problem.cargo.pickup_of.get(node, NONE),
@@ -126,6 +130,5 @@ def _rules(problem: Problem, node: int) -> dict[str, object]:
         "needsDepot": node in problem.cargo.needs_depot,
         "depot": problem.waits_at.get(node, NONE),
         "position": native.Position[problem.position(node) or "any"],
-        "longestRide": math.inf if ride is None else ride * MINUTE,
         "loadedAt": problem.loaded_at.get(node, math.inf),
     }

@@ -33,11 +33,19 @@ class Value(BaseModel):
 
 
 def setting(
-    title: str, description: str = "", *, unit: str = "", advanced: bool = False, **field: Any
+    title: str,
+    description: str = "",
+    *,
+    unit: str = "",
+    advanced: bool = False,
+    rare: bool = False,
+    **field: Any,
 ) -> Any:
     """Declare a field once, with the words that forms and tables show for it.
 
-    A field with the unit "%" holds a share from 0 to 1 and is shown as a percentage.
+    A field with the unit "%" holds a share from 0 to 1 and is shown as a percentage. An advanced
+    one is folded away; a rare one too, until a day uses it. An order's rare fields in minutes can
+    be columns of a sheet without more ado.
     """
-    extra: dict[str, Any] = {"unit": unit, "advanced": advanced}
+    extra: dict[str, Any] = {"unit": unit, "advanced": advanced or rare, "rare": rare}
     return Field(title=title, description=description, json_schema_extra=extra, **field)

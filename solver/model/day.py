@@ -11,6 +11,7 @@ from solver.model.arc_settings import ArcSettings
 from solver.model.base import Id, Value, setting
 from solver.model.benchmark import Benchmark
 from solver.model.costs import Costs
+from solver.model.events import Event
 from solver.model.experience import Experience
 from solver.model.places import Charger, Customer, Depot
 from solver.model.plan import Stop
@@ -20,6 +21,7 @@ from solver.model.traffic import LegChange, Traffic
 from solver.model.vehicles import Lock, VanState, Vehicle
 
 MAX_STOPS = 5000
+OUT_OF = {"customers": "cancelled", "vehicles": "vans_out", "chargers": "chargers_out"}
 
 
 class Rules(Value):
@@ -28,9 +30,9 @@ class Rules(Value):
         "On each trip, collect only after the last delivery.",
         default=False,
     )
-    full_recharge: bool = setting("Always charge to full", advanced=True, default=False)
+    full_recharge: bool = setting("Always charge to full", rare=True, default=False)
     finish_in_window: bool = setting(
-        "Finish within the window", "Service must also end in time.", advanced=True, default=False
+        "Finish within the window", "Service must also end in time.", rare=True, default=False
     )
     confidence: float | None = setting(
         "Sure to get home",
@@ -58,6 +60,8 @@ class Day(Value):
     spread: Spread = Field(default_factory=Spread)
     leg_changes: tuple[LegChange, ...] = ()
     locks: tuple[Lock, ...] = ()
+    unplaced: tuple[str, ...] = ()  # a sheet's orders that were left out for want of a position
+    events: tuple[Event, ...] = ()  # `working_day` applies them
     under_way: tuple[VanState, ...] = ()
     charged_in_yard: dict[Id, Stop] = {}  # before a re-plan, by vans that have not left
     arcs: ArcSettings = Field(default_factory=ArcSettings)
@@ -67,13 +71,27 @@ class Day(Value):
 
     @property
     def points(self) -> tuple[Depot | Customer | Charger | VanState, ...]:
-        """Every position that arcs join, in the order of their rows and columns."""
+        """Every position. Those of `working_day(day)` are the rows and columns of its arcs."""
         return (*self.depots, *self.customers, *self.chargers, *self.under_way)
 
     @property
     def vans(self) -> dict[str, Vehicle]:
         """Each single van by the id that plans use."""
         return {van: vehicle for vehicle in self.vehicles for van in vehicle.van_ids}
+
+    @property
+    def origins(self) -> dict[str, str]:
+        """For each id that a hand-over has made, the order that it stems from."""
+        origins: dict[str, str] = {}
+        for handed in (handed for event in self.events for handed in event.hand_overs):
+            order = origins.get(handed.order, handed.order)
+            origins |= dict.fromkeys(filter(None, (handed.stop, handed.goods)), order)
+        return origins
+
+    def taken_out(self, table: str) -> set[str]:
+        """The ids of the orders, vans or chargers that events have taken out of the day."""
+        key = OUT_OF.get(table)
+        return {id_ for event in self.events for id_ in (getattr(event, key) if key else ())}
 
     @field_validator("chargers")
     @classmethod
@@ -98,6 +116,15 @@ class Day(Value):
                     f"customer {customer.id} waits at the depot {customer.depot!r}, "
                     "but nothing is loaded there (loads: false)"
                 )
+        customers |= self.origins.keys()
+        for event in self.events:
+            orders = (*event.cancelled, *event.cut, *(handed.order for handed in event.hand_overs))
+            _known("an event", "customer", (*orders, *event.waived), customers)
+            _known("an event", "van", (*event.vans_out, *(r.vehicle for r in event.reported)), vans)
+            _known("an event", "charger", event.chargers_out, chargers)
+            for name in {name for names in event.waived.values() for name in names}:
+                if name not in Customer.model_fields or Customer.model_fields[name].is_required():
+                    raise ValueError(f"an event: {name!r} is no rule of an order")
         for leg in (*self.traffic.legs, *self.leg_changes):
             _known("a leg", "place", (leg.origin, leg.destination), depots | customers | chargers)
         _unique("locks", (s for lock in self.locks for s in lock.stops if s not in lock.parts))

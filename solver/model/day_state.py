@@ -1,10 +1,12 @@
 """A day together with its plan, which may have been made before the day's last edits."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from solver.model.arcs import Arcs
 from solver.model.day import Day
 from solver.model.plan import Plan
+from solver.model.working_day import working_day
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,11 +23,23 @@ class DayState:
         """Whether the day has been edited since it was planned."""
         return self.plan is not None and self.planned_day is not self.day
 
+    @cached_property
+    def working(self) -> Day:
+        """The day that the plan drives, with its events applied."""
+        return working_day(self.planned_day or self.day)
+
     def freshened(self) -> "DayState":
         """This state, no longer stale if nothing was edited that the plan depends on."""
         if not self.stale:
             return self
-        bearing = Day.model_fields.keys() - {"name", "notes", "search", "locks", "learned"}
+        bearing = Day.model_fields.keys() - {
+            "name",
+            "notes",
+            "search",
+            "locks",
+            "learned",
+            "unplaced",
+        }
         same = all(getattr(self.day, key) == getattr(self.planned_day, key) for key in bearing)
         return replace(self, planned_day=self.day) if same else self
 

@@ -8,7 +8,11 @@ from typing import Any
 from pydantic import ValidationError
 
 from solver.model import Day, Place, Vehicle
+from solver.model.day import OUT_OF
+from solver.model.events import LONGEST_STEM, Event
 from solver.model.fields import faults_of
+from solver.model.plan import Stop
+from solver.model.words import tr
 
 Renamed = Mapping[str, str | None]  # old id -> new id, or None for a row that is gone
 KINDS = {"depots": "depot", "customers": "customer", "chargers": "charger"}
@@ -38,22 +42,47 @@ def replace_row(day: Day, table: str, index: int, row: Any) -> Day:
         return _with_vans(day, rows, dict(vans))
     if (row.lat, row.lon) != (old.lat, old.lon):
         _refuse_on_benchmark(day, table)
+        rows[index] = row.replace(doubt="")  # the user has placed it
     return _with_places(day, table, rows, {old.id: row.id} if row.id != old.id else {})
 
 
 def remove_rows(day: Day, table: str, ids: Collection[str]) -> Day:
-    """A pickup takes its deliveries with it, and goes itself with the last of them."""
     _refuse_on_benchmark(day, table)
-    gone = set(ids)
-    if table == "customers":
-        gone |= {customer.id for customer in day.customers if customer.pickup in gone}
-        needed = {customer.pickup for customer in day.customers if customer.id not in gone}
-        gone |= {c.pickup for c in day.customers if c.pickup and c.pickup not in needed}
+    gone = with_partners(day, ids) if table == "customers" else set(ids)
     rows = [row for row in getattr(day, table) if row.id not in gone]
     if table == "vehicles":
         vans = (van for van, vehicle in day.vans.items() if vehicle.id in gone)
         return _with_vans(day, rows, dict.fromkeys(vans))
     return _with_places(day, table, rows, dict.fromkeys(gone))
+
+
+def with_partners(day: Day, ids: Iterable[str]) -> set[str]:
+    """A pickup takes its deliveries with it, and goes itself with the last of them."""
+    gone = set(ids)
+    gone |= {customer.id for customer in day.customers if customer.pickup in gone}
+    needed = {customer.pickup for customer in day.customers if customer.id not in gone}
+    return gone | {c.pickup for c in day.customers if c.pickup and c.pickup not in needed}
+
+
+def bring_back(day: Day, table: str, ids: Collection[str]) -> Day:
+    """Undo the cancelling of orders, or the taking out of vans or chargers."""
+    back = set(ids)
+    if table == "customers":
+        back |= {order.pickup for order in day.customers if order.id in ids and order.pickup}
+        back |= {made for made, order in day.origins.items() if order in ids}
+    kept = ([id_ for id_ in getattr(e, OUT_OF[table]) if id_ not in back] for e in day.events)
+    events = [e.replace(**{OUT_OF[table]: out}) for e, out in zip(day.events, kept, strict=True)]
+    return changed(day, events=events)
+
+
+def with_ids_made_from(day: Day, renamed: Renamed) -> Renamed:
+    """The ids that hand-overs have made from an order's go the way of the order's."""
+    made: dict[str, str | None] = {}
+    for id_, order in day.origins.items():
+        if order in renamed:
+            new = renamed[order]
+            made[id_] = new and new[:LONGEST_STEM] + id_.removeprefix(order[:LONGEST_STEM])
+    return {**renamed, **made}
 
 
 def with_reloading(day: Day) -> Day:
@@ -64,7 +93,7 @@ def with_reloading(day: Day) -> Day:
 def free_id(day: Day, stem: str) -> str:
     """An id that no place or van has: "order-7" for the stem "order"."""
     rows: tuple[Place | Vehicle, ...] = (*day.depots, *day.customers, *day.chargers, *day.vehicles)
-    taken = {row.id for row in rows} | day.vans.keys()
+    taken = {row.id for row in rows} | day.vans.keys() | day.origins.keys()
     names = (f"{stem}-{number}" if number else stem for number in count(stem == "order"))
     return next(name for name in names if name not in taken)
 
@@ -92,18 +121,39 @@ def _with_vans(day: Day, vehicles: list[Vehicle], renamed: Renamed) -> Day:
         if renamed.get(state.vehicle, "") is None:
             raise ValueError(f"{state.vehicle} has left its depot. Take it out with Re-plan.")
 
-    def follow(values: Iterable[Any]) -> list[Any]:
-        pairs = ((value, renamed.get(value.vehicle, value.vehicle)) for value in values)
-        return [value.replace(vehicle=van) for value, van in pairs if van]
+    events = [
+        event.replace(
+            reported=_following(event.reported, "vehicle", renamed),
+            vans_out=_follow(event.vans_out, renamed),
+            hand_overs=_following(event.hand_overs, "van", renamed),
+            reloading=_rekeyed(event.reloading, renamed),
+        )
+        for event in day.events
+    ]
+    return changed(
+        day,
+        vehicles=vehicles,
+        locks=_following(day.locks, "vehicle", renamed),
+        under_way=_following(day.under_way, "vehicle", renamed),
+        charged_in_yard=_rekeyed(day.charged_in_yard, renamed),
+        events=events,
+    )
 
-    return changed(day, vehicles=vehicles, locks=follow(day.locks), under_way=follow(day.under_way))
+
+def _following(values: Iterable[Any], key: str, renamed: Renamed) -> list[Any]:
+    pairs = ((value, renamed.get(getattr(value, key), getattr(value, key))) for value in values)
+    return [value.replace(**{key: id_}) for value, id_ in pairs if id_]
 
 
 def _with_places(day: Day, table: str, rows: list[Any], renamed: Renamed) -> Day:
     changes: dict[str, Any] = {table: rows}
     if not renamed:
         return changed(day, **changes)
+    renamed = with_ids_made_from(day, renamed) if table == "customers" else renamed
     changes |= _legs(day, table, renamed)
+    changes["events"] = [_event(event, table, renamed) for event in changes["events"]]
+    yard = day.charged_in_yard.items()
+    changes["charged_in_yard"] = {van: _made(stop, van, table, renamed) for van, stop in yard}
     changes["under_way"] = [_van_state(state, table, renamed) for state in day.under_way]
     if table == "depots":
         changes["vehicles"] = [
@@ -146,20 +196,42 @@ def _legs(day: Day, table: str, renamed: Renamed) -> dict[str, Any]:
     return {
         "traffic": day.traffic.replace(legs=follow(day.traffic.legs)),
         "leg_changes": follow(day.leg_changes),
+        "events": [event.replace(delays=follow(event.delays)) for event in day.events],
     }
 
 
+def _event(event: Event, table: str, renamed: Renamed) -> Event:
+    if table == "chargers":
+        return event.replace(chargers_out=_follow(event.chargers_out, renamed))
+    orders = renamed if table == "customers" else {}
+    handed = _following(_following(event.hand_overs, "order", orders), "stop", orders)
+    reported = [
+        report.replace(
+            last_done=renamed.get(report.last_done or "", report.last_done),
+            on_board=report.on_board and _follow(report.on_board, orders),
+        )
+        for report in event.reported
+    ]
+    return event.replace(
+        **{key: _follow(getattr(event, key), orders) for key in ("added", "cancelled")},
+        **{key: _rekeyed(getattr(event, key), orders) for key in ("cut", "waived")},
+        hand_overs=[each.replace(goods=orders.get(each.goods, each.goods)) for each in handed],
+        reported=reported,
+    )
+
+
+def _made(stop: Stop, van: str, table: str, renamed: Renamed) -> Stop:
+    """A stop that lies behind a van."""
+    for key in ["id"] * (stop.kind == KINDS[table]) + ["charger"] * (table == "chargers"):
+        if (old := getattr(stop, key)) in renamed:
+            if renamed[old] is None:
+                raise ValueError(tr("{van} has already been to {name}.", van=van, name=stop.label))
+            stop = stop.replace(**{key: renamed[old]})
+    return stop
+
+
 def _van_state(state: Any, table: str, renamed: Renamed) -> Any:
-    done = []
-    for stop in state.done:
-        keys = ["id"] if stop.kind == KINDS[table] else []
-        for key in keys + (["charger"] if table == "chargers" else []):
-            if getattr(stop, key) in renamed:
-                new = renamed[getattr(stop, key)]
-                if new is None:
-                    raise ValueError(f"{state.vehicle} has already been to {stop.name or stop.id}.")
-                stop = stop.replace(**{key: new})
-        done.append(stop)
+    done = [_made(stop, state.vehicle, table, renamed) for stop in state.done]
     orders = renamed if table == "customers" else {}
     parts = _rekeyed(state.parts_on_board, orders)
     return state.replace(done=done, on_board=_follow(state.on_board, orders), parts_on_board=parts)

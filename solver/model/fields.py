@@ -11,6 +11,7 @@ from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails, PydanticUndefined
 
 from solver.model.clock import Clock, Window, parse_clock
+from solver.model.words import tr
 
 _NAMES = {
     "ccs": "CCS", "chademo": "CHAdeMO", "nacs": "NACS", "type1": "Type 1", "type2": "Type 2",
@@ -37,6 +38,7 @@ class Field:
     optional: bool
     default: Any  # PydanticUndefined if a value is required
     is_clock: bool = False  # seconds from midnight, written 08:30
+    rare: bool = False
 
     @property
     def item_kind(self) -> Any:
@@ -76,14 +78,15 @@ def fields_of(model: type[BaseModel]) -> dict[str, Field]:
         extra = info.json_schema_extra if isinstance(info.json_schema_extra, dict) else {}
         fields[name] = Field(
             name=name,
-            title=info.title or name.replace("_", " ").capitalize(),
-            description=info.description or "",
+            title=tr(info.title or name.replace("_", " ").capitalize()),
+            description=tr(info.description) if info.description else "",
             unit=str(extra.get("unit", "")),
             advanced=bool(extra.get("advanced")),
             kind=_bare(info.annotation),
             optional=NoneType in get_args(info.annotation),
             default=info.get_default(call_default_factory=True),
             is_clock=Clock in get_args(info.annotation),
+            rare=bool(extra.get("rare")),
         )
     return fields
 

@@ -9,6 +9,7 @@ from pydantic import field_validator
 from solver.model.base import Amount, Id, Load, Positive, Share, Value, setting
 from solver.model.clock import Clock, Window
 from solver.model.weekly_hours import hours_on
+from solver.model.words import ENGLISH, Words
 
 Plug = Literal["ccs", "chademo", "nacs", "type2", "type1", "household"]
 AC_PLUGS: frozenset[Plug] = frozenset({"type2", "type1", "household"})
@@ -20,17 +21,23 @@ class Place(Value):
     address: str = setting("Address", default="")
     lat: float = setting("Latitude", ge=-90, le=90)
     lon: float = setting("Longitude", ge=-180, le=180)
+    doubt: str = setting("Guessed to be", "What an unsure search found.", rare=True, default="")
 
     @property
     def label(self) -> str:
         return self.name or self.id
+
+    def all_notes(self, words: Words = ENGLISH) -> str:
+        """What a driver should know of the place, in one line."""
+        doubt = self.doubt and words("Check the address: planned at {}", self.doubt)
+        return "; ".join(filter(None, (doubt, *(getattr(self, k, "") for k in ("items", "notes")))))
 
 
 class Depot(Place):
     """Where vans start, end and reload. A charger beside it can be used while reloading."""
 
     loads: bool = setting(
-        "Goods are loaded here", "Off for a driver's home.", advanced=True, default=True
+        "Goods are loaded here", "Off for a driver's home.", rare=True, default=True
     )
 
 
@@ -59,26 +66,35 @@ class Customer(Place):
         "Cost of skipping", "Makes the stop optional, at this price.", unit="money", default=None
     )
     phone: str = setting("Phone", default="")
+    items: str = setting("Items", "What the order holds.", rare=True, default="")
     notes: str = setting("Notes", default="")
     ready: Clock | None = setting(
-        "Ready at", "The goods cannot leave the depot sooner.", advanced=True, default=None
+        "Ready at", "The goods cannot leave the depot sooner.", rare=True, default=None
     )
-    depot: Id | None = setting("Waits at depot", "Any depot if empty.", advanced=True, default=None)
+    depot: Id | None = setting("Waits at depot", "Any depot if empty.", rare=True, default=None)
     position: Literal["first", "last"] | None = setting(
-        "First or last", "On its van's day.", advanced=True, default=None
+        "First or last", "On its van's day.", rare=True, default=None
     )
     together: str = setting(
-        "Together", "Orders with the same name here go on one van.", advanced=True, default=""
+        "Together", "Orders with the same name here go on one van.", rare=True, default=""
     )
     max_ride_min: Amount | None = setting(
         "Longest ride",
         "From leaving the pickup, or the depot, to the start of service.",
         unit="min",
-        advanced=True,
+        rare=True,
         default=None,
     )
-    split: bool = setting("May be split", "If no van takes it whole.", advanced=True, default=False)
+    split: bool = setting("May be split", "If no van takes it whole.", rare=True, default=False)
     row: int | None = setting("Row", "Its row in the imported sheet.", advanced=True, default=None)
+    from_van: str = setting("Fetched from van", "Set by a re-plan.", advanced=True, default="")
+
+    def scaled(self, share: float) -> Self:
+        return self.replace(
+            demand={name: round(amount * share, 9) for name, amount in self.demand.items()},
+            collect={name: round(amount * share, 9) for name, amount in self.collect.items()},
+            skip_cost=None if self.skip_cost is None else self.skip_cost * share,
+        )
 
 
 class Charger(Place):

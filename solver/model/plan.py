@@ -4,9 +4,11 @@ from typing import Literal
 
 from solver.model.arcs import ArcOrigin
 from solver.model.base import Value
+from solver.model.words import Message
 
 StopKind = Literal["depot", "customer", "charger", "break"]
 Reason = Literal["load", "window", "range", "skill", "shift", "unreachable", "fleet", "cost"]
+STEERING = frozenset({"balance", "time_margin", "battery_margin"})  # costs that nobody pays
 
 
 class Stop(Value):
@@ -41,6 +43,10 @@ class Stop(Value):
     share: float = 1.0  # of that order's amounts
 
     @property
+    def label(self) -> str:
+        return self.name or self.id
+
+    @property
     def plugged_in(self) -> float:
         """When the charge here starts."""
         return self.start if self.charge_start is None else self.charge_start
@@ -53,13 +59,12 @@ class Stop(Value):
         return min(self.soc_lowest, self.soc_arrival)
 
 
-class Violation(Value):
+class Violation(Message):
     """A limit that a route passes. A soft one is paid for; a hard one makes it infeasible."""
 
     kind: str  # battery, flat, lateness, overtime, load, break, skill, charger, order, ...
     stop: int  # index in `Route.stops`
     hard: bool
-    message: str
 
 
 class Route(Value):
@@ -72,6 +77,10 @@ class Route(Value):
     @property
     def cost(self) -> float:
         return sum(self.costs.values())
+
+    @property
+    def money(self) -> float:
+        return self.cost - steering_in(self.costs)
 
     @property
     def feasible(self) -> bool:
@@ -92,10 +101,9 @@ class Route(Value):
         return tuple(stop.id for stop in self.stops if stop.kind == "customer")
 
 
-class Unassigned(Value):
+class Unassigned(Message):
     id: str
     reason: Reason
-    message: str
 
 
 class Plan(Value):
@@ -106,5 +114,14 @@ class Plan(Value):
     costs: dict[str, float] = {}  # by attribute, with "skipped" for optional stops left out
 
     @property
+    def money(self) -> float:
+        """What is really paid: the cost without what only steers the search."""
+        return self.cost - steering_in(self.costs)
+
+    @property
     def km(self) -> float:
         return sum(route.km for route in self.routes)
+
+
+def steering_in(costs: dict[str, float]) -> float:
+    return sum(amount for attribute, amount in costs.items() if attribute in STEERING)

@@ -1,6 +1,7 @@
 """Vans, and the state of one that is already on the road."""
 
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import Any, Literal, Self
 
@@ -11,6 +12,7 @@ from solver.model.clock import HOUR, MINUTE, Clock, Window
 from solver.model.places import Plug
 from solver.model.plan import Stop
 
+POSSIBLE_KWH_PER_KM = (0.08, 1.5)  # from a quadricycle to a lorry
 MOST_BREAKS = 6  # as in the kernel
 
 
@@ -63,25 +65,25 @@ class Vehicle(Value):
     )
     break_: Break | None = setting("Break", alias="break", default=None)
     more_breaks: tuple[Break, ...] = setting(
-        "Further breaks", advanced=True, default=(), max_length=MOST_BREAKS - 1
+        "Further breaks", rare=True, default=(), max_length=MOST_BREAKS - 1
     )
     reload_min: Amount | None = setting(
         "Reloading", "Time to reload at a depot. One trip only if empty.", unit="min", default=None
     )
     returns: bool = setting(
-        "Returns", "Off if the day ends at the last stop.", advanced=True, default=True
+        "Returns", "Off if the day ends at the last stop.", rare=True, default=True
     )
     leave: Literal["late", "early"] = setting(
-        "Leaves", "As late as helps, or at the start of the shift.", advanced=True, default="late"
+        "Leaves", "As late as helps, or at the start of the shift.", rare=True, default="late"
     )
     max_stops: int | None = setting(
-        "Most stops", "For the whole day.", advanced=True, default=None, ge=1, le=10**6
+        "Most stops", "For the whole day.", rare=True, default=None, ge=1, le=10**6
     )
     top_speed_kmh: Positive | None = setting(
-        "Top speed", "No leg is faster on average.", unit="km/h", advanced=True, default=None
+        "Top speed", "No leg is faster on average.", unit="km/h", rare=True, default=None
     )
     paid_hours: Positive | None = setting(
-        "Least paid hours", "If the van is used at all.", unit="h", advanced=True, default=None
+        "Least paid hours", "If the van is used at all.", unit="h", rare=True, default=None
     )
     fixed_cost: Amount | None = setting(
         "Cost per day", "The day's figure if empty.", unit="money", default=None
@@ -199,3 +201,10 @@ class VanState(Value):
     other_load: Load = {}  # whatever else it carries until the next depot
     extra_km: Amount = 0.0  # driven since the last done stop
     finished: bool = False  # home or taken out: its route is `done` and nothing more
+
+
+def served_whole(stops: Iterable[Stop]) -> set[str]:
+    shares = defaultdict[str, float](float)
+    for stop in (stop for stop in stops if stop.kind == "customer"):
+        shares[stop.id] += stop.share
+    return {id_ for id_, share in shares.items() if share > 1 - 1e-6}

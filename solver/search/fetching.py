@@ -19,6 +19,7 @@ from solver.engine import Problem, reprice
 from solver.model import Arcs, Day, Energy, Plan, Progress, Report
 from solver.model.job_control import JobControl
 from solver.search import solve
+from solver.search.ranking import Rank, rank
 
 DOUBT_PER_ROUND = 0.02
 DOUBT_WITHOUT_CALLS = 2.0
@@ -90,6 +91,7 @@ class _Rounds:
     def __init__(self, fetcher: Fetcher, on_progress: Callable[[Progress], None] | None) -> None:
         self.fetcher, self.day, self._on_progress = fetcher, fetcher.day, on_progress
         self._best: Plan | None = None  # of those that need no more calls
+        self._problem = Problem(self.day, fetcher.arcs)  # for ranking, which needs no true legs
         self._searched = 0.0
         self._seconds = self.day.search.time_limit
         essence = self.day.model_dump_json(exclude={"name", "notes", "search"})
@@ -191,10 +193,9 @@ class _Rounds:
                 return plan
         return self.search(self.fetcher.arcs, latest, share=0.0)
 
-    def _rank(self, plan: Plan, margin: float = 0.0) -> tuple[bool, list[int], float]:
-        left_out = {stop.id for stop in plan.unassigned if stop.reason != "cost"}
-        priorities = [c.priority for c in self.day.customers if c.id in left_out]
-        return not plan.feasible, sorted(priorities, reverse=True), plan.cost * (1 + margin)
+    def _rank(self, plan: Plan, margin: float = 0.0) -> Rank:
+        found = rank(self._problem, plan)
+        return found._replace(cost=found.cost * (1 + margin))
 
 
 def _doubted(arcs: Arcs, doubt: float) -> Arcs:

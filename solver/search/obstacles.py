@@ -1,152 +1,134 @@
-"""Which one rule keeps a stop from being served, found by lifting each in turn."""
+"""What keeps a stop from being served even on a trip of its own."""
 
 import math
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
-from solver.engine import Problem, VehicleType
+from solver.engine import Problem, VehicleType, evaluate
+from solver.engine.features import hooks
+from solver.engine.obstacle import Obstacle, Stops
 from solver.kernel import Pricer
-from solver.model import Break, Day
-from solver.model.clock import MINUTE, format_clock, format_duration
+from solver.model import Route
 from solver.model.plan import Reason
+from solver.model.words import Message, message
 
-Verdict = tuple[Reason, str]
-Stops = tuple[int, ...]  # a customer, after its pickup if it has one
-Wording = Callable[[VehicleType, Stops], str]
+Verdict = tuple[Reason, Message]
+_PLAINEST_FIRST = ("shift", "window", "fleet", "unreachable")
 
 
-@dataclass
-class Rule:
-    """A rule of the day, and the day without it, which is set up when first needed."""
+class Obstacles:
+    def __init__(self, problem: Problem) -> None:
+        self.problem = problem
+        rules = (rule for of in hooks(problem.day, "obstacles") for rule in of(problem.day))
+        self._rules: list[Obstacle] = sorted(rules, key=lambda rule: rule.part)
+        self._without: dict[Obstacle, tuple[Problem, Pricer]] = {}  # set up when first needed
 
-    problem: Problem
-    reason: Reason
-    lift: Callable[[Day], Day]
-    wording: Wording
+    def verdict(self, fleets: list[VehicleType], stops: Stops) -> Verdict:
+        """The first rule whose lifting is enough; or else what the trip itself breaks."""
+        for rule in self._rules:
+            if fleet := next((f for f in fleets if self._is_freed(f, stops, rule)), None):
+                return rule.reason, rule.wording(fleet, stops)
+        verdicts = []
+        for fleet in fleets:
+            van, nodes = fleet.vans[0], list(fleet.with_depot_calls(stops))
+            if itinerary := self._unhurried.plan(fleet.index, van, nodes):
+                routes = evaluate(self.problem, [itinerary]).routes
+                verdicts.append(_first_broken(fleet, next(r for r in routes if r.vehicle == van)))
+        if verdicts:
+            return min(verdicts, key=lambda verdict: _PLAINEST_FIRST.index(verdict[0]))
+        return "range", _too_far(max(fleets, key=lambda f: f.start_level - f.reserve), stops)
+
+    def _is_freed(self, fleet: VehicleType, stops: Stops, rule: Obstacle) -> bool:
+        if rule not in self._without:
+            problem = Problem(rule.lifted(self.problem.day), self.problem.arcs)
+            self._without[rule] = problem, Pricer(problem)
+        problem, pricer = self._without[rule]
+        freed = problem.fleet_of[fleet.vans[0]]
+        return pricer.price_part(freed.index, freed.with_depot_calls(stops)) < math.inf
 
     @cached_property
-    def _without(self) -> tuple[Problem, Pricer]:
-        problem = Problem(self.lift(self.problem.day), self.problem.arcs)
-        return problem, Pricer(problem)
-
-    def verdict(self, fleets: list[VehicleType], stops: Stops) -> Verdict | None:
-        problem, pricer = self._without
-        for fleet in fleets:
-            freed = problem.fleet_of[fleet.vans[0]]
-            if pricer.price_part(freed.index, freed.with_depot_calls(stops)) < math.inf:
-                return self.reason, self.wording(fleet, stops)
-        return None
+    def _unhurried(self) -> Pricer:
+        """Prices rounds as if only the battery set limits."""
+        costs = self.problem.day.costs.for_search()
+        names = ("time", "overtime", "lateness", "load")
+        lifted = {n: getattr(costs, n).replace(hard=False, limit=None, rate=1) for n in names}
+        return Pricer(self.problem, costs.replace(**lifted), any_order=True)
 
 
-def rules_of(problem: Problem) -> Iterator[Rule]:
-    """Those that the day uses."""
-    day = problem.day
-    for reason, key, wording in _OF_ORDERS:
-        if any(getattr(customer, key) is not None for customer in day.customers):
-            yield Rule(problem, reason, _with_all("customers", {key: None}), wording)
-    if day.rules.finish_in_window:
-        yield Rule(problem, "window", _with_rule({"finish_in_window": False}), _finish)
-    if day.rules.confidence:
-        yield Rule(problem, "range", _with_rule({"confidence": None}), _confidence)
-    if any(vehicle.top_speed_kmh for vehicle in day.vehicles):
-        yield Rule(problem, "window", _with_all("vehicles", {"top_speed_kmh": None}), _top_speed)
-    breaks = list(dict.fromkeys(rest for vehicle in day.vehicles for rest in vehicle.breaks))
-    for lifted in [[rest] for rest in breaks] + [breaks] * (len(breaks) > 1):
-        yield _break_rule(problem, lifted)
-    if any(vehicle.leave == "early" for vehicle in day.vehicles):
-        yield Rule(problem, "shift", _with_all("vehicles", {"leave": "late"}), _early)
+def _first_broken(fleet: VehicleType, route: Route) -> Verdict:
+    hard = {broken.kind: broken for broken in reversed(route.violations) if broken.hard}
+    charges = any(stop.charged for stop in route.stops)
+    charging = message("with charging", ", with the charging it needs") if charges else ""
+    if "road" in hard:
+        return "unreachable", hard["road"]
+    if "lateness" in hard:
+        stop = route.stops[hard["lateness"].stop]
+        closes = stop.start - stop.late
+        limit = message("closes", "The window closes at {time:clock}", time=closes)
+        if fleet.problem.day.rules.finish_in_window:
+            limit = message(
+                "start by", "To finish in time it must start by {time:clock}", time=closes
+            )
+        return "window", message(
+            "too late",
+            "{limit}; the earliest a van gets there is {time:clock}{charging}",
+            limit=limit,
+            time=stop.start,
+            charging=charging,
+        )
+    if kind := next((kind for kind in ("load", "ride", "depot") if kind in hard), None):
+        return "fleet", hard[kind]
+    if route.end <= fleet.vehicle.shift.end:
+        return "shift", message(
+            "long trip",
+            "The trip takes {time:duration}{charging}, longer than a van may work",
+            time=route.duration,
+            charging=charging,
+        )
+    return _past_the_shift(fleet, route, charging)
 
 
-def _with_all(table: str, changes: dict[str, object]) -> Callable[[Day], Day]:
-    return lambda day: day.model_copy(
-        update={table: tuple(row.model_copy(update=changes) for row in getattr(day, table))}
+def _past_the_shift(fleet: VehicleType, route: Route, charging: Message | str) -> Verdict:
+    last, end = [s for s in route.stops if s.kind == "customer"][-1], fleet.vehicle.shift.end
+    over = message("would be done", "a van would be done at {time:clock}", time=route.end)
+    if fleet.vehicle.returns:
+        over = message("would be back", "a van would be back at {time:clock}", time=route.end)
+    parts = {"over": over, "charging": charging, "end": end}
+    if end >= fleet.earliest_departure + route.duration - last.wait:
+        return "window", message(
+            "opens late",
+            "The window opens at {opens:clock}, so {over}{charging}; its shift ends at {end:clock}",
+            opens=last.start,
+            **parts,
+        )
+    return "shift", message(
+        "past shift", "Serving this alone, {over}{charging}; its shift ends at {end:clock}", **parts
     )
 
 
-def _with_rule(changes: dict[str, object]) -> Callable[[Day], Day]:
-    return lambda day: day.model_copy(update={"rules": day.rules.replace(**changes)})
-
-
-def _break_rule(problem: Problem, lifted: list[Break]) -> Rule:
-    def lift(day: Day) -> Day:
-        vans = (v.replace(break_=[b for b in v.breaks if b not in lifted]) for v in day.vehicles)
-        return day.model_copy(update={"vehicles": tuple(vans)})
-
-    def wording(fleet: VehicleType, stops: Stops) -> str:
-        own = (rest for rest in fleet.vehicle.breaks if rest in lifted)
-        breaks = " and ".join(f"the {b.minutes:g} min break that starts {b.window}" for b in own)
-        there, work = format_clock(_arrival(fleet, stops)), problem.customer(stops[-1]).service_min
-        job = f"with {work:g} min of work here"
-        return f"A van can be there at {there}, but {job} its driver cannot take {breaks}"
-
-    return Rule(problem, "shift", lift, wording)
-
-
-def _driving(fleet: VehicleType, path: Stops) -> float:
-    legs, pairs = fleet.problem.legs, pairwise(path)
-    return sum(max(legs.seconds.item(p), legs.km.item(p) * fleet.seconds_per_km) for p in pairs)
-
-
-def _arrival(fleet: VehicleType, stops: Stops) -> float:
-    path = (fleet.start, *fleet.with_depot_calls(stops))
-    return fleet.earliest_departure + _driving(fleet, path[: path.index(stops[-1]) + 1])
-
-
-def _ride(fleet: VehicleType, stops: Stops) -> str:
-    problem = fleet.problem
-    node = next((n for n in stops[::-1] if problem.customer(n).max_ride_min is not None), stops[-1])
-    order, path = problem.customer(node), (fleet.start, *fleet.with_depot_calls(stops))
-    allowed = f"The longest ride for {order.label} is {order.max_ride_min or 0:g} min"
-    if node in problem.loaded_at:
-        return f"{allowed}, and it was loaded at {format_clock(problem.loaded_at[node])}"
-    origin = path[path.index(node) - 1]
-    drive = _driving(fleet, (origin, node))
-    start = "where the van is" if origin in problem.positions else problem.place(origin).label
-    more = (
-        "" if drive > MINUTE * (order.max_ride_min or 0) else ", before any parking, wait or charge"
+def _too_far(fleet: VehicleType, stops: Stops) -> Message:
+    problem, most = fleet.problem, fleet.costs.distance.ceiling
+    path = [fleet.start, *fleet.with_depot_calls(stops), *fleet.ends[: fleet.vehicle.returns]]
+    km = float(problem.legs.km[path[:-1], path[1:]].sum())
+    if fleet.energy is None or km > most:
+        return message(
+            "trip too far",
+            "The trip is {km:.0f} km; at most {most:.0f} km is allowed",
+            km=km,
+            most=min(most, km),
+        )
+    # Over hills, what counts is the energy to the lowest point.
+    level, kwh = fleet.start_level, 0.0
+    for pair, load in zip(pairwise(path), fleet.loads_along(path), strict=False):
+        level, lowest = fleet.use(*pair, problem.cargo.kilograms(load)).drive(level)
+        kwh = max(kwh, fleet.start_level - lowest)
+    gap = message("charger gap", "no usable charger bridges the gap")
+    return message(
+        "out of range",
+        "The trip is {km:.0f} km and takes {kwh:.1f} kWh; the best van has {spare:.1f} kWh above "
+        "its reserve, and {chargers}",
+        km=km,
+        kwh=kwh,
+        spare=max(fleet.start_level - fleet.reserve, 0),
+        chargers=gap if fleet.curves else message("no charger", "no charger it can use"),
     )
-    return f"{allowed}, but the drive from {start} takes {format_duration(drive)}{more}"
-
-
-def _ready(fleet: VehicleType, stops: Stops) -> str:
-    orders = [fleet.problem.customer(node) for node in stops]
-    ready = format_clock(max(order.ready or 0.0 for order in orders))
-    window = f"the window {orders[-1].windows[-1]} or " if orders[-1].windows else ""
-    shift = f"a shift that ends at {format_clock(fleet.vehicle.shift.end)}"
-    return f"The goods are ready at {ready}, too late for {window}{shift}"
-
-
-def _depot(fleet: VehicleType, stops: Stops) -> str:
-    depot = next((fleet.problem.waits_at[n] for n in stops if n in fleet.problem.waits_at), 0)
-    label = fleet.problem.place(depot).label
-    return f"It waits at {label}, and no van has the time or charge to fetch it there"
-
-
-def _finish(fleet: VehicleType, stops: Stops) -> str:
-    order, there = fleet.problem.customer(stops[-1]), format_clock(_arrival(fleet, stops))
-    work = f"{order.service_min:g} min of service"
-    return f"A van can be there at {there}, but cannot finish {work} within the window"
-
-
-def _confidence(fleet: VehicleType, stops: Stops) -> str:
-    sure = 100 * (fleet.problem.day.rules.confidence or 0.0)
-    return f"A van could do it on an ordinary day, but not be {sure:g}% sure of getting home"
-
-
-def _top_speed(fleet: VehicleType, stops: Stops) -> str:
-    speed, there = fleet.vehicle.top_speed_kmh or 0.0, format_clock(_arrival(fleet, stops))
-    return f"At its top speed of {speed:g} km/h, {fleet.vans[0]} is too slow: there at {there}"
-
-
-def _early(fleet: VehicleType, stops: Stops) -> str:
-    leaves = format_clock(fleet.earliest_departure)
-    return f"{fleet.vans[0]} must leave early, at {leaves}, and this needs a later start"
-
-
-_OF_ORDERS: tuple[tuple[Reason, str, Wording], ...] = (
-    ("window", "max_ride_min", _ride),
-    ("window", "ready", _ready),
-    ("fleet", "depot", _depot),
-)

@@ -15,8 +15,10 @@ from solver.arcs import build_arcs
 from solver.engine import Problem, evaluate, itinerary_of, reprice
 from solver.kernel import Weights
 from solver.model import Arcs, Day, InputError, Plan, Progress
+from solver.model.working_day import working_day
 from solver.search import annealing
 from solver.search.monitor import LAST_CHARGING, Monitor
+from solver.search.ranking import rank
 from solver.search.reasons import with_reasons
 from solver.search.routing import pricer_for, round_of
 from solver.search.surveying import is_hilly, plan_over_hills
@@ -44,6 +46,7 @@ def solve(
     feasible. Setting `cancel` ends the search and returns the best plan so far. `on_progress` may
     be called from any of the search's threads, one call at a time.
     """
+    day = working_day(day)
     if settings:
         try:
             day = day.model_copy(update={"search": day.search.replace(**settings)})
@@ -68,6 +71,14 @@ def solve(
     plan = with_reasons(problem, plan, interrupted=search.cancel.is_set())
     search.report(Progress(0.0, 1.0, 0, plan), share=1.0)
     return plan
+
+
+def limit_for_each(day: Day, seconds: float | None, searches: int) -> dict[str, Any]:
+    """Settings for one of several searches. One limited by iterations alone stays repeatable."""
+    seconds = seconds or day.search.seconds
+    if seconds is None and day.search.iterations is not None:
+        return {}
+    return {"seconds": (seconds or day.search.time_limit or 0.0) / searches}
 
 
 @dataclass
@@ -169,14 +180,10 @@ def _better(problem: Problem, weights: Weights, found: Plan, start: Plan) -> Pla
     if not old.feasible or any(state.vehicle not in routed for state in problem.day.under_way):
         return found
 
-    def rank(plan: Plan) -> tuple[bool, float, float]:
-        absent = (problem.node("customer", entry.id) for entry in plan.unassigned)
-        missed = sum(weights.skip[node] for node in absent if problem.skip_cost(node) is None)
-        cost = plan.cost + weights.shortfalls(plan) + weights.per_vehicle * len(plan.routes)
-        return not plan.feasible, missed, cost
-
-    (*old_rank, old_cost), (*new_rank, new_cost) = rank(old), rank(found)
-    return found if (new_rank, new_cost) < (old_rank, old_cost - 1e-7) else old
+    before = rank(problem, old, weights)
+    return (
+        found if rank(problem, found, weights) < before._replace(cost=before.cost - 1e-7) else old
+    )
 
 
 def _keeping_vans(problem: Problem, plan: Plan, start: Plan) -> Plan:

@@ -110,9 +110,9 @@ class _Partition:
         return starts.astype(np.int32), self.rows[cells]
 
     def _highs(self) -> highspy.Highs:
-        highs = highspy.Highs()
+        highs = highspy.Highs()  # type: ignore[no-untyped-call, unused-ignore]
         # These problems are small and start from a good plan, so set-up costs more than it saves.
-        options = {
+        options: dict[str, bool | float | str] = {
             "output_flag": False,
             "threads": 1,
             "presolve": "off",

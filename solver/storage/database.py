@@ -12,6 +12,7 @@ from solver.model.errors import InputError, VoltplanError
 _DAMAGE = {sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB}
 _SIGNS = ("no such table", "no such column", "Could not decode", "unsupported file format")
 _LOCK_WAIT_SECONDS = 15.0
+Step = str | Callable[[sqlite3.Connection], None]
 
 
 class Damaged(sqlite3.DatabaseError):
@@ -21,11 +22,11 @@ class Damaged(sqlite3.DatabaseError):
 class Database:
     """Each `run` has a connection of its own, so threads and processes may share the file.
 
-    `versions[n]` holds the statements that lead from version n to n + 1. A damaged file is
-    renamed, never deleted; work goes on in a new one, and `notices` says so.
+    `versions[n]` holds the steps from version n to n + 1, all taken in one transaction. A damaged
+    file is renamed, never deleted; work goes on in a new one, and `notices` says so.
     """
 
-    def __init__(self, path: Path, title: str, versions: Sequence[Sequence[str]]) -> None:
+    def __init__(self, path: Path, title: str, versions: Sequence[Sequence[Step]]) -> None:
         self.path = path
         self.notices: list[str] = []
         self._title = title
@@ -67,7 +68,7 @@ class Database:
             connection.execute("BEGIN IMMEDIATE")
             for statements in self._versions[self._version(connection) :]:
                 for statement in statements:
-                    connection.execute(statement)
+                    statement(connection) if callable(statement) else connection.execute(statement)
             connection.execute(f"PRAGMA user_version = {len(self._versions)}")
 
     def set_aside(self) -> Path:

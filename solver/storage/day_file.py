@@ -14,6 +14,7 @@ from solver.model import Costs, Day, InputError, SearchSettings
 from solver.model.day import MAX_STOPS
 from solver.storage.atomic import write_atomically
 from solver.storage.day_warnings import warnings_about
+from solver.storage.migrations import day_from_format_1
 from solver.storage.presets import load_costs, read_section
 from solver.storage.typed_yaml import Source, known_spelling
 from solver.storage.van_catalogue import van_catalogue
@@ -22,7 +23,7 @@ from solver.text.limits import MAX_DAY_CHARGERS, MAX_VANS
 from solver.text.validation import check_format, shown, suggestion
 from solver.text.yaml_text import dump_yaml, parse_yaml
 
-FORMAT = 1
+FORMAT = 2
 _PATH_KEYS = ("region", "matrix_file")  # of `arcs`
 _LIMITS = {"customers": MAX_STOPS, "chargers": MAX_DAY_CHARGERS, "depots": MAX_STOPS}
 _BESIDE_TABLES = ("date", "depots", "vehicles", "arcs")  # what the readers of tables use
@@ -97,6 +98,12 @@ class _DayReader:
         self._check_sizes(data)
         self._read_tables(data, tables)
         day = self.source.build(Day, data)
+        if ("format", "1") in (
+            (known_spelling(k), str(n))
+            for k, n in self.source.root.items()
+            if not isinstance(n, list | dict)
+        ):
+            day = day_from_format_1(day)
         for doubt in warnings_about(day, positions="customers" not in tables):
             self.warn(f"{self.source.file}: {doubt}")
         return day

@@ -3,16 +3,20 @@
 from solver.importing.stray_positions import centre_of, is_swapped, strays
 from solver.model import Day, Place
 from solver.model.contradictions import contradictions
+from solver.model.vehicles import POSSIBLE_KWH_PER_KM
+from solver.model.words import tr
 from solver.text.validation import suggestion
 
 _NAMED = 5
+_CARGO_BIKE_KWH = 6
+_HIGHEST = {"battery_kwh": 700, "max_charge_kw": 500, "max_ac_kw": 45}
 
 
 def warnings_about(day: Day, *, positions: bool = True) -> list[str]:
     if day.benchmark:
         return []
     doubts = [*(_about_positions(day) if positions else ()), *_about_loads(day), *_about_vans(day)]
-    return doubts + [contradiction.message for contradiction in contradictions(day)]
+    return doubts + [contradiction.said.text for contradiction in contradictions(day)]
 
 
 def swapped_places(day: Day) -> list[Place]:
@@ -79,12 +83,38 @@ def _about_vans(day: Day) -> list[str]:
         for skill in sorted(needed - offered)
         if day.vehicles
     ]
-    for van in (vehicle for vehicle in day.vehicles if vehicle.electric):
-        if (van.consumption_kwh_per_km or 0) > 3:
+    low = (van for van in day.vehicles if van.electric and van.start_soc < van.min_soc)
+    doubts += [f"vehicle {van.id} starts with less charge than its reserve" for van in low]
+    return doubts + impossible_figures(day)
+
+
+def impossible_figures(day: Day) -> list[str]:
+    """Figures outside what a van can do, whether they were typed or learned."""
+    doubts = []
+    for van in (vehicle for vehicle in day.vehicles if vehicle.electric and not day.benchmark):
+        kwh, (least, most) = van.consumption_kwh_per_km or 0, POSSIBLE_KWH_PER_KM
+        if kwh > most:
             doubts.append(
-                f"vehicle {van.id} uses {van.consumption_kwh_per_km:g} kWh per km; is that the "
-                "figure for 100 km? A van uses about 0.2 to 0.4"
+                tr(
+                    "vehicle {} uses {:g} kWh per km; is that the figure for 100 km? "
+                    "A van uses about 0.2 to 0.4",
+                    van.id,
+                    kwh,
+                )
             )
-        if van.start_soc < van.min_soc:
-            doubts.append(f"vehicle {van.id} starts with less charge than its reserve")
+        elif kwh < least and (van.battery_kwh or 0) > _CARGO_BIKE_KWH:
+            doubts.append(
+                tr("vehicle {} uses only {:g} kWh per km. A van uses about 0.2 to 0.4", van.id, kwh)
+            )
+        doubts += [
+            tr(
+                "vehicle {} has {:g} as {}, and no van has more than {}",
+                van.id,
+                getattr(van, key),
+                key,
+                limit,
+            )
+            for key, limit in _HIGHEST.items()
+            if getattr(van, key) > limit
+        ]
     return doubts

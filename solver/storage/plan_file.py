@@ -7,7 +7,7 @@ from typing import Any
 
 from pydantic import BaseModel, ValidationError
 
-from solver.model import Day, InputError, Place, Plan, Route, Stop, Unassigned
+from solver.model import Day, InputError, Place, Plan, Route, Stop, Unassigned, Violation
 from solver.model.base import LARGEST
 from solver.storage.atomic import write_atomically
 from solver.text.decoding import FilePath, read_text
@@ -34,12 +34,13 @@ def plan_from_text(text: str, day: Day) -> Plan:
 
 
 def plan_to_text(plan: Plan, day: Day) -> str:
-    data = plan.model_dump(mode="json")
+    data = {"format": FORMAT, "money": plan.money, **plan.model_dump(mode="json")}
     for route, entry in zip(plan.routes, data["routes"], strict=True):
         stops = [stop.model_dump(mode="json") for stop in _in_units(route, day, truediv).stops]
         del entry["stops"]
-        entry |= {"cost": route.cost, "feasible": route.feasible, "stops": stops}
-    return json.dumps({"format": FORMAT, **data}, indent=1, ensure_ascii=False) + "\n"
+        entry |= {key: getattr(route, key) for key in ("cost", "money", "feasible")}
+        entry["stops"] = stops
+    return json.dumps(data, indent=1, ensure_ascii=False) + "\n"
 
 
 def _read(text: str, day: Day, file: FilePath) -> Plan:
@@ -55,6 +56,7 @@ def _read(text: str, day: Day, file: FilePath) -> Plan:
     }
     for route in _trim(data, "routes", Route):
         _fill_places(_trim(route, "stops", Stop), by_id)
+        _trim(route, "violations", Violation)
     try:
         plan = Plan.model_validate(data)
     except ValidationError as error:

@@ -9,6 +9,7 @@ from solver.analysis.replan import Changes, replan_with
 from solver.engine import Itinerary, Problem, Visit, evaluate
 from solver.model import InputError
 from solver.model.edits import remove_rows
+from solver.model.working_day import working_day
 from solver.search import solve
 from solver.search.routing import plan_rounds
 from solver.storage.day_file import day_from_text, day_to_text
@@ -47,7 +48,7 @@ def replanned(day, plan, at, **changes):
 
 def delivered(new):
     """Kilograms by van and order."""
-    demand, kg = {c.id: c.demand.get("kg", 0) for c in new.day.customers}, Counter()
+    demand, kg = {c.id: c.demand.get("kg", 0) for c in working_day(new.day).customers}, Counter()
     for route in new.plan.routes:
         for stop in (stop for stop in route.stops if demand.get(stop.id)):
             kg[route.vehicle, stop.id] += round(stop.share * demand[stop.id], 6)

@@ -8,13 +8,14 @@ import pytest
 
 from solver.analysis.adjust import move_stop
 from solver.analysis.replan import planned_states, replan_with
-from solver.analysis.replan.changes import Changes
 from solver.analysis.replan.snapshot import snapshot
-from solver.analysis.searches import missed
 from solver.engine import Problem, Visit, evaluate, itinerary_of, reprice
 from solver.kernel.weights import Weights
 from solver.model import InputError
+from solver.model.events import Changes
+from solver.model.working_day import working_day
 from solver.search import solve
+from solver.search.ranking import missed
 from solver.search.routing import plan_rounds, round_of
 from tests.analysis.test_simulation import assert_same_as_engine
 from tests.days import plane_arcs
@@ -25,7 +26,7 @@ QUICK = {"iterations": 30, "threads": 1}
 
 
 def arcs_of(day, seed):
-    arcs = plane_arcs(day, 1e-4)
+    arcs = plane_arcs(day := working_day(day), 1e-4)
     return with_hills(day, arcs) if seed % 3 == 0 else arcs
 
 

@@ -6,13 +6,14 @@ from hypothesis import strategies as st
 
 from solver.analysis.bare_plans import completed
 from solver.analysis.replan import planned_states, replan
-from solver.analysis.replan.changes import Changes
 from solver.analysis.replan.snapshot import snapshot
-from solver.analysis.searches import missed
 from solver.arcs import build_arcs
 from solver.engine import Problem, reprice
 from solver.model import InputError
+from solver.model.events import Changes
+from solver.model.working_day import working_day
 from solver.search import solve
+from solver.search.ranking import missed
 from solver.storage.day_file import day_from_text, day_to_text
 from solver.storage.plan_file import plan_from_text, plan_to_text
 from tests.analysis.days import (
@@ -94,7 +95,7 @@ def test_after_any_mishap_every_order_is_accounted_for(seed, time, data):
         new = replan(day, plan, changes, iterations=20)
         served = [id_ for route in new.plan.routes for id_ in route.customers]
         listed = sorted([*served, *(entry.id for entry in new.plan.unassigned)])
-        assert listed == sorted(customer.id for customer in new.day.customers)
+        assert listed == sorted(customer.id for customer in working_day(new.day).customers)
         done = {state.vehicle: len(state.done) for state in new.day.under_way}
         for route in new.plan.routes:
             ahead = route.stops[done.get(route.vehicle, 0) :]
@@ -150,7 +151,7 @@ def test_a_cancelled_stop_is_driven_to_but_not_served_and_its_parcel_rides_along
 
 def test_a_served_order_cannot_be_cancelled():
     now = snapshot(*line(), Changes(at="08:35", cancelled=["a"]))
-    assert len(now.day.customers) == 3
+    assert len(working_day(now.day).customers) == 3
     assert now.notes == ("Already served, so not cancelled: a.",)
 
 

@@ -8,6 +8,7 @@ import pytest
 from solver.analysis.replan import Changes, replan
 from solver.arcs import build_arcs
 from solver.cli import main
+from solver.model.working_day import working_day
 from solver.search import solve
 from solver.storage.day_file import save_day
 from tests.analysis.days import VAN, at, day_of, orders_by_van, plan_of
@@ -70,7 +71,7 @@ def test_a_pickup_stays_until_its_last_delivery_is_cancelled():
     day = day_of([at("bakery", 5), *drops])
     for cancelled, left in ((["a"], ["bakery", "b"]), (["a", "b"], []), (["bakery"], [])):
         new = replan(day, solve(day), Changes(at="07:00", cancelled=cancelled))
-        assert [customer.id for customer in new.day.customers] == left
+        assert [customer.id for customer in working_day(new.day).customers] == left
 
 
 def test_a_van_that_ended_at_its_last_stop_takes_a_later_job():
@@ -88,6 +89,6 @@ def test_a_charge_in_the_yard_is_not_lost():
     yard = plan.routes[0].stops[0]
     new = replan(day, plan, Changes(at=yard.plugged_in + 600))
     assert new.plan.feasible and not new.plan.unassigned
-    assert new.day.vehicles[0].start_soc == pytest.approx(yard.soc_departure)
+    assert working_day(new.day).vehicles[0].start_soc == pytest.approx(yard.soc_departure)
     assert new.plan.routes[0].stops[0].charged == pytest.approx(yard.charged)
     assert new.plan.costs == pytest.approx(plan.costs)

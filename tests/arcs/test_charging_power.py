@@ -42,7 +42,7 @@ def test_a_van_draws_on_its_own_phases_alone(phases, post_kw, plugs, drawn):
 def test_a_high_van_cannot_use_a_low_garage():
     garage = charger(max_height_m=2.0)
     assert charging_curve(van("Ford E-Transit 68 kWh"), garage) is None
-    assert "too low" in charger_fault(van("Ford E-Transit 68 kWh"), garage)
+    assert charger_fault(van("Ford E-Transit 68 kWh"), garage).code == "too low"
     assert charging_curve(van("Ford E-Transit Courier"), garage)
     assert charging_curve(van("Ford E-Transit 68 kWh", height_m=None), garage)
 

@@ -7,7 +7,7 @@ from pytest import approx
 
 from solver.engine import Itinerary, Problem, Visit, evaluate
 from solver.engine.curves import charging_curve
-from solver.engine.features import features_of
+from solver.engine.features import hooks
 from solver.engine.legs import profile_of
 from solver.model import Charger, CostFunction, Costs, InputError, Margin, Period, Vehicle
 from solver.model.costs import MEASURES
@@ -130,7 +130,7 @@ def test_a_stop_served_twice_is_refused():
 
 def test_a_day_loads_only_the_features_that_it_uses():
     day = day_of([stop("a", 1)], [{"id": "van", "electric": False}])
-    assert [f.__module__.rpartition(".")[2] for f in features_of(day)] == ["driving", "shift"]
+    assert [f.__module__.rpartition(".")[2] for f in hooks(day, "evaluate")] == ["driving", "shift"]
 
 
 def test_like_vans_form_one_fleet():

@@ -6,12 +6,12 @@ import re
 import string
 from html.parser import HTMLParser
 
+import polib
 import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from openpyxl import load_workbook
 
-from solver.exports import translations
 from solver.exports.arrivals import arrivals_csv
 from solver.exports.calls import rounded_parts
 from solver.exports.departure import charge_advice, charge_needed
@@ -19,9 +19,9 @@ from solver.exports.formats import FORMATS
 from solver.exports.handover import Handover
 from solver.exports.links import call_link
 from solver.exports.loading import trips_to_load
-from solver.exports.translations import Words, printable
 from solver.model import Customer, Route, VanState
 from solver.model.clock import parse_clock
+from solver.model.words import Words, printable
 from tests.exports.sample import (
     DAY,
     PLAN,
@@ -33,6 +33,7 @@ from tests.exports.sample import (
     render,
     xlsx_rows,
 )
+from tests.test_docs import ROOT
 
 CHARGING, PLAIN = PLAN.routes
 
@@ -255,5 +256,6 @@ def test_every_phrase_that_the_exports_use_is_in_swedish_too(monkeypatch):
     monkeypatch.setattr(Words, "__call__", lambda *args: used.add(args[1]) or translate(*args))
     for flag in FORMATS.keys() - {"html"}:
         render(flag, language="sv", with_turns=True)
-    alike = {"", "#", "km", "Id", "Start"}
-    assert len(used) > 70 and used - translations._SWEDISH.keys() <= alike
+    alike = {"", "#", "km", "Id", "Start", "{:g}", "at least {}"}
+    known = {entry.msgid for entry in polib.pofile(ROOT / "resources/locale/sv.po")}
+    assert len(used) > 70 and used - known <= alike

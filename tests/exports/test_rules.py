@@ -88,7 +88,7 @@ def test_the_parts_of_a_split_order_add_up_to_it():
     assert len(loads) == 3 and sum(loads) == pytest.approx(250) and max(loads) <= 100.001
     told = [note for note in notes(day, plan) if note.startswith("Deliver")]
     assert told == [f"Deliver {kg:g} kg | Part of an order of 250 kg" for kg in loads]
-    assert verdict(plan) == ("1 order served", "good")
+    assert verdict(day, plan) == ("1 order served", "good")
     assert sum("% of it" in line.text for line in stop_lines(route, (), 0)) == 3
 
 

@@ -67,7 +67,7 @@ def test_capitals_and_spaces_never_matter(data):
 
 def test_what_the_book_knows_of_other_spellings_and_other_people():
     book = AddressBook(Firm())
-    orders = (ADA.replace(notes="Today only"), BO.replace(notes="Check the address: planned at X"))
+    orders = (ADA.replace(notes="Today only"), BO.replace(doubt="X"))
     book.remember_import(Imported(orders, (ADA.replace(address="Stoorgatan 1"),), {}, ()))
     assert book.recall([(BO.name, BO.address)]) == [None]
     book.remember(ADA, service_min=9)

@@ -11,8 +11,9 @@ import pytest
 from solver import solve
 from solver.firm import left_over, standing
 from solver.firm.address_book import PLACES, AddressBook
-from solver.firm.erasing import erase, erasure_of
+from solver.firm.erasing import erasure_of
 from solver.firm.history import History
+from solver.firm.stores import erase
 from solver.importing.draft import Imported
 from solver.model import InputError
 from solver.storage.day_file import day_to_text
@@ -69,7 +70,7 @@ def test_a_run_from_a_newer_version_stops_the_erasure_and_is_kept():
     day = firms_day(customers=[HER])
     firm, history = founded(customers=[HER]), History()
     history.record(day, solve(day))
-    newer = zlib.compress(day_to_text(day).replace("format: 1", "format: 9").encode())
+    newer = zlib.compress(day_to_text(day).replace("format: 2", "format: 9").encode())
     with closing(sqlite3.connect(firm.folder / "history.sqlite")) as connection, connection:
         connection.execute("UPDATE runs SET day = ?", (newer,))
     with pytest.raises(InputError, match="format 9, from a newer version"):

@@ -4,9 +4,9 @@ from PySide6.QtCore import QEvent
 from PySide6.QtGui import QFileOpenEvent
 
 from gui.shell.desktop import Desktop
-from gui.state.autosave import _read
 from solver import save_day
 from solver.model.day_state import DayState
+from solver.storage.autosaves import read_copy
 from tests.gui.driving import small_day
 
 
@@ -14,7 +14,7 @@ def test_a_shutdown_finds_unsaved_work_on_disk_and_the_window_still_open(window)
     window.document.open(DayState(small_day()))
     window.document.edit_day("Rename", window.document.state.day.replace(name="Wednesday"))
     Desktop(window).keep_work()
-    assert _read(window.autosave.path).day.name == "Wednesday"
+    assert read_copy(window.autosave.path).day.name == "Wednesday"
     assert window.isVisible() and window.isWindowModified()
 
 

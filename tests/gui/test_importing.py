@@ -240,8 +240,8 @@ def test_doubtful_and_unknown_addresses_hold_nothing_up_and_are_not_forgotten(de
     assert desk.open(ADDRESSES).status.text() == "1 row will be left out."
     orders = desk.finish()
     assert list(orders) == ["x", "y"] and not dialogs.texts
-    assert orders["y"].notes == "Check the address: planned at Ash St 9"
-    assert desk.day.notes == "Not planned, for want of a position: Kim, Nowhere 9"
+    assert orders["y"].all_notes() == "Check the address: planned at Ash St 9"
+    assert desk.day.unplaced == ("Kim, Nowhere 9",)
     desk.open("id;address\nx;Elm St 1")
     desk.finish()
     assert desk.day.notes == ""

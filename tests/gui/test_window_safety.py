@@ -144,7 +144,7 @@ def test_unsaved_work_is_offered_back_only_once_its_window_is_gone(
 
 @pytest.mark.parametrize(
     ("text", "notice", "left"),
-    [("{", "damaged", "old.damaged"), ('{"format": 2}', "newer Voltplan", "old.json")],
+    [("{", "damaged", "old.damaged"), ('{"format": 3}', "newer Voltplan", "old.json")],
 )
 def test_an_unreadable_autosave_is_reported_and_kept(window, text, notice, left):
     folder = data_folder() / "autosave"

@@ -140,7 +140,7 @@ def test_addresses_are_located_and_doubts_reported(tmp_path):
         path, locate=lambda _, texts: [known[text] for text in texts], warn=warnings.append
     )
     assert [(customer.lat, customer.lon) for customer in customers] == [(55.7, 13.2), (55.6, 13)]
-    assert customers[1].notes == "Check the address: planned at Nygatan"
+    assert customers[1].doubt == "Nygatan"
     assert "service_min" not in customers[1].model_fields_set
     assert len(warnings) == 1 and "row 3" in warnings[0] and "no 4" in warnings[0]
     with pytest.raises(InputError, match="row 2, column Address: there is no position"):

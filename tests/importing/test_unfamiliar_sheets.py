@@ -5,8 +5,8 @@ import pytest
 from solver.importing.charger_lists import large
 from solver.importing.chargers import load_chargers
 from solver.importing.orders import load_customers
-from solver.importing.orders.lookup import placed_by_hand
 from solver.model import Customer, Day, Depot, InputError
+from solver.model.edits import replace_row
 from tests.importing.sheets import as_xlsx, chargers_in, saved
 
 
@@ -93,10 +93,9 @@ def test_ids_are_guessed_with_the_rest_where_no_heading_is_known(orders):
 
 
 def test_a_place_that_is_put_by_hand_needs_no_more_checking():
-    order = Customer(id="a", lat=1, lon=1, notes="Check the address: planned at Ash St 9; Ring")
-    assert placed_by_hand(order, 2, 3) == Customer(id="a", lat=2, lon=3, notes="Ring")
-    assert placed_by_hand(order.replace(notes="Dog; Ring"), 2, 3).notes == "Dog; Ring"
-    assert placed_by_hand(Depot(id="d", lat=1, lon=1), 2, 3) == Depot(id="d", lat=2, lon=3)
+    order = Customer(id="a", lat=1, lon=1, doubt="Ash St 9", notes="Ring")
+    moved = replace_row(Day(customers=[order]), "customers", 0, order.replace(lat=2))
+    assert moved.customers == (Customer(id="a", lat=2, lon=1, notes="Ring"),)
 
 
 def test_names_and_stalls_of_chargers_under_unfamiliar_headings():

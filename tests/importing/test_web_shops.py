@@ -57,7 +57,7 @@ def test_a_shops_lines_become_one_stop_for_each_open_order():
     reading = placed(SHOP)
     first, second = reading.places
     assert (first.id, first.name, first.address) == ("#2001", "Ida Heron", "Elm St 2, Lund")
-    assert (first.notes, first.phone) == ("2 × Oat cake, 1 × Honey; Side door", "070")
+    assert (first.all_notes(), first.phone) == ("2 × Oat cake, 1 × Honey; Side door", "070")
     assert (first.demand, second.id, second.demand) == ({"units": 3}, "#2004", {"units": 3})
     assert [question.text for question in reading.questions] == [
         "1 order is marked 'fulfilled': #2002.",
@@ -91,7 +91,7 @@ def test_a_shops_lines_become_one_stop_for_each_open_order():
 def test_other_shops(text):
     [order] = placed(text).places
     assert (order.id, order.name, order.address) == ("7", "Ida O'Heron", "Elm St 2, Lund")
-    assert (order.demand, order.notes) == ({"units": 3}, "2 × Honey, 1 × Tea")
+    assert (order.demand, order.items) == ({"units": 3}, "2 × Honey, 1 × Tea")
 
 
 @settings(max_examples=25, deadline=None, derandomize=True, database=None)

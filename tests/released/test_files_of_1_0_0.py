@@ -7,12 +7,12 @@ import pytest
 import yaml
 
 from gui.importing.draft import draft_from
-from gui.state.autosave import _read
 from solver import build_arcs, load_day, load_plan
 from solver.firm.history import History
 from solver.model import Day
 from solver.regions import region_for
 from solver.regions.addresses.search import locate
+from solver.storage.autosaves import read_copy
 from solver.storage.presets import load_costs, load_search
 from solver.storage.settings import load_settings, save_settings
 from tests.released.comparing import assert_is_the_stored_plan, lost, stored_json, without_format
@@ -71,7 +71,7 @@ def test_remembered_columns():
 
 def test_an_autosave():
     (path,) = Path("home/autosave").glob("*.json")
-    copy = _read(path)
+    copy = read_copy(path)
     assert (copy.path, copy.day) == ("day.yaml", load_day("day.yaml"))
     assert_is_the_stored_plan(copy.plan, copy.day)
 

@@ -7,7 +7,6 @@ from pathlib import Path
 import pytest
 import yaml
 
-from gui.state.autosave import _read
 from solver import build_arcs, load_day, load_plan, solve
 from solver.firm import left_over, standing
 from solver.firm.address_book import AddressBook
@@ -17,6 +16,7 @@ from solver.firm.learning.evenings import EVENINGS
 from solver.firm.new_day import new_day
 from solver.firm.setup import load_setup
 from solver.firm.store import Firm
+from solver.storage.autosaves import read_copy
 from solver.storage.settings import load_settings, save_settings
 from tests.released.comparing import assert_is_the_stored_plan, lost, stored_json, without_format
 
@@ -28,7 +28,25 @@ on_linux = pytest.mark.skipif(sys.platform != "linux", reason="roads open on the
 @pytest.mark.parametrize("name", ["day.yaml", "noon.yaml", "learned.yaml"])
 def test_a_day(name):
     then = without_format(yaml.safe_load(Path(name).read_bytes()))
-    assert lost(then, load_day(name).model_dump(mode="json")) == []
+    day = load_day(name)
+    now = day.model_dump(mode="json")
+    # Format 1 kept these facts in the words of notes.
+    now["customers"] = [
+        row | {"notes": order.all_notes()}
+        for row, order in zip(now["customers"], day.customers, strict=True)
+    ]
+    unplaced = (f"Not planned, for want of a position: {place}" for place in day.unplaced)
+    now["notes"] = "\n".join(filter(None, (day.notes, *unplaced)))
+    assert lost(then, now) == []
+    assert day.unplaced == ("Tailor, Thread Lane 8",)
+    assert {(o.items, o.doubt) for o in day.customers} == {
+        ("", ""),
+        ("2 × Chalk", ""),
+        ("", "Spanner Road 8"),
+    }
+    assert [o.id for o in day.customers if o.from_van] == ["d@spare", "e@spare"] * (
+        name == "noon.yaml"
+    )
 
 
 @pytest.mark.parametrize("stem", ["day", "noon", "hills"])
@@ -54,7 +72,7 @@ def test_settings():
 
 def test_an_autosave():
     (path,) = Path("home/autosave").glob("*.json")
-    copy = _read(path)
+    copy = read_copy(path)
     assert (copy.path, copy.day) == ("noon.yaml", load_day("noon.yaml"))
     assert_is_the_stored_plan(copy.plan, copy.day, "noon.plan.json")
 
@@ -76,7 +94,7 @@ def test_the_firm(backup, tmp_path):
     assert (florist["notes"], florist["service_min"], florist["lat"]) == ("Side door", 12, 55.77)
     assert [order.id for order in standing.standing_on(firm, THURSDAY)] == ["a"]
     waiting = {each.order.id: each.undelivered for each in left_over.offered_on(firm, THURSDAY)}
-    assert (waiting["e"], waiting["g"]) == (True, False)
+    assert (waiting["e"], waiting["g"]) == (True, False) and "e@spare" not in waiting
     assert firm.get(EVENINGS, "2027-03-03").answers[0].soc == 0.8
 
 

@@ -89,7 +89,7 @@ def test_typed_forms_give_the_clean_day(form, tmp_path):
         ("id: 1.10", "id: 010", "the id '010' is used 2 times"),
         ("name: NO", "name: a: b", "line 2: this is not valid YAML"),
         ("name: NO", "name: !!python/name:os.getcwd", "tags such as"),
-        ("format: 1", "format: 2\nlater: 1", "format 2, from a newer version"),
+        ("format: 1", "format: 3\nlater: 1", "format 3, from a newer version"),
         ("name: NO", "costs: curier", "did you mean 'courier'"),
         (
             "    battery_kwh: 40",

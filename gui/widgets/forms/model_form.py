@@ -1,6 +1,6 @@
 """A form for any model value, with forms inside it for the values that it holds."""
 
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, get_args, get_origin
 
@@ -27,8 +27,8 @@ class ModelForm(QWidget):
     """Faults appear under their fields, and `edited` is only sent for a valid value.
 
     `only` picks and orders the fields; the others keep their values. `units` replaces declared
-    units. `check` may refuse a value that is valid in itself, by raising ValueError. The advanced
-    fields in `rare` come out of their fold while the value uses them.
+    units. `check` may refuse a value that is valid in itself, by raising ValueError. Rare fields
+    come out of their fold while the value uses them.
     """
 
     edited = Signal(object)  # the new value
@@ -42,12 +42,10 @@ class ModelForm(QWidget):
         only: Sequence[str] | None = None,
         units: Mapping[str, str] | None = None,
         hints: bool = True,
-        rare: Collection[str] = (),
         check: Callable[[Any], object] | None = None,
     ) -> None:
         super().__init__()
         self._model, self._check, self._hints = model_class, check, hints
-        self._rare = rare
         self._folded: list[Field] = []
         self._value: Any = None
         self._values = defaults_of(model_class)
@@ -103,7 +101,7 @@ class ModelForm(QWidget):
     def _show_advanced(self) -> None:
         for row, field in enumerate(self._folded):
             value = getattr(self._value, field.name, field.default)
-            in_use = field.name in self._rare and value != field.default
+            in_use = field.rare and value != field.default
             self._advanced_rows.setRowVisible(row, in_use or self.advanced.is_open())
 
     def _add_rows(self, fields: list[Field]) -> QFormLayout:

@@ -3,7 +3,9 @@
 from collections.abc import Sequence
 
 from solver.model import Day, InputError, Lock, Plan, Stop
+from solver.model.edits import bring_back
 from solver.model.vehicles import locks_without
+from solver.model.working_day import working_day
 
 
 def lock_of(day: Day, stop_id: str) -> Lock | None:
@@ -13,7 +15,7 @@ def lock_of(day: Day, stop_id: str) -> Lock | None:
 def lock_stop(day: Day, stop_id: str, van: str) -> Day:
     """Let only this van serve the stop."""
     check_van(day, van)
-    if all(customer.id != stop_id for customer in day.customers):
+    if all(customer.id != stop_id for customer in working_day(day).customers):
         raise InputError(f"the day has no customer with the id {stop_id!r}")
     present = lock_of(day, stop_id)
     if present and present.vehicle == van:
@@ -25,7 +27,7 @@ def lock_stop(day: Day, stop_id: str, van: str) -> Day:
 def lock_route(day: Day, plan: Plan, van: str) -> Day:
     """Keep the van's stops in their order, and give it no others."""
     check_van(day, van)
-    known = {customer.id for customer in day.customers}
+    known = {customer.id for customer in working_day(day).customers}
     calls = (stop for route in plan.routes if route.vehicle == van for stop in route.stops)
     stops = [stop for stop in calls if stop.kind == "customer" and stop.id in known]
     shared = {id_ for lock in day.locks for id_ in lock.parts}
@@ -45,6 +47,7 @@ def unlock(day: Day, *, stop_id: str | None = None, van: str | None = None) -> D
     """Free one stop, or one van's stops, or with neither everything."""
     if stop_id is not None:
         return day.replace(locks=locks_without(day.locks, {stop_id}))
+    day = bring_back(day, "vehicles", [van] if van else day.vans)
     return day.replace(locks=[lock for lock in day.locks if van not in (None, lock.vehicle)])
 
 

@@ -8,7 +8,7 @@ from solver.analysis.adjust.reloads import with_reloads
 from solver.engine import Problem, VehicleType
 from solver.engine.spans import window_for
 from solver.model import Day, InputError, Plan
-from solver.model.clock import DAY, MINUTE
+from solver.model.clock import DAY
 from solver.search.routing import plan_rounds, pricer_for, round_of
 
 # Solving a round's charging takes milliseconds, and a move should feel immediate.
@@ -42,15 +42,15 @@ def move_stop(
 
 def describe_move(day: Day, before: Plan, after: Plan) -> str:
     """The change in cost, and the limits that were not broken before."""
-    change = round(after.cost - before.cost, 2)
+    change = round(after.money - before.money, 2)
     amount = f"{abs(change):,.2f} {day.costs.currency}".rstrip()
     cost = f"Costs {amount} {'more' if change > 0 else 'less'}." if change else "Costs the same."
-    known = {(r.vehicle, v.message) for r in before.routes for v in r.violations}
+    known = [(r.vehicle, v.code, v.values) for r in before.routes for v in r.violations]
     fresh = [
-        (violation.hard, f"{route.vehicle}: {violation.message}.")
+        (violation.hard, f"{route.vehicle}: {violation.text}.")
         for route in after.routes
         for violation in route.violations
-        if (route.vehicle, violation.message) not in known
+        if (route.vehicle, violation.code, violation.values) not in known
     ]
     hard = [text for is_hard, text in fresh if is_hard]
     shown = (hard or [text for _, text in fresh])[:2]
@@ -141,5 +141,5 @@ def _rough_seconds(fleet: VehicleType, nodes: list[int]) -> float:
         clock = max(clock + seconds, window.open)
         total += seconds + max(clock - window.close, 0.0)
         if node in problem.all_customers:
-            clock += problem.customer(node).service_min * MINUTE
+            clock += problem.service_seconds(node)
     return total

@@ -6,6 +6,7 @@ from solver.analysis.adjust.moves import move_stop
 from solver.engine import Problem
 from solver.model import Day, InputError, Plan, Route
 from solver.model.day_state import idle_vans
+from solver.model.working_day import working_day
 from solver.search.routing import plan_rounds, round_of
 
 _NEAREST_VANS = 4  # that are tried for a new order
@@ -13,10 +14,13 @@ _NEAREST_VANS = 4  # that are tried for a new order
 
 def follow_orders(problem: Problem, before: Day, plan: Plan) -> Plan:
     """Keep each van's sequence, drop removed orders, and put new ones where they cost least."""
-    old = {customer.id: customer for customer in before.customers}
+    old = {customer.id: customer for customer in working_day(before).customers}
     new = {customer.id: customer for customer in problem.day.customers}
     edited = {id_ for id_ in old if old[id_] != new.get(id_)}
-    stations_moved = (before.depots, before.chargers) != (problem.day.depots, problem.day.chargers)
+    stations_moved = (before.depots, before.chargers) != (
+        problem.ordered.depots,
+        problem.ordered.chargers,
+    )
     kept = plan.replace(unassigned=[stop for stop in plan.unassigned if stop.id in new])
     rounds = {
         route.vehicle: round_of(problem, route)

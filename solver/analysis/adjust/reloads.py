@@ -5,15 +5,6 @@ from collections.abc import Sequence
 import numpy as np
 
 from solver.engine import VehicleType
-from solver.engine.cargo import Amounts
-
-
-def loads_along(fleet: VehicleType, nodes: Sequence[int]) -> Amounts:
-    """The load on leaving each node of a route that begins at the van's start."""
-    depots = [node in fleet.problem.depots for node in nodes]
-    return fleet.problem.cargo.loads(
-        nodes, depots, fleet.carried_at_start, fleet.collected_at_start
-    )
 
 
 def with_reloads(fleet: VehicleType, round_: Sequence[int]) -> list[int]:
@@ -41,7 +32,7 @@ def with_reloads(fleet: VehicleType, round_: Sequence[int]) -> list[int]:
 def _faults(fleet: VehicleType, nodes: Sequence[int]) -> float:
     """Each trip's overload, plus one for each depot call that goods need and lack."""
     problem, cargo = fleet.problem, fleet.problem.cargo
-    excess = loads_along(fleet, [fleet.start, *nodes]) - fleet.capacity
+    excess = fleet.loads_along([fleet.start, *nodes]) - fleet.capacity
     trips = [0, *(index for index, node in enumerate(nodes, 1) if node in problem.depots)]
     faults = round(float(np.maximum.reduceat(excess.clip(min=0), trips).sum()), 6)
     loaded_at, collecting = fleet.start if fleet.starts_loaded else None, False

@@ -1,23 +1,26 @@
 """Orders whose goods go different ways: off a van that is taken out, or back after a part."""
 
 from collections.abc import Container
+from typing import Any
 
-from solver.analysis.replan.van_states import served, served_whole
-from solver.engine.parts import ROUNDING, scaled
-from solver.model import Customer, Day, VanState
-from solver.model.clock import DAY, MINUTE, Window, format_clock
-
-_HANDOVER = {"service_min": 1.0, "parking_min": 5.0}
-_LONGEST_STEM = 90  # of an id
+from solver.analysis.replan.van_states import served
+from solver.engine.parts import ROUNDING
+from solver.model import Customer, Day, Plan, VanState
+from solver.model.clock import MINUTE
+from solver.model.events import LONGEST_STEM, HandOver
+from solver.model.vehicles import served_whole
+from solver.model.words import tr, trn
+from solver.model.working_day import hand_over
 
 
 class Orders:
-    """The day's orders and the vans under way, which change together."""
+    """The working day's orders and the vans under way, which change together."""
 
-    def __init__(self, day: Day, states: list[VanState]) -> None:
-        self._day = day
+    def __init__(self, day: Day, states: list[VanState], taken: Container[str]) -> None:
+        self._day, self._taken = day, taken
         self.by_id = {customer.id: customer for customer in day.customers}
         self.states = {state.vehicle: state for state in states}
+        self.event: dict[str, Any] = {"cancelled": [], "cut": {}, "waived": {}, "hand_overs": []}
         self.notes: list[str] = []
 
     def cancel(self, ids: Container[str]) -> None:
@@ -26,22 +29,27 @@ class Orders:
         begun, whole, too_late = served(done), served_whole(done), []
         for order in [order for order in self.by_id.values() if order.id in ids]:
             if order.id not in begun:
-                del self.by_id[order.id]
+                self.event["cancelled"].append(self.by_id.pop(order.id).id)
             elif order.id in whole:
                 too_late.append(order.label)
             elif order.split:
                 share = sum(s.share for s in done if s.kind == "customer" and s.id == order.id)
-                self._shrink(order, share)
-                self.notes.append(f"{share:.0%} of {order.label} is served; the rest is cancelled.")
+                self.by_id[order.id], self.event["cut"][order.id] = order.scaled(share), share
+                self._keep_amounts(order, share)
+                self.notes.append(
+                    tr("{:.0%} of {} is served; the rest is cancelled.", share, order.label)
+                )
         if too_late:
-            self.notes.append(f"Already served, so not cancelled: {', '.join(too_late)}.")
+            self.notes.append(tr("Already served, so not cancelled: {:list}.", too_late))
 
     def hand_over(self, van: str) -> None:
         """Parcels must be fetched from a van that is out, unless it stands at their depot."""
         state = self.states[van]
         # What it has served of a group no longer ties the rest to it.
-        for id_ in served(state.done) & self.by_id.keys():
-            self.by_id[id_] = self.by_id[id_].replace(together="")
+        tied = (id_ for id_, order in self.by_id.items() if order.together)
+        self.event["waived"] |= dict.fromkeys(
+            sorted(served(state.done).intersection(tied)), ("together",)
+        )
         self.states[van] = state.replace(on_board=(), parts_on_board={})
         here = [
             d.id for d in self._day.depots if d.loads and (d.lat, d.lon) == (state.lat, state.lon)
@@ -49,52 +57,42 @@ class Orders:
         aboard = (self.by_id[id_] for id_ in state.on_board)
         left = [o for o in aboard if o.pickup or not here or o.depot not in (None, *here)]
         for order in left:
-            goods = self._goods_of(order, state)
-            self._fetch_from(state, goods.replace(windows=_ride_as_windows(order, state)))
-            if order.max_ride_min is not None:
-                self.notes.append(
-                    f"The longest ride for {order.label} ends at "
-                    f"{format_clock(_end_of_ride(order, state))}, which now closes its window."
-                )
+            self._fetch(order, state)
         if left:
-            parcels = "its delivery" if len(left) == 1 else f"its {len(left)} deliveries"
             self.notes.append(
-                f"{van} is taken out, so {parcels} must be fetched from where it stands."
+                trn(
+                    "{van} is taken out, so its delivery must be fetched from where it stands.",
+                    "{van} is taken out, so its {count} deliveries must be fetched from where it "
+                    "stands.",
+                    len(left),
+                    van=van,
+                )
             )
 
-    def _goods_of(self, order: Customer, state: VanState) -> Customer:
-        """The order, or a new one for what is on board: a stop can be in only one pair."""
-        parts = state.parts_on_board.get(order.id, {})
-        if parts and (share := sum(parts.values())) < 1 - ROUNDING:
-            self._shrink(order, 1 - share)
-            goods, suffix = scaled(order, share), f" part {min(parts)}"
+    def _fetch(self, order: Customer, state: VanState) -> None:
+        parts, stem = state.parts_on_board.get(order.id, {}), order.id[:LONGEST_STEM]
+        share, goods, until = 1.0, None, _end_of_ride(order, state)
+        if parts and sum(parts.values()) < 1 - ROUNDING:
+            share, goods = sum(parts.values()), self._unused(f"{stem} part {min(parts)}")
+            self._keep_amounts(order, 1 - share)
         elif any(other.pickup == order.id for other in self.by_id.values()):
-            self.by_id[order.id] = order.replace(demand={}, depot=None)
-            goods, suffix = order.replace(collect={}), " delivery"
-        else:
-            return order
-        id_ = self._unused(order.id[:_LONGEST_STEM] + suffix)
-        return goods.replace(id=id_, name=order.label, together="", position=None)
+            goods = self._unused(f"{stem} delivery")
+        stop = self._unused(f"{goods or stem}@{state.vehicle[:LONGEST_STEM]}")
+        where = {"van": state.vehicle, "lat": state.lat, "lon": state.lon}
+        handed = HandOver(order=order.id, stop=stop, goods=goods, share=share, until=until, **where)
+        hand_over(handed, self.by_id)
+        self.event["hand_overs"].append(handed)
+        if until is not None:
+            self.notes.append(
+                tr(
+                    "The longest ride for {} ends at {:clock}, which now closes its window.",
+                    order.label,
+                    until,
+                )
+            )
 
-    def _fetch_from(self, state: VanState, order: Customer) -> None:
-        fetch = Customer(
-            id=self._unused(f"{order.id[:_LONGEST_STEM]}@{state.vehicle[:_LONGEST_STEM]}"),
-            name=f"Pickup at {state.vehicle} for {order.label}",
-            lat=state.lat,
-            lon=state.lon,
-        )
-        self.by_id[fetch.id] = fetch.replace(priority=order.priority, **_HANDOVER)
-        # Goods on a van's floor wait at no depot, and can be no van's first stop.
-        self.by_id[order.id] = order.replace(
-            pickup=fetch.id,
-            depot=None,
-            ready=None,
-            position=None if order.position == "first" else order.position,
-        )
-
-    def _shrink(self, order: Customer, share: float) -> None:
-        """Keep this share of the order. The parts that are served or loaded keep their amounts."""
-        self.by_id[order.id] = scaled(order, share)
+    def _keep_amounts(self, order: Customer, share: float) -> None:
+        """Of an order that shrinks to this share, the parts that are served or loaded do not."""
         ids = (order.id, order.pickup)
         for van, state in self.states.items():
             done = [
@@ -108,24 +106,29 @@ class Orders:
             self.states[van] = state.replace(done=done, parts_on_board=parts)
 
     def _unused(self, id_: str) -> str:
-        while id_ in self.by_id:
+        while id_ in self.by_id or id_ in self._taken:
             id_ += "+"
         return id_
 
 
-def _ride_as_windows(order: Customer, state: VanState) -> tuple[Window, ...]:
-    """The windows of an order on this van, closing when its longest ride is over."""
+def overdue_rides(day: Day, found: Plan) -> tuple[dict[str, tuple[str, ...]], str]:
+    """The rides to waive, so that goods on board are late and not driven home; and a note."""
+    stranded = {entry.id for entry in found.unassigned}
+    stranded &= {id_ for state in day.under_way for id_ in state.on_board}
+    late = {c.id: c.label for c in day.customers if c.id in stranded and c.max_ride_min is not None}
+    note = tr(
+        "The longest ride cannot be kept for {:list}, which is delivered all the same.",
+        late.values(),
+    )
+    return dict.fromkeys(late, ("max_ride_min",)), note
+
+
+def _end_of_ride(order: Customer, state: VanState) -> float | None:
     if order.max_ride_min is None:
-        return order.windows
-    end = _end_of_ride(order, state)
-    windows = order.windows or (Window(start=0, end=max(end, DAY)),)
-    return tuple(w.replace(end=min(w.end, end)) for w in windows if w.start <= end) or windows
-
-
-def _end_of_ride(order: Customer, state: VanState) -> float:
+        return None
     loaded = (
         stop.departure
         for stop in state.done
         if (stop.id == order.pickup if order.pickup else stop.kind == "depot")
     )
-    return max(loaded, default=state.time) + (order.max_ride_min or 0.0) * MINUTE
+    return max(loaded, default=state.time) + order.max_ride_min * MINUTE

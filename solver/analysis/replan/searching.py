@@ -10,18 +10,21 @@ from solver.analysis.adjust import lock_on
 from solver.analysis.bare_plans import completed
 from solver.analysis.compare import DriverChange, driver_changes
 from solver.analysis.margins import charge_margin
-from solver.analysis.replan.changes import Changes, Keep
+from solver.analysis.replan.handing_over import overdue_rides
 from solver.analysis.replan.snapshot import Snapshot, snapshot
 from solver.analysis.replan.van_states import is_home, served, van_states
-from solver.analysis.searches import limit_for_each, missed
 from solver.arcs import build_arcs
 from solver.engine import Problem, reprice
 from solver.engine.parts import parts_of
-from solver.kernel.weights import Weights
 from solver.model import Arcs, Day, Lock, Plan, Progress, Report, Stop, VanState
-from solver.model.clock import DAY, HOUR, format_clock
+from solver.model.clock import DAY, HOUR
+from solver.model.events import Changes, Keep
 from solver.model.vehicles import locks_without
+from solver.model.words import tr
+from solver.model.working_day import working_day
 from solver.search import solve
+from solver.search.planning import limit_for_each
+from solver.search.ranking import rank
 
 _NOTICEABLE_POINTS, _AMPLE_POINTS = 1, 10  # of charge above the reserve
 
@@ -31,7 +34,7 @@ Planner = Callable[[Day, Plan], tuple[Arcs, Plan]]
 
 @dataclass(frozen=True)
 class Replanned:
-    day: Day  # with `under_way`; a later re-plan starts from this day and plan
+    day: Day  # with one more event; a later re-plan starts from this day and plan
     arcs: Arcs
     plan: Plan  # the whole day, done stops included
     drivers: tuple[DriverChange, ...]
@@ -40,6 +43,7 @@ class Replanned:
 
 def planned_states(day: Day, plan: Plan, at: float) -> tuple[VanState, ...]:
     """Each van that has left its depot, as planned, after the stop that it is bound for."""
+    day = working_day(day)
     return tuple(van_states(day, completed(day, plan), Changes(at=_on_the_plans_day(day, at))))
 
 
@@ -78,43 +82,34 @@ def replan_with(planner: Planner, day: Day, plan: Plan, changes: Changes) -> Rep
 
 
 def _with_overdue_rides_late(now: Snapshot, found: Plan) -> Snapshot | None:
-    """Goods on board whose longest ride can no longer be kept are late, and not driven home."""
-    on_board = {id_ for state in now.day.under_way for id_ in state.on_board}
-    stranded = on_board & {entry.id for entry in found.unassigned}
-    late = {
-        c.id: c.replace(max_ride_min=None)
-        for c in now.day.customers
-        if c.id in stranded and c.max_ride_min is not None
-    }
-    if not late:
+    waived, note = overdue_rides(working_day(now.day), found)
+    if not waived:
         return None
-    names = ", ".join(order.label for order in late.values())
-    note = f"The longest ride cannot be kept for {names}, which is delivered all the same."
-    day = now.day.replace(customers=[late.get(c.id, c) for c in now.day.customers])
+    *earlier, event = now.day.events
+    day = now.day.replace(events=(*earlier, event.replace(waived=event.waived | waived)))
     return replace(now, day=day, notes=(*now.notes, note))
 
 
 def _searched(planner: Planner, day: Day, plan: Plan, changes: Changes, now: Snapshot) -> Replanned:
-    vans = now.day.vans
+    working = working_day(now.day)
+    vans = working.vans
     routes = [route for route in plan.routes if route.vehicle in vans]
     start = plan.replace(routes=routes)
-    locks = _locks_that_keep(changes.keep, day, now.day, start)
+    locks = _locks_that_keep(changes.keep, working_day(day), working, start)
     # A van that is home costs nothing more while it stays there, but is paid for the whole wait
     # if it goes out again. One search cannot weigh that, so both ways are tried.
-    options = [now.day.under_way]
-    if (again := _with_home_vans_ready(now, changes.at)) != now.day.under_way:
+    options = [working.under_way]
+    if now.unplanned and (again := _with_home_vans_ready(working, changes.at)) != options[0]:
         options.append(again)
     search = day.search.replace(**limit_for_each(day, None, len(options)))
     results = []
     for states in options:
-        arcs, found = planner(now.day.replace(under_way=states, locks=locks, search=search), start)
+        arcs, found = planner(working.replace(under_way=states, locks=locks, search=search), start)
         final = now.day.replace(under_way=_idle_ones_finished(now.day, states, found))
         problem = Problem(final, arcs)
         found = reprice(problem, found)
-        cost = found.cost + Weights(problem).shortfalls(found)
-        results.append(((not found.feasible, missed(problem, found), cost), problem, found))
-    _, problem, best = min(results, key=lambda result: result[0])
-    final, arcs = problem.day, problem.arcs
+        results.append((rank(problem, found), final, arcs, found))
+    _, final, arcs, best = min(results, key=lambda result: result[0])
     drivers = [_told(change, changes) for change in driver_changes(plan, best)]
     return Replanned(final, arcs, best, tuple(drivers), (*now.notes, *_thinner(final, start, best)))
 
@@ -164,8 +159,8 @@ def _locks_that_keep(keep: Keep, before: Day, day: Day, plan: Plan) -> list[Lock
     return locks
 
 
-def _with_home_vans_ready(now: Snapshot, at: float) -> tuple[VanState, ...]:
-    vans, closed = now.day.vans, {lock.vehicle for lock in now.day.locks if lock.closed}
+def _with_home_vans_ready(day: Day, at: float) -> tuple[VanState, ...]:
+    vans, closed = day.vans, {lock.vehicle for lock in day.locks if lock.closed}
 
     def may_go_again(state: VanState) -> bool:
         van = vans[state.vehicle]
@@ -174,10 +169,8 @@ def _with_home_vans_ready(now: Snapshot, at: float) -> tuple[VanState, ...]:
         return (is_home(state) or not van.returns) and has_time and state.vehicle not in closed
 
     return tuple(
-        state.replace(finished=False, time=max(state.time, at))
-        if now.unplanned and may_go_again(state)
-        else state
-        for state in now.day.under_way
+        state.replace(finished=False, time=max(state.time, at)) if may_go_again(state) else state
+        for state in day.under_way
     )
 
 
@@ -197,8 +190,8 @@ def _idle_ones_finished(day: Day, states: Iterable[VanState], plan: Plan) -> lis
 def _told(change: DriverChange, changes: Changes) -> DriverChange:
     if change.vehicle not in changes.vans_out:
         return change
-    lost = (line for line in change.lines if line.startswith("No longer serves"))
-    return replace(change, changed=True, lines=(f"Taken out at {format_clock(changes.at)}.", *lost))
+    lines = (tr("Taken out at {:clock}.", changes.at), *filter(None, [change.lost]))
+    return replace(change, changed=True, lines=lines)
 
 
 def _thinner(day: Day, before: Plan, after: Plan) -> list[str]:

@@ -1,35 +1,34 @@
-"""The day as it stands at a given time: vans under way, orders and fleet brought up to date."""
+"""A day with one more event, and with its vans as they stand at that time."""
 
-from collections.abc import Container, Iterable
+from collections.abc import Container, Iterable, Sequence
 from dataclasses import dataclass
 
 from pydantic import ValidationError
 
-from solver.analysis.replan.changes import Changes
 from solver.analysis.replan.handing_over import Orders
 from solver.analysis.replan.journey import charged_until
 from solver.analysis.replan.van_states import (
-    depot_deliveries,
     is_on_the_road,
     served,
-    served_whole,
     van_states,
 )
 from solver.analysis.what_if import WhatIf, changed_day
 from solver.engine.yard import with_earlier_charge, without_earlier_charge
 from solver.model import (
-    Benchmark,
     Customer,
     Day,
     InputError,
-    Lock,
     Plan,
     Route,
     Stop,
     VanState,
-    Vehicle,
 )
-from solver.model.vehicles import locks_without
+from solver.model.edits import remove_rows, with_partners
+from solver.model.events import Changes, Event
+from solver.model.goods import depot_deliveries
+from solver.model.vehicles import served_whole
+from solver.model.words import tr
+from solver.model.working_day import with_benchmark, working_day
 from solver.text.validation import describe
 
 
@@ -47,37 +46,48 @@ def snapshot(day: Day, plan: Plan, changes: Changes) -> Snapshot:
         raise InputError(describe(error)) from error
 
 
-def _snapshot(day: Day, plan: Plan, changes: Changes) -> Snapshot:
-    day = day.replace(customers=(*day.customers, *changes.new_orders))
-    day = changed_day(day, WhatIf(legs=changes.delays, closed_chargers=changes.chargers_out))
+def _snapshot(before: Day, plan: Plan, changes: Changes) -> Snapshot:
+    ordered = _with_new_orders(before, changes.new_orders)
+    mishaps = WhatIf(legs=changes.delays, closed_chargers=changes.chargers_out)
+    day = changed_day(working_day(ordered), mishaps)
+    changes = changes.replace(cancelled=[*{*changes.cancelled} - before.taken_out("customers")])
     _check_names(day, plan, changes)
-    changes = changes.replace(cancelled=_with_partners(day, changes.cancelled))
-    orders = Orders(day, van_states(day, plan, changes))
+    made = (id_ for id_, order in ordered.origins.items() if order in changes.cancelled)
+    changes = changes.replace(cancelled=sorted(with_partners(day, {*changes.cancelled, *made})))
+    taken = {order.id for order in ordered.customers} | ordered.origins.keys()
+    orders = Orders(day, van_states(day, plan, changes), taken)
     orders.cancel(changes.cancelled)
     for van in filter(orders.states.__contains__, changes.vans_out):
         orders.hand_over(van)
-    customers, states = list(orders.by_id.values()), list(orders.states.values())
-    notes, in_yard = orders.notes, _charged_in_yard(day, plan, states, changes)
-    unplanned = _unplanned(plan, customers, states, changes)
-    must_fetch = bool(unplanned & depot_deliveries(customers))
-    vehicles = _vehicles(day, plan, states, changes, in_yard, must_fetch)
-    vans = day.vans
-    if must_fetch and any(vans[state.vehicle].reload_min is None for state in states):
-        notes.append(f"Vans under way may come back to load, in {changes.reload_min:g} min.")
-    places = {place.id for place in (*day.depots, *customers, *day.chargers)}
-    now = day.replace(
-        customers=customers,
-        vehicles=vehicles,
-        under_way=states,
-        charged_in_yard=in_yard,
-        locks=_locks(day, customers, states, changes),
-        leg_changes=[leg for leg in day.leg_changes if {leg.origin, leg.destination} <= places],
-        traffic=day.traffic.replace(
-            legs=[leg for leg in day.traffic.legs if {leg.origin, leg.destination} <= places]
-        ),
+    customers, states = tuple(orders.by_id.values()), list(orders.states.values())
+    unplanned, vans = _unplanned(plan, customers, states, changes), day.vans
+    reloading = {route.vehicle for route in plan.routes if _reloads(day, route)}
+    if unplanned & depot_deliveries(day.model_copy(update={"customers": customers})):
+        reloading |= orders.states.keys()
+        if any(vans[van].reload_min is None for van in orders.states):
+            orders.notes.append(
+                tr("Vans under way may come back to load, in {:g} min.", changes.reload_min)
+            )
+    known = {id_ for r in plan.routes for id_ in r.customers} | {u.id for u in plan.unassigned}
+    event = Event(
+        **{name: value for name, value in changes if name in Event.model_fields} | orders.event,
+        added=tuple(order.id for order in day.customers if order.id not in known),
+        reloading={
+            v: changes.reload_min for v in vans if v in reloading and vans[v].reload_min is None
+        },
     )
-    now = now.model_copy(update={"benchmark": _benchmark(day, now)})
-    return Snapshot(now, frozenset(unplanned), tuple(notes))
+    in_yard = _charged_in_yard(day, plan, states, changes)
+    now = ordered.replace(
+        events=(*ordered.events, event), under_way=states, charged_in_yard=in_yard
+    )
+    return Snapshot(with_benchmark(before, now), frozenset(unplanned), tuple(orders.notes))
+
+
+def _with_new_orders(day: Day, new: Sequence[Customer]) -> Day:
+    """An order may come again under the id of one that was cancelled."""
+    again = day.taken_out("customers") & {order.id for order in new}
+    kept = remove_rows(day, "customers", again) if again else day
+    return with_benchmark(day, kept.replace(customers=(*kept.customers, *new)))
 
 
 def _check_names(day: Day, plan: Plan, changes: Changes) -> None:
@@ -104,16 +114,8 @@ def _check_names(day: Day, plan: Plan, changes: Changes) -> None:
             )
 
 
-def _with_partners(day: Day, ids: Iterable[str]) -> list[str]:
-    """A pickup takes its deliveries along, and goes itself with the last of them."""
-    gone = set(ids)
-    gone |= {customer.id for customer in day.customers if customer.pickup in gone}
-    needed = {customer.pickup for customer in day.customers if customer.id not in gone}
-    return sorted(gone | {c.pickup for c in day.customers if c.pickup and c.pickup not in needed})
-
-
 def _unplanned(
-    plan: Plan, customers: list[Customer], states: list[VanState], changes: Changes
+    plan: Plan, customers: Sequence[Customer], states: list[VanState], changes: Changes
 ) -> set[str]:
     """Also the orders of which only a part has lost its place."""
     unsure = {*changes.vans_out, *(r.vehicle for r in changes.reported if r.on_board is not None)}
@@ -126,42 +128,6 @@ def _unplanned(
         placed -= {stop.id for stop in route.stops[made.get(route.vehicle, 0) :] if stop.part}
     placed |= served_whole(stop for state in states for stop in state.done)
     return {customer.id for customer in customers} - placed
-
-
-def _vehicles(
-    day: Day,
-    plan: Plan,
-    states: list[VanState],
-    changes: Changes,
-    in_yard: dict[str, Stop],
-    must_fetch: bool,
-) -> list[Vehicle]:
-    """Like vans stay one entry as long as they are still alike."""
-    under_way = {state.vehicle for state in states}
-    reports = {report.vehicle: report for report in changes.reported}
-    reloading = {route.vehicle for route in plan.routes if _reloads(day, route)}
-
-    def now(van: str, vehicle: Vehicle) -> Vehicle:
-        if vehicle.reload_min is None and (van in reloading or (must_fetch and van in under_way)):
-            vehicle = vehicle.replace(reload_min=changes.reload_min)
-        if van in under_way:
-            return vehicle
-        report, shift = reports.get(van), vehicle.shift
-        start = max(shift.start, changes.at, (report.time or 0.0) if report else 0.0)
-        if (yard := in_yard.get(van)) and yard != day.charged_in_yard.get(van):
-            vehicle = vehicle.replace(start_soc=min(yard.soc_departure or 0.0, 1.0))
-            start = max(start, yard.plugged_in + yard.charge_seconds)
-        if report and report.soc is not None:
-            vehicle = vehicle.replace(start_soc=report.soc)
-        return vehicle.replace(shift=shift.replace(start=min(start, shift.end)))
-
-    vehicles = []
-    for vehicle in day.vehicles:
-        each = {van: now(van, vehicle) for van in vehicle.van_ids}
-        first = each[vehicle.van_ids[0]]
-        alike = all(other == first for other in each.values())
-        vehicles += [first] if alike else [v.replace(id=van, count=1) for van, v in each.items()]
-    return vehicles
 
 
 def _reloads(day: Day, route: Route) -> bool:
@@ -195,30 +161,3 @@ def _charged_in_yard(
         gain = (levels[van] - (charges[van].soc_arrival or 0.0)) * (vans[van].battery_kwh or 0.0)
         charges[van] = charges[van].replace(charged=gain, soc_departure=levels[van])
     return {van: stop for van, stop in charges.items() if stop.charged > 0}
-
-
-def _locks(
-    day: Day, customers: list[Customer], states: list[VanState], changes: Changes
-) -> list[Lock]:
-    """A closed lock with no stops keeps a van that is out, or off duty, from being used."""
-    gone = {c.id for c in day.customers} - {c.id for c in customers}
-    gone |= served_whole(stop for state in states for stop in state.done)
-    free = {r.vehicle: r.time for r in changes.reported if r.time is not None}
-    under_way = {state.vehicle for state in states}
-    off = [
-        van
-        for van, vehicle in day.vans.items()
-        if van in changes.vans_out
-        or (van not in under_way and vehicle.shift.end < max(changes.at, free.get(van, 0.0)))
-    ]
-    locks = [lock for lock in locks_without(day.locks, gone) if lock.vehicle not in off]
-    return [*locks, *(Lock(vehicle=van, stops=(), closed=True) for van in off)]
-
-
-def _benchmark(day: Day, now: Day) -> Benchmark | None:
-    if day.benchmark is None:
-        return None
-    xy = {(p.lat, p.lon): xy for p, xy in zip(day.points, day.benchmark.xy, strict=False)}
-    if any((point.lat, point.lon) not in xy for point in now.points):
-        raise InputError("a benchmark instance has no places but its own")
-    return day.benchmark.replace(xy=[xy[point.lat, point.lon] for point in now.points])

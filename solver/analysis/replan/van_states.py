@@ -1,13 +1,14 @@
 """The place, charge and load of each van that has left its depot."""
 
-from collections import defaultdict
 from collections.abc import Iterable
 from itertools import takewhile
 from typing import NamedTuple
 
-from solver.analysis.replan.changes import Changes, Reported
 from solver.analysis.replan.journey import Journey
-from solver.model import Customer, Day, InputError, Plan, Route, Stop, VanState
+from solver.model import Day, InputError, Plan, Route, Stop, VanState
+from solver.model.events import Changes, Reported
+from solver.model.goods import depot_deliveries
+from solver.model.vehicles import served_whole
 
 
 def van_states(day: Day, plan: Plan, changes: Changes) -> list[VanState]:
@@ -42,24 +43,6 @@ def is_home(state: VanState) -> bool:
 def served(stops: Iterable[Stop]) -> set[str]:
     """The orders that are served, if only in part."""
     return {stop.id for stop in stops if stop.kind == "customer"}
-
-
-def served_whole(stops: Iterable[Stop]) -> set[str]:
-    shares = defaultdict[str, float](float)
-    for stop in (stop for stop in stops if stop.kind == "customer"):
-        shares[stop.id] += stop.share
-    return {id_ for id_, share in shares.items() if share > 1 - 1e-6}
-
-
-def depot_deliveries(customers: Iterable[Customer]) -> set[str]:
-    """Orders that are loaded at a depot. One that names no amounts at all is taken for a parcel."""
-    customers = list(customers)
-    pickups = {customer.pickup for customer in customers}
-    return {
-        c.id
-        for c in customers
-        if not c.pickup and (any(c.demand.values()) or not (c.collect or c.id in pickups))
-    }
 
 
 def _check_continues(day: Day, route: Route, before: VanState | None) -> None:
@@ -119,7 +102,7 @@ def _loaded(day: Day, journey: Journey, before: VanState | None) -> list[_Parcel
     for id_, shares in before.parts_on_board.items() if before else ():
         planned |= {(id_, part): share for part, share in shares.items()}
     trip = takewhile(lambda stop: stop.kind != "depot", journey.ahead)
-    from_depot = depot_deliveries(day.customers)
+    from_depot = depot_deliveries(day)
     keys = {(s.id, s.part) for s in trip if s.kind == "customer" and s.id in from_depot}
     keys |= {
         (c.id, part) for c in day.customers if c.pickup for id_, part in made if id_ == c.pickup

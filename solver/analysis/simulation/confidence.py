@@ -32,7 +32,7 @@ def price_of_confidence(
     if _faults(reprice(problem, found)) <= _faults(found):
         return Price()  # whatever it saves, the confidence was not in the way
     orders = max(len(plan.unassigned) - len(found.unassigned), 0)
-    return Price(0.0 if orders else max(plan.cost - found.cost, 0.0), orders)
+    return Price(0.0 if orders else max(plan.money - found.money, 0.0), orders)
 
 
 def _has_plenty(problem: Problem, plan: Plan, confidence: float) -> bool:

@@ -4,13 +4,12 @@ import threading
 
 from solver.analysis.simulation.risk import Simulation
 from solver.analysis.simulation.running import simulate
-from solver.analysis.simulation.tally import home_days
+from solver.analysis.simulation.tally import home_days, is_sure
 from solver.model import Arcs, Day, Plan
 
 _MOST_RUNS, _FEWEST_RUNS = 10_000, 1_000
 _MOST_STOPS_TIMES_RUNS = 2_500_000  # keeps a large day's headline to about a second
 _NAMED_VANS = 3
-_SURE = home_days(0.0)
 
 
 def routine_simulation(
@@ -30,14 +29,16 @@ def outlook(simulation: Simulation) -> str:
 
 def _getting_home(simulation: Simulation) -> str:
     vans = sorted(simulation.vans, key=lambda van: -van.flat)
-    named = [van for van in vans[:_NAMED_VANS] if home_days(van.flat) != _SURE]
+    named = [van for van in vans[:_NAMED_VANS] if not is_sure(van.flat)]
     if not named:
-        return f"{'The' if len(vans) == 1 else 'Every'} van gets home on {_SURE} of 100 days."
+        return (
+            f"{'The' if len(vans) == 1 else 'Every'} van gets home on {home_days(0.0)} of 100 days."
+        )
     parts = [f"{named[0].vehicle} gets home on {home_days(named[0].flat)} of 100 days"]
     parts += [f"{van.vehicle} on {home_days(van.flat)}" for van in named[1:]]
     if others := vans[len(named) :]:
         who = others[0].vehicle if len(others) == 1 else "the others"
-        parts.append(f"{who} on at least {home_days(others[0].flat).removeprefix('at least ')}")
+        parts.append(f"{who} on at least {home_days(others[0].flat, bare=True)}")
     return f"{', '.join(parts)}."
 
 

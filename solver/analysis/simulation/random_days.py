@@ -9,7 +9,8 @@ from numpy.typing import NDArray
 from solver.engine import Problem
 from solver.engine.energy import LegUse
 from solver.engine.legs import Profile
-from solver.engine.stalls import TOLERANCE, Stalls
+from solver.engine.spans import TOLERANCE
+from solver.engine.stalls import Stalls
 from solver.model.clock import MINUTE
 from solver.model.spread import Spread
 

@@ -2,13 +2,15 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
-from solver.analysis.adjust.reloads import loads_along
 from solver.analysis.simulation.random_days import Flags, RandomDays, Runs
-from solver.engine import VehicleType, Visit, itinerary_of
+from solver.engine import Visit, itinerary_of
+from solver.engine.features import hooks
 from solver.engine.spans import last_moments
+from solver.engine.steps import Step, steps_of
 from solver.engine.yard import without_earlier_charge
 from solver.model import Route, Stop
 from solver.model.clock import MINUTE
@@ -26,7 +28,7 @@ class Passage:
     level_out: Runs
     lowest: Runs  # on the leg that ends here
     late: Runs | None = None
-    too_late: Flags | None = None  # the charger has shut, or the goods have ridden too long
+    too_late: Flags | None = None  # the charger has shut, or a rule of the stop is broken
 
 
 def drive(days: RandomDays, route: Route) -> Iterator[Passage]:
@@ -37,51 +39,33 @@ def drive(days: RandomDays, route: Route) -> Iterator[Passage]:
     yield from map(van.recall, route.stops[:done])
     if done == len(route.stops):
         return
-    visits = itinerary_of(days.problem, route).visits
-    nodes = [visit.node for visit in visits]
+    steps = steps_of(fleet, itinerary_of(days.problem, route).visits)
     planned = (stop for stop in route.stops[done:] if stop.kind != "break")
-    kilograms = _kilograms(fleet, nodes)
-    van.set_off(visits[0], without_earlier_charge(route.stops[0], fleet.earlier_charge))
-    for index, visit in enumerate(visits if fleet.vehicle.returns else visits[:-1]):
-        if index:
-            stop = next(planned)
-            yield from van.drive_to(visit, kilograms[index - 1])
-            yield from (van.rest() for _ in range(visit.rests.count("before")))
-            if stop.kind == "customer":
-                yield van.serve(visit, stop)
-            elif index < len(visits) - 1:
-                yield van.charge_and_reload(visit, stop, _goods_ready(fleet, nodes[index:]))
-            else:
-                yield van.passage(van.clock, van.level)
+    van.set_off(steps[0].visit, without_earlier_charge(route.stops[0], fleet.earlier_charge))
+    yield from (van.rest() for _ in range(steps[0].visit.rests.count("after")))
+    for before, step in pairwise(steps):
+        visit, stop = step.visit, next(planned)
+        yield from van.drive_to(visit, days.problem.cargo.kilograms(before.load))
+        yield from (van.rest() for _ in range(visit.rests.count("before")))
+        if step.kind == "customer":
+            yield van.serve(step, stop)
+        elif step.kind == "call":
+            yield van.charge_and_reload(step, stop)
+        else:
+            yield van.passage(van.clock, van.level)
         yield from (van.rest() for _ in range(visit.rests.count("after")))
-
-
-def _kilograms(fleet: VehicleType, nodes: list[int]) -> list[float]:
-    """The weight on board when leaving each node."""
-    dimensions = fleet.problem.cargo.dimensions
-    loads = loads_along(fleet, nodes).tolist()
-    return [dict(zip(dimensions, load, strict=True)).get("kg", 0.0) for load in loads]
-
-
-def _goods_ready(fleet: VehicleType, nodes: list[int]) -> float:
-    """When the goods of the trip that starts at the first of these nodes can leave."""
-    problem, ready = fleet.problem, 0.0
-    for node in nodes[1:] if nodes[0] in problem.depots else ():
-        if node in problem.depots:
-            break
-        ready = max(ready, problem.ready.get(node, 0.0))
-    return ready
 
 
 class _Van:
     def __init__(self, days: RandomDays, route: Route) -> None:
         self.days, self.problem = days, days.problem
         self.fleet = fleet = days.problem.fleet_of[route.vehicle]
-        self.node = self.previous = self.trip_start = fleet.start
+        self.node = self.trip_start = fleet.start
         self.clock = days.always(fleet.state.time if fleet.state else route.stops[0].departure)
         self.driver_free = self.clock  # earlier than the clock while the van charges
         self.level = self.lowest = days.always(fleet.start_level)
         self.breaks = fleet.breaks_from(route.stops[0].departure)
+        self.checks = hooks(days.problem.day, "is_too_late")
         self.left: dict[int, Runs] = {}  # when it drove off from where goods came on board
 
     def recall(self, stop: Stop) -> Passage:
@@ -119,36 +103,36 @@ class _Van:
             use = fleet.use(*pair, kg)
             self.level, self.lowest = use.drive(self.level, traffic * days.energy_factor(use))
         self.clock = self.driver_free = arrival
-        self.previous, self.node = pair
+        self.node = visit.node
 
     def passage(
         self, arrival: Runs, level: Runs, late: Runs | None = None, too_late: Flags | None = None
     ) -> Passage:
         return Passage(arrival, self.clock, level, self.level, self.lowest, late, too_late)
 
-    def serve(self, visit: Visit, planned: Stop) -> Passage:
+    def serve(self, step: Step, planned: Stop) -> Passage:
         arrival, level, spans = self.clock, self.level, self.problem.spans[self.node]
-        ready = arrival + self.problem.parking_seconds(self.previous, self.node)
+        ready = arrival + step.parking
         opens, closes = spans[0]
         if len(spans) > 1:
             lasts = last_moments(spans, self.fleet.costs.lateness.ceiling * MINUTE)
             opens, closes = np.array(spans)[np.searchsorted(lasts[:-1], ready - 1e-6)].T
-        start, customer = np.maximum(ready, opens), self.problem.customer(self.node)
-        self.clock = self.driver_free = start + customer.service_min * MINUTE
-        too_late = self.charge(visit, planned, arrival)
-        if customer.max_ride_min is not None:
-            too_long = start - self._loaded() > customer.max_ride_min * MINUTE + _ROUNDING
-            too_late = too_long if too_late is None else too_late | too_long
+        start = np.maximum(ready, opens)
+        self.clock = self.driver_free = start + step.work
+        too_late = self.charge(step.visit, planned, arrival)
+        for is_too_late in self.checks:
+            broken = is_too_late(self.problem.customer(self.node), start, self._loaded())
+            too_late = broken if too_late is None else too_late | broken
         late = np.where(start > closes + 1e-5, start - closes, 0.0)
         return self.passage(arrival, level, late, too_late)
 
-    def charge_and_reload(self, visit: Visit, planned: Stop, goods_ready: float) -> Passage:
+    def charge_and_reload(self, step: Step, planned: Stop) -> Passage:
         arrival, level = self.clock, self.level
         if planned.kind == "depot":
             self.trip_start = self.node
-            self.clock = self.driver_free = arrival + (self.fleet.vehicle.reload_min or 0) * MINUTE
-        shut = self.charge(visit, planned, arrival)
-        self.clock = np.maximum(self.clock, goods_ready)
+            self.clock = self.driver_free = arrival + step.work
+        shut = self.charge(step.visit, planned, arrival)
+        self.clock = np.maximum(self.clock, step.goods_ready)
         return self.passage(arrival, level, too_late=shut)
 
     def charge(self, visit: Visit, planned: Stop, arrival: Runs) -> Flags | None:

@@ -8,13 +8,13 @@ from statistics import NormalDist
 
 import numpy as np
 
-from solver.analysis.searches import limit_for_each
 from solver.analysis.simulation.running import Simulation, simulate
 from solver.analysis.simulation.tally import days_of
 from solver.engine import Problem, reprice
 from solver.model import Arcs, Day, InputError, Plan, Report, Route
 from solver.model.spread import Spread
 from solver.search import solve
+from solver.search.planning import limit_for_each
 from solver.search.reasons import with_reasons
 
 _ROUNDS = 5

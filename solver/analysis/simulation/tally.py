@@ -14,6 +14,7 @@ from solver.engine.features import TOLERANCE
 from solver.engine.features.charging import charging_bill
 from solver.model import Route, Stop
 from solver.model.clock import MINUTE
+from solver.model.words import tr
 
 _WORTH_A_MENTION = 0.05
 
@@ -68,7 +69,8 @@ class Tally:
 
     def _note_end(self, passage: Passage) -> None:
         outcome, fleet = self.outcome, self.fleet
-        if fleet.vehicle.returns:
+        stops = outcome.route.stops
+        if fleet.vehicle.returns and stops[1:] and stops[-1].kind == "depot":
             outcome.end, outcome.end_level = passage.arrival, passage.level_in
             return
         outcome.end = np.maximum(outcome.end, passage.departure)
@@ -141,12 +143,15 @@ def days_of(share: float) -> str:
     return f"{count} of 100 days"
 
 
-def home_days(flat: float) -> str:
+def home_days(flat: float, *, bare: bool = False) -> str:
     """On how many days of 100 a van gets home. It is rounded down, and never certain."""
-    tenths = math.floor(1000 * (1 - flat) + 1e-6)
-    if tenths >= 999:
-        return "at least 99.9"
-    return f"{tenths / 10:g}" if tenths >= 980 else str(tenths // 10)
+    tenths = min(math.floor(1000 * (1 - flat) + 1e-6), 999)
+    figure = tr("{:g}", tenths / 10 if tenths >= 980 else tenths // 10)
+    return figure if bare or not is_sure(flat) else tr("at least {}", figure)
+
+
+def is_sure(flat: float) -> bool:
+    return flat <= 0.001 + 1e-9
 
 
 def summary_of(trouble_free: float, planned: float, mean: float, band: Band, currency: str) -> str:

@@ -18,6 +18,7 @@ from solver.arcs.source import ArcTable, row_blocks
 from solver.model import Cancelled, Day, InputError, Plan, VoltplanError
 from solver.model.arcs import Matrix
 from solver.model.job_control import JobControl
+from solver.model.working_day import working_day
 from solver.web import NotServed, ServiceError
 
 MAX_ARCS = 250_000  # over ten thousand billed calls
@@ -34,6 +35,7 @@ class Fetcher:
     """After a fault or a stop it sends nothing more, so no call can be billed twice."""
 
     def __init__(self, day: Day, max_calls: int, job: JobControl) -> None:
+        day = working_day(day)
         self.day, self.max_calls, self.job = day, max_calls, job
         self.known = FetchedArcs(day, job)
         self.arcs = finished(day, self.known.table())

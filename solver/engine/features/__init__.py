@@ -1,13 +1,22 @@
-"""The costs and rules of a route, one module each. A day loads only those that it uses."""
+"""The costs and rules of a route, one module each. A day pays only for those that it uses.
+
+A module has `is_used(day)` and `evaluate(run)`. It may also have `obstacles(day)`, which explain
+an unserved stop; `is_too_late(order, start, loaded)`, for the simulation; and
+`kernel_fields(order)`, which the kernel's node is given.
+"""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cache
 from importlib import import_module
-from typing import NamedTuple
+from pkgutil import iter_modules
+from types import ModuleType
+from typing import Any, NamedTuple
 
 from solver.engine.fleet import VehicleType
 from solver.model import Day, Stop, Violation
 from solver.model.costs import MEASURES
+from solver.model.words import Message, message
 
 TOLERANCE = 1e-6  # in an attribute's own unit
 
@@ -31,15 +40,22 @@ class Run:
         return len(self.stops) - 1
 
     @property
+    def comes_home(self) -> bool:
+        """Not so for a van that was taken out on the road."""
+        return self.fleet.vehicle.returns and self.last > 0 and self.stops[-1].kind == "depot"
+
+    @property
     def end(self) -> float:
-        if self.fleet.vehicle.returns:
+        if self.comes_home:
             return self.stops[-1].arrival
         free = self.fleet.earliest_departure if self.nodes else 0.0
         return max(free, *(stop.departure for stop in self.stops))
 
-    def where_lowest(self, index: int) -> str:
+    def where_lowest(self, index: int) -> Message:
         stop = self.stops[index]
-        return f"{'at' if stop.soc_lowest is None else 'on the way to'} {stop.name or stop.id}"
+        if stop.soc_lowest is None:
+            return message("at", "at {name}", name=stop.label)
+        return message("on the way", "on the way to {name}", name=stop.label)
 
     def open_stops(self, kind: str) -> Iterator[tuple[int, Stop]]:
         for index in range(self.first_open, len(self.stops)):
@@ -57,29 +73,19 @@ class Run:
 
 Findings = Iterator[Cost | Violation]
 Feature = Callable[[Run], Findings]
-
-IS_USED: dict[str, Callable[[Day], object]] = {
-    "driving": lambda day: True,
-    "shift": lambda day: True,
-    "battery": lambda day: any(vehicle.electric for vehicle in day.vehicles),
-    "charging": lambda day: day.chargers,
-    "windows": lambda day: day.under_way or any(customer.windows for customer in day.customers),
-    "load": lambda day: any(vehicle.capacity for vehicle in day.vehicles),
-    "breaks": lambda day: any(vehicle.breaks for vehicle in day.vehicles),
-    "assignment": lambda day: day.locks or day.under_way or any(c.skills for c in day.customers),
-    "order": lambda day: (
-        day.locks or day.rules.backhauls_last or any(c.pickup or c.together for c in day.customers)
-    ),
-    "confidence": lambda day: day.rules.confidence,
-    "depots": lambda day: (
-        day.under_way or any(c.depot for c in day.customers) or not all(d.loads for d in day.depots)
-    ),
-    "position": lambda day: any(customer.position for customer in day.customers),
-    "max_stops": lambda day: any(vehicle.max_stops for vehicle in day.vehicles),
-    "rides": lambda day: any(customer.max_ride_min is not None for customer in day.customers),
-}
+_PRICED = ("driving", "shift", "battery", "charging", "windows", "load")  # in the order of a bill
 
 
-def features_of(day: Day) -> list[Feature]:
-    used = (name for name, is_used in IS_USED.items() if is_used(day))
-    return [import_module(f"{__name__}.{name}").evaluate for name in used]
+def violation(kind: str, stop: int, said: Message, *, hard: bool = True) -> Violation:
+    return Violation(kind=kind, stop=stop, hard=hard, **dict(said))
+
+
+def hooks(day: Day, name: str) -> list[Callable[..., Any]]:
+    """The functions of that name in the modules that the day uses."""
+    return [getattr(m, name) for m in _modules() if hasattr(m, name) and m.is_used(day)]
+
+
+@cache
+def _modules() -> list[ModuleType]:
+    names = dict.fromkeys([*_PRICED, *sorted(module.name for module in iter_modules(__path__))])
+    return [import_module(f"{__name__}.{name}") for name in names]

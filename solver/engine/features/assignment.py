@@ -1,7 +1,12 @@
 """Which van may serve which stop: skills, locks, and whose van each parcel is in."""
 
-from solver.engine.features import Findings, Run
-from solver.model import Violation
+from solver.engine.features import Findings, Run, violation
+from solver.model import Day
+from solver.model.words import message
+
+
+def is_used(day: Day) -> bool:
+    return bool(day.locks or day.under_way) or any(order.skills for order in day.customers)
 
 
 def evaluate(run: Run) -> Findings:
@@ -9,10 +14,12 @@ def evaluate(run: Run) -> Findings:
     for index, stop in run.open_stops("customer"):
         node = problem.node_of(stop)
         customer = problem.customer(node)
+        name, skills = customer.label, customer.skills
         if not fleet.has_skills(node):
-            message = f"{customer.label} needs {', '.join(customer.skills)}"
-            yield Violation(kind="skill", stop=index, hard=True, message=message)
+            said = message("lacks skill", "{name} needs {skills:list}", name=name, skills=skills)
+            yield violation("skill", index, said)
         if not fleet.may_take(node):
-            owner = problem.locked_to.get(node)
-            message = f"{customer.label} belongs to {owner}" if owner else "This route is locked"
-            yield Violation(kind="lock", stop=index, hard=True, message=message)
+            said = message("route locked", "This route is locked")
+            if van := problem.locked_to.get(node):
+                said = message("other van", "{name} belongs to {van}", name=name, van=van)
+            yield violation("lock", index, said)

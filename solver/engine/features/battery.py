@@ -1,8 +1,13 @@
 """The reserve, charge in hand, and the energy that the depot puts back."""
 
-from solver.engine.features import TOLERANCE, Cost, Findings, Run
+from solver.engine.features import TOLERANCE, Cost, Findings, Run, violation
 from solver.engine.reserve import Low, lows, morning_level
-from solver.model import Violation
+from solver.model import Day
+from solver.model.words import message
+
+
+def is_used(day: Day) -> bool:
+    return any(vehicle.electric for vehicle in day.vehicles)
 
 
 def evaluate(run: Run) -> Findings:
@@ -12,8 +17,11 @@ def evaluate(run: Run) -> Findings:
     refill = morning_level(fleet, stops[0]) - _last_level(run)
     yield run.price("energy", refill)
     if run.is_too_much("energy", refill, run.last):
-        message = f"{refill:.1f} kWh to put back; at most {fleet.costs.energy.ceiling:g} is allowed"
-        yield Violation(kind="energy", stop=run.last, hard=True, message=message)
+        figures = {"kwh": refill, "most": fleet.costs.energy.ceiling}
+        said = message(
+            "energy", "{kwh:.1f} kWh to put back; at most {most:g} is allowed", **figures
+        )
+        yield violation("energy", run.last, said)
 
     legs, reserve = list(lows(fleet, stops)), 100 * fleet.vehicle.min_soc
     lowest = min((100 * low.level / fleet.battery for low in legs), default=100.0)
@@ -22,14 +30,19 @@ def evaluate(run: Run) -> Findings:
     for low in sorted([*legs, *_reached_before_replanning(run)]):
         index, percent = low.stop, 100 * low.level / fleet.battery
         if percent < -TOLERANCE:
-            message = f"The battery runs flat before {stops[index].name or stops[index].id}"
-            yield Violation(kind="flat", stop=index, hard=True, message=message)
+            said = message("flat", "The battery runs flat before {name}", name=stops[index].label)
+            yield violation("flat", index, said)
         elif percent < reserve - TOLERANCE:
-            message = (
-                f"{percent:.1f}% {run.where_lowest(index)}, under the reserve of {reserve:.0f}%"
+            where = run.where_lowest(index)
+            said = message(
+                "under reserve",
+                "{soc:.1f}% {where}, under the reserve of {reserve:.0f}%",
+                soc=percent,
+                where=where,
+                reserve=reserve,
             )
             hard = not low.is_excused and run.is_too_much("battery", reserve - percent, index)
-            yield Violation(kind="battery", stop=index, hard=hard, message=message)
+            yield violation("battery", index, said, hard=hard)
 
 
 def _reached_before_replanning(run: Run) -> list[Low]:
@@ -44,7 +57,7 @@ def _reached_before_replanning(run: Run) -> list[Low]:
 
 def _last_level(run: Run) -> float:
     fleet, last = run.fleet, run.stops[-1]
-    if fleet.vehicle.returns:
+    if run.comes_home:
         return (last.soc_arrival or 0.0) * fleet.battery
     is_standing = run.nodes and run.first_open > run.last
     return fleet.start_level if is_standing else (last.soc_departure or 0.0) * fleet.battery

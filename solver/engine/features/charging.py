@@ -3,12 +3,16 @@
 from collections.abc import Sequence
 
 from solver.engine.curves import charger_fault
-from solver.engine.features import TOLERANCE, Cost, Findings, Run
+from solver.engine.features import TOLERANCE, Cost, Findings, Run, violation
 from solver.engine.network import Network
-from solver.engine.stalls import is_open
+from solver.engine.spans import is_open
 from solver.engine.yard import without_earlier_charge
-from solver.model import Stop, Violation
-from solver.model.clock import format_clock
+from solver.model import Day, Stop
+from solver.model.words import Message, message
+
+
+def is_used(day: Day) -> bool:
+    return bool(day.chargers)
 
 
 def evaluate(run: Run) -> Findings:
@@ -16,7 +20,7 @@ def evaluate(run: Run) -> Findings:
     for index in range(run.first_open, len(run.stops)):
         earlier = None if index else run.fleet.earlier_charge
         if fault := _fault(run, without_earlier_charge(run.stops[index], earlier)):
-            yield Violation(kind="charger", stop=index, hard=True, message=fault)
+            yield violation("charger", index, fault)
 
 
 def charging_bill(problem: Network, stops: Sequence[Stop]) -> float:
@@ -29,19 +33,20 @@ def charging_bill(problem: Network, stops: Sequence[Stop]) -> float:
     return bill
 
 
-def _fault(run: Run, stop: Stop) -> str | None:
+def _fault(run: Run, stop: Stop) -> Message | None:
     if stop.charger is None:
         return None
     problem = run.fleet.problem
     node = problem.node("charger", stop.charger)
     charger, start = problem.charger(node), stop.plugged_in
-    end = start + stop.charge_seconds
+    name, end = charger.label, start + stop.charge_seconds
     if node not in run.fleet.curves:
-        fault = charger_fault(run.fleet.vehicle, charger) or "cannot be used by this van"
-        return f"{charger.label} {fault}"
+        unusable = message("unusable", "{name} cannot be used by this van", name=name)
+        return charger_fault(run.fleet.vehicle, charger) or unusable
     if not is_open(problem.spans[node], start, end):
-        return f"{charger.label} is not open from {format_clock(start)} to {format_clock(end)}"
+        hours = {"name": name, "start": start, "end": end}
+        return message("not open", "{name} is not open from {start:clock} to {end:clock}", **hours)
     full = (stop.soc_departure or 0.0) >= run.fleet.vehicle.max_soc - TOLERANCE
     if problem.day.rules.full_recharge and not full:
-        return f"The van leaves {charger.label} without a full charge"
+        return message("not full", "The van leaves {name} without a full charge", name=name)
     return None

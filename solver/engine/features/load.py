@@ -1,7 +1,12 @@
 """Capacity, in each named dimension."""
 
-from solver.engine.features import TOLERANCE, Findings, Run
-from solver.model import Violation
+from solver.engine.features import TOLERANCE, Findings, Run, violation
+from solver.model import Day
+from solver.model.words import message
+
+
+def is_used(day: Day) -> bool:
+    return any(vehicle.capacity for vehicle in day.vehicles)
 
 
 def evaluate(run: Run) -> Findings:
@@ -12,5 +17,8 @@ def evaluate(run: Run) -> Findings:
             yield run.price("load", peak - capacity)
             still_ahead = max(loads[run.first_open :], default=0.0)
             hard = run.is_too_much("load", still_ahead - capacity, run.last)
-            message = f"{peak:g} {dimension} on board; the van takes {capacity:g}"
-            yield Violation(kind="load", stop=loads.index(peak), hard=hard, message=message)
+            figures = {"load": peak, "unit": dimension, "most": capacity}
+            said = message(
+                "overload", "{load:g} {unit} on board; the van takes {most:g}", **figures
+            )
+            yield violation("load", loads.index(peak), said, hard=hard)

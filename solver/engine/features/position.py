@@ -1,24 +1,33 @@
 """Stops that open or close their van's day."""
 
-from solver.engine.features import Findings, Run
-from solver.model import Violation
+from solver.engine.features import Findings, Run, violation
+from solver.model import Day
+from solver.model.words import message
+
+
+def is_used(day: Day) -> bool:
+    return any(order.position for order in day.customers)
 
 
 def evaluate(run: Run) -> Findings:
     problem, stops = run.fleet.problem, list(run.open_stops("customer"))
     for number, (index, stop) in enumerate(stops):
         node = problem.node_of(stop)
-        position, label = problem.position(node), problem.place(node).label
+        position, name = problem.position(node), problem.place(node).label
         if position == "first" and number > 0:
-            message = f"{label} must be the first stop, but comes after {_name(run, stops[0][0])}"
+            names = {"name": name, "other": stops[0][1].label}
+            said = message(
+                "not first", "{name} must be the first stop, but comes after {other}", **names
+            )
         elif position == "last" and number < len(stops) - 1:
-            message = f"{label} must be the last stop, but comes before {_name(run, stops[-1][0])}"
+            names = {"name": name, "other": stops[-1][1].label}
+            said = message(
+                "not last", "{name} must be the last stop, but comes before {other}", **names
+            )
         elif not run.fleet.can_still_place(node):
-            message = f"{label} cannot follow the stops that this van has made"
+            said = message(
+                "cannot follow", "{name} cannot follow the stops that this van has made", name=name
+            )
         else:
             continue
-        yield Violation(kind="order", stop=index, hard=True, message=message)
-
-
-def _name(run: Run, index: int) -> str:
-    return run.stops[index].name or run.stops[index].id
+        yield violation("order", index, said)

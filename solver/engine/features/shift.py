@@ -1,8 +1,17 @@
 """Working time, overtime, even workloads and time in hand."""
 
-from solver.engine.features import TOLERANCE, Cost, Findings, Run
-from solver.model import Violation
-from solver.model.clock import HOUR, MINUTE, format_clock, format_duration
+from collections.abc import Iterator
+
+from solver.engine.features import TOLERANCE, Cost, Findings, Run, violation
+from solver.engine.fleet import VehicleType
+from solver.engine.obstacle import Obstacle, Stops
+from solver.model import Day
+from solver.model.clock import HOUR, MINUTE
+from solver.model.words import Message, message
+
+
+def is_used(day: Day) -> bool:
+    return True
 
 
 def evaluate(run: Run) -> Findings:
@@ -14,17 +23,34 @@ def evaluate(run: Run) -> Findings:
     yield run.price("time", max(paid, (fleet.vehicle.paid_hours or 0.0) * HOUR) / MINUTE)
     yield Cost("balance", costs.balance * (duration / HOUR) ** 2)
     if run.is_too_much("time", paid / MINUTE, run.last):
-        limit = format_duration(costs.time.ceiling * MINUTE)
-        message = f"{format_duration(paid)} of work; at most {limit} is allowed"
-        yield Violation(kind="time", stop=run.last, hard=True, message=message)
-
+        figures = {"work": paid, "most": costs.time.ceiling * MINUTE}
+        said = message(
+            "long day", "{work:duration} of work; at most {most:duration} is allowed", **figures
+        )
+        yield violation("time", run.last, said)
     overtime = max(end - fleet.vehicle.shift.end, duration - fleet.max_duration) / MINUTE
     yield run.price("overtime", overtime)
     yield Cost("time_margin", costs.time_margin.price(-overtime))
     if overtime > TOLERANCE:
-        ends = "Back" if fleet.vehicle.returns else "Done"
-        message = (
-            f"{ends} at {format_clock(end)}, with {format_duration(overtime * MINUTE)} overtime"
-        )
+        figures = {"end": end, "over": overtime * MINUTE}
+        said = message("back late", "Back at {end:clock}, with {over:duration} overtime", **figures)
+        if not fleet.vehicle.returns:
+            said = message(
+                "done late", "Done at {end:clock}, with {over:duration} overtime", **figures
+            )
         hard = run.is_too_much("overtime", overtime, run.last)
-        yield Violation(kind="overtime", stop=run.last, hard=hard, message=message)
+        yield violation("overtime", run.last, said, hard=hard)
+
+
+def obstacles(day: Day) -> Iterator[Obstacle]:
+    if any(vehicle.leave == "early" for vehicle in day.vehicles):
+        yield Obstacle("shift", "vehicles", lambda _: {"leave": "late"}, _too_early)
+
+
+def _too_early(fleet: VehicleType, stops: Stops) -> Message:
+    return message(
+        "leaves early",
+        "{van} must leave early, at {time:clock}, and this needs a later start",
+        van=fleet.vans[0],
+        time=fleet.earliest_departure,
+    )

@@ -58,7 +58,10 @@ def points_json(points: Sequence[tuple[float, float, str, bool]]) -> str:
 def plan_json(handover: Handover, *, stale: bool = False) -> str:
     routes = (_route(handover, route) for route in handover.plan.routes)
     unserved = (
-        {"id": left.id, "tip": _tip([f"{handover.words('Not served')}: {left.message}"])}
+        {
+            "id": left.id,
+            "tip": _tip([f"{handover.words('Not served')}: {handover.words.tell(left)}"]),
+        }
         for left in handover.plan.unassigned
     )
     return join_object(

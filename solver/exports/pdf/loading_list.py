@@ -69,7 +69,7 @@ def _trip(handover: Handover, trip: Trip) -> Any:
             ]
         )
     count = len(trip.deliveries)
-    total = words("Total"), words("1 stop" if count == 1 else "{} stops", count)
+    total = words("Total"), words.plural("{count} stop", "{count} stops", count)
     rows.append(["", "", *(text(cell, STRONG, 150) for cell in (*total, words.load(trip.total)))])
     look = [*ROWS, ("SPAN", (0, 0), (-1, 0)), ("BOTTOMPADDING", (0, 0), (-1, -1), 4)]
     return Table(rows, [width * mm for width in _COLUMNS.values()], style=look, repeatRows=2)

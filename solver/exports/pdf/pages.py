@@ -19,8 +19,8 @@ from reportlab.platypus import (
 
 from solver.exports.handover import Handover
 from solver.exports.pdf.fonts import BOLD, REGULAR, register_fonts
-from solver.exports.translations import printable
 from solver.model import Route
+from solver.model.words import printable
 
 _SIDE, _TOP, _BOTTOM = 11 * mm, 13 * mm, 12 * mm
 WIDTH, HEIGHT = A4[0] - 2 * _SIDE, A4[1] - _TOP - _BOTTOM

@@ -11,9 +11,9 @@ from solver.exports.handover import Handover
 from solver.exports.maps.backdrop import Backdrop, backdrop
 from solver.exports.maps.features import WORLD_PIXELS, Feature, map_style, project, view_of
 from solver.exports.pdf.fonts import BOLD, REGULAR
-from solver.exports.translations import printable
 from solver.model import Route
 from solver.model.directions import LatLon
+from solver.model.words import printable
 
 Point = tuple[float, float]
 

@@ -186,4 +186,4 @@ def _unserved(handover: Handover) -> Iterator[Any]:
         yield Spacer(0, 2 * mm)
         named = (left.id, order.name, order.address, order.phone) if order else (left.id,)
         yield text(", ".join(filter(None, named)), HEADING)
-        yield text(left.message, LEAD)
+        yield text(handover.words.tell(left), LEAD)

@@ -7,16 +7,16 @@ from solver.firm.store import Firm, Shelf
 from solver.model import Day
 from solver.model.experience import Experience
 
-_SHELF, _KEY = Shelf("experience", Experience), "all"
+EXPERIENCE, _KEY = Shelf("experience", Experience), "all"
 
 
 def experience_of(firm: Firm) -> Experience:
-    return firm.get(_SHELF, _KEY) or Experience()
+    return firm.get(EXPERIENCE, _KEY) or Experience()
 
 
 def taught(firm: Firm, day: Day) -> Day:
     """The day with the figures that the firm has learned."""
-    if firm.get(_SHELF, _KEY) is None:
+    if firm.get(EXPERIENCE, _KEY) is None:
         return day
     return revise(firm, day, lambda experience: experience).day
 
@@ -39,6 +39,6 @@ def adopt(firm: Firm, day: Day) -> None:
 def revise(firm: Firm, day: Day, change: Callable[[Experience], Experience]) -> Teaching:
     """Change the firm's experience, and teach it to a day."""
     with firm.changing() as records:
-        teaching = teach(day, change(records.get(_SHELF, _KEY) or Experience()))
-        records.put(_SHELF, _KEY, teaching.experience)
+        teaching = teach(day, change(records.get(EXPERIENCE, _KEY) or Experience()))
+        records.put(EXPERIENCE, _KEY, teaching.experience)
     return teaching

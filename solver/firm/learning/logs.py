@@ -9,6 +9,7 @@ import numpy as np
 
 from solver.arcs.trips import trip_seconds
 from solver.arcs.weather import temperature_of, typical_temperature
+from solver.firm.learning.believing import FASTEST_KMH, believable
 from solver.firm.learning.measuring import has_modelled_legs, implied_consumption, town_parts
 from solver.firm.learning.teaching import fingerprint
 from solver.importing.tables.headings import squash
@@ -21,7 +22,7 @@ from solver.regions.geometry import metres_between
 from solver.text.decoding import Warn, ignore
 
 MOST_TRIPS = 2000  # of one log; the latest are taken
-_USUAL_KMH, _POSSIBLE_KMH = 40.0, (3.0, 160.0)
+_USUAL_KMH, _POSSIBLE_KMH = 40.0, (3.0, FASTEST_KMH)
 _SHORTEST_KM, _SHORTEST_KM_BY_CHARGE = 0.5, 10.0  # a battery's gauge shows whole percents
 _SHORTEST_MIN = 0.5
 _LONGEST_DETOUR = 3.0  # driven km over the straight line; beyond it the van called elsewhere
@@ -34,6 +35,7 @@ def lesson_from_log(day: Day, trips: Sequence[Trip], title: str, warn: Warn = ig
     if len(trips) > MOST_TRIPS:
         warn(f"{title}: of its {len(trips):,} trips, the latest {MOST_TRIPS:,} were used")
         trips = trips[-MOST_TRIPS:]
+    trips = believable(day, trips, lambda text: warn(f"{title}: {text}"))
     vans = _vans_by_name(day, trips, lambda text: warn(f"{title}: {text}"))
     timings = _timings(day, trips, lambda text: warn(f"{title}: {text}"))
     drives, parked, repeats = dict[str, Drive](), dict[str, datetime](), Counter[Trip]()
@@ -109,8 +111,7 @@ def _is_direct(trip: Trip) -> bool:
     if not (trip.is_timed and trip.origin and trip.destination and trip.minutes):
         return False
     line = metres_between(trip.origin, trip.destination) / 1000
-    is_possible = trip.minutes < 24 * 60 and line / trip.minutes * 60 < _POSSIBLE_KMH[1]
-    return is_possible and (trip.km or 0) <= _LONGEST_DETOUR * line + _SHORTEST_KM
+    return trip.minutes < 24 * 60 and (trip.km or 0) <= _LONGEST_DETOUR * line + _SHORTEST_KM
 
 
 def _middle(trip: Trip) -> float:

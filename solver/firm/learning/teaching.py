@@ -24,6 +24,7 @@ class Teaching:
     learned: Figures
     odd_times: frozenset[str]  # the keys of the drives that were set aside
     odd_energy: frozenset[str]
+    impossible: Mapping[str, float]  # consumption by van, which was not learned
 
 
 def teach(day: Day, experience: Experience) -> Teaching:
@@ -51,7 +52,7 @@ def teach(day: Day, experience: Experience) -> Teaching:
         stated=stated.replace(consumption=experience.stated.consumption | stated.consumption),
         written=" ".join(written),
     )
-    return Teaching(day, experience, stated, learned, times.odd, energy.odd)
+    return Teaching(day, experience, stated, learned, times.odd, energy.odd, energy.impossible)
 
 
 def untaught(day: Day, experience: Experience) -> Day:

@@ -7,6 +7,7 @@ from solver.importing.orders.selection import counted
 from solver.importing.tables.table import listed
 from solver.model.experience import Drive, Figures, Lesson
 from solver.model.traffic import Period
+from solver.model.words import tr
 
 _NOTICEABLE = 0.005
 
@@ -46,6 +47,12 @@ def learned_in_words(teaching: Teaching) -> list[str]:
 
 
 def _consumption(teaching: Teaching, drives: Sequence[Drive]) -> Iterator[str]:
+    for van, kwh in teaching.impossible.items():
+        yield tr(
+            "{} would use {:.1f} kWh per 100 km, which no van does, so that is not learned.",
+            van,
+            100 * kwh,
+        )
     for van, was in teaching.stated.consumption.items():
         now = teaching.learned.consumption[van]
         if now == was:

@@ -7,6 +7,7 @@ from typing import Any
 
 from solver.importing.orders.dating import Dating
 from solver.importing.orders.lines import unit_beside
+from solver.importing.orders.roles import RARE_MINUTES
 from solver.importing.orders.selection import Reader
 from solver.importing.tables.numbers import MINUTES, MONEY, Notation, is_blank
 from solver.importing.tables.reading import unused_id
@@ -50,7 +51,7 @@ def order_fields(reader: Reader, row: Row) -> Fields:
         "depot": _depot(reader, row),
         "position": reader.parse(row, reader.column("first_last"), _first_or_last),
         "together": "" if is_blank(together) else together,
-        "max_ride_min": _minutes(reader, row, "max_ride_min"),
+        **{name: _minutes(reader, row, name) for name in RARE_MINUTES},
         "split": reader.parse(row, reader.column("split"), _is_yes),
     }
 

@@ -6,9 +6,7 @@ from typing import Protocol
 
 from solver.importing.stray_positions import Point
 from solver.importing.tables.outcome import Problem, Reading
-from solver.model import Charger, Customer, Day, Place
-
-CHECK_NOTE = "Check the address"  # begins the notes of a stop that was placed by a doubtful match
+from solver.model import Charger, Customer, Day
 
 
 class Found(Protocol):
@@ -25,13 +23,6 @@ class Found(Protocol):
 
 
 Locate = Callable[[Day, Sequence[str]], Sequence[Found | None]]
-
-
-def placed_by_hand[P: Place](place: P, lat: float, lon: float) -> P:
-    """The place at this position, and no longer flagged as a guess."""
-    notes = getattr(place, "notes", "")
-    checked = {"notes": notes.partition("; ")[2]} if notes.startswith(CHECK_NOTE) else {}
-    return place.replace(lat=lat, lon=lon, **checked)
 
 
 def with_matches[P: (Customer, Charger)](
@@ -59,8 +50,8 @@ def with_matches[P: (Customer, Charger)](
     reading.problems.sort(key=lambda problem: (problem.row, not problem.blocks))
     for index, place in enumerate(reading.places):
         if guess := doubtful.get(reading.stop_of.get(place.id, 0)):
-            flag = f"{CHECK_NOTE}: planned at {guess.label.replace(';', ',')}"
-            notes = "; ".join(filter(None, (flag, place.notes)))
             # Unlike `replace`, this keeps the record of which fields the sheet gave.
-            reading.places[index] = place.model_copy(update={"notes": notes})
+            reading.places[index] = place.model_copy(
+                update={"doubt": guess.label.replace(";", ",")}
+            )
     return reading

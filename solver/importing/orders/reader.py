@@ -9,6 +9,7 @@ from solver.importing.orders.fields import (
     Fields,
     ids_for,
     is_collection,
+    name_of,
     order_fields,
     pickup_id,
     visit_fields,
@@ -49,7 +50,9 @@ def read_orders(
     """
     reader = asked_about_columns(table, day, answers or {})
     reading = reader.reading
-    if not reader.table.has_place:
+    # A name alone will do where the address book knows it.
+    names = [(name_of(reader, row), "") for row in table.rows if not reader.table.has_place]
+    if not (reader.table.has_place or (recall and any(recall(names)))):
         reading.missing = request_for_columns(reader.table)
         return reading
     orders = grouped_lines(reader, without_group_rows(reader, table.rows), left_out)
@@ -118,7 +121,7 @@ def _with_visit(reader: Reader, ends: Ends, dating: Dating, stop: Stop, items: s
     own |= {key: value for key, value in known.items() if own.get(key) in (None, "", [])}
     if known.get("address") and (known.get("lat"), known.get("lon")) == (lat, lon):
         own["address"] = known["address"]  # as it was mended
-    return own | {"notes": "; ".join(filter(None, (items, own["notes"])))}
+    return own | {"items": items}
 
 
 def _build(reader: Reader, stops: list[Stop], depots: set[int]) -> None:

@@ -1,6 +1,8 @@
 """What a column of an order sheet can mean."""
 
 from solver.importing.tables.vocabulary import PLACE_ROLES, Role, roles_of
+from solver.model import Customer
+from solver.model.fields import fields_of
 
 COORDINATES = ("lat", "lon", "position", "position_xy")
 ADDRESS = (
@@ -21,6 +23,7 @@ VISIT = ("windows", "window_start", "window_end", "date", "service_min", "notes"
 
 LOADS = tuple(f"demand:{name}" for name in ("kg", "m3", "parcels", "pallets", "units"))
 
+RARE_MINUTES = tuple(n for n, f in fields_of(Customer).items() if f.rare and f.unit == "min")
 # A row's other addresses have roles such as "pickup.street".
 SIDES = {"pickup": (*PLACE, *PERSON, *VISIT), "billing": (*PLACE, *PERSON)}
 
@@ -66,7 +69,7 @@ _OWN = (
             "ready": "Ready at",
             "first_last": "First or last",
             "together": "Together on one van",
-            "max_ride_min": "Longest ride",
+            **{name: fields_of(Customer)[name].title for name in RARE_MINUTES},
             "split": "May be split (yes or no)",
             "skills": "Needs+",
             "priority": "Priority",

@@ -65,7 +65,7 @@ def still_open(reader: Reader, orders: Orders) -> Orders:
                 marked.setdefault(status, {}).setdefault(first, []).append(row)
     unknown = [status for status in marked if status[2] == "unknown"]
     if rest := unknown[_MOST_UNKNOWN_STATUSES:]:
-        others = listed([words.removeprefix("marked ") for _, words, _ in rest])
+        others = listed([shown(key) for key, _, _ in rest])
         reader.reading.notes.append(f"orders with these unknown statuses are kept: {others}")
     for (key, words, verdict), own in marked.items():
         if (key, words, verdict) in rest:

@@ -4,6 +4,7 @@ import re
 
 from solver.importing.tables.cells import is_grid_metres, mostly
 from solver.importing.tables.coordinates import GRID_ADVICE
+from solver.importing.tables.outcome import IgnoredNote
 from solver.importing.tables.sheet import column_letter
 from solver.importing.tables.table import ImportTable, listed
 from solver.importing.tables.vocabulary import squash
@@ -31,7 +32,7 @@ def column_notes(table: ImportTable) -> list[str]:
             ignored.append(
                 table.label(column) + (f" (misspelt {headings.title(near)}?)" if meant else "")
             )
-    return [*notes, f"ignored columns: {listed(ignored, 100)}"] if ignored else notes
+    return [*notes, IgnoredNote(f"ignored columns: {listed(ignored, 100)}")] if ignored else notes
 
 
 def request_for_columns(table: ImportTable) -> str:

@@ -24,6 +24,10 @@ _FULL_CODE_DIGITS = 8  # before the plus
 GRID_ADVICE = "metres in a national grid; export latitude and longitude (WGS 84), or addresses"
 
 
+class _Ambiguous(ValueError):
+    pass
+
+
 def read_angle(cell: str, *, o_means: str = "") -> float:
     """Read one coordinate. "O" is east in German and Swedish but west in French."""
     if _PLAIN.fullmatch(cell):
@@ -50,9 +54,9 @@ def read_pair(
     for halves in _splits(text):
         try:
             (first, letter), (second, _) = (_angle(half.strip(), cell, o_means) for half in halves)
-        except ValueError as error:
-            if "ambiguous" in str(error):
-                raise
+        except _Ambiguous:
+            raise
+        except ValueError:
             continue
         is_lon_first = letter in "ew" if letter else lon_first
         return (second, first) if is_lon_first else (first, second)
@@ -109,7 +113,7 @@ def _angle(text: str, cell: str, o_means: str) -> tuple[float, str]:
         raise ValueError(f"{shown(cell)} is not a coordinate in degrees and minutes")
     letter = match[1] or match[6]
     if letter == "o" and not o_means:
-        raise ValueError(f"{shown(cell)} is ambiguous: O can be east or west; write E or W")
+        raise _Ambiguous(f"{shown(cell)} is ambiguous: O can be east or west; write E or W")
     letter = {"o": o_means, "ö": "e", "v": "w"}.get(letter, letter)
     sign = -1 if match[2] == "-" or letter in ("s", "w") else 1
     angle = round(degrees + minutes / 60 + seconds / 3600, 9) if match[4] else degrees

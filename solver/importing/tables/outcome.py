@@ -12,6 +12,14 @@ from solver.text.decoding import Warn
 _SHOWN_PROBLEMS = 20
 
 
+class SwapNote(str):
+    """A note that the window replaces by its tick for swapping the coordinates."""
+
+
+class IgnoredNote(str):
+    """The note that lists the ignored columns."""
+
+
 @dataclass(frozen=True)
 class Problem:
     row: int

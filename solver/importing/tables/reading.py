@@ -24,7 +24,7 @@ from solver.importing.tables.coordinates import (
 )
 from solver.importing.tables.headings import split_unit, squash
 from solver.importing.tables.numbers import Notation, Units, decimal_marks, is_blank, notation_of
-from solver.importing.tables.outcome import Problem, Reading
+from solver.importing.tables.outcome import Problem, Reading, SwapNote
 from solver.importing.tables.sheet import Row
 from solver.importing.tables.table import ImportTable
 from solver.model import Day, Place
@@ -217,11 +217,13 @@ class RowReader[P: Place]:
         reading = self.reading
         reading.swap_advice, reading.swapped = advice, must if swap is None else swap
         if advice and reading.swapped:
-            reading.notes.append(f"latitude and longitude were swapped back: {advice}")
+            reading.notes.append(SwapNote(f"latitude and longitude were swapped back: {advice}"))
         elif advice:
             reading.notes.append(
-                f"latitude and longitude seem swapped: {advice}. To swap them, import the file "
-                "in the window, or exchange the two headings"
+                SwapNote(
+                    f"latitude and longitude seem swapped: {advice}. To swap them, import the "
+                    "file in the window, or exchange the two headings"
+                )
             )
 
     def _flag_strays(self, home: Point | None) -> None:

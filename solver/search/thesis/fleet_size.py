@@ -4,7 +4,6 @@ import math
 
 import numpy as np
 
-from solver.model.clock import MINUTE
 from solver.search.thesis.graph import Graph
 from solver.search.thesis.insertion import cheapest_insertion, insert_job
 from solver.search.thesis.nearest_neighbour import nearest_neighbour
@@ -103,7 +102,7 @@ def fewest_vans(graph: Graph) -> int:
     nodes = [node for node, job in graph.jobs.items() if not graph.is_optional(job)]
     if not nodes:
         return 1
-    work = sum(problem.customer(node).service_min for node in nodes) * MINUTE
+    work = sum(map(problem.service_seconds, nodes))
     work += sum(np.partition(problem.legs.seconds[node], 1)[1] for node in nodes)
     hours = max(min(f.vehicle.shift.end - f.earliest_departure, f.max_duration) for f in fleets)
     needs = [(work, hours)]

@@ -148,8 +148,8 @@ def test_the_timeline_accounts_for_the_whole_shift():
     route = paper_state().plan.routes[0]
     doings = [doing for index in range(5) for doing in activities(route, index)]
     assert [(name, start / 60, end / 60) for name, start, end in doings] == [
-        ("Driving", 480, 540), ("Waiting", 540, 570), ("Service", 570, 600), ("Driving", 600, 660),
-        ("Charging", 660, 700), ("Break", 660, 690), ("Driving", 700, 780),
+        ("driving", 480, 540), ("waiting", 540, 570), ("service", 570, 600), ("driving", 600, 660),
+        ("charging", 660, 700), ("break", 660, 690), ("driving", 700, 780),
     ]  # fmt: skip
 
 

@@ -1,13 +1,15 @@
-"""What has happened since a day was planned."""
+"""What happens in the course of a day. It is kept beside the day as that was ordered."""
 
 from typing import Literal, Self
 
 from pydantic import Field, model_validator
 
-from solver.model import Customer, LegChange
 from solver.model.base import Amount, Id, Load, Share, Value
 from solver.model.clock import Clock
+from solver.model.places import Customer
+from solver.model.traffic import LegChange
 
+LONGEST_STEM = 90  # of an order's id, in the ids that are made from it
 Keep = Literal["nothing", "vans", "order"]
 
 
@@ -30,13 +32,41 @@ class Reported(Value):
         return self
 
 
-class Changes(Value):
+class _News(Value):
     at: Clock
     keep: Keep = "nothing"  # each stop's van, or also the order of each van's stops
     reported: tuple[Reported, ...] = ()
-    new_orders: tuple[Customer, ...] = ()
     cancelled: tuple[Id, ...] = ()
     vans_out: tuple[Id, ...] = ()
     chargers_out: tuple[Id, ...] = ()
     delays: tuple[LegChange, ...] = ()
+
+
+class Changes(_News):
+    """What a re-plan is told."""
+
+    new_orders: tuple[Customer, ...] = ()
     reload_min: Amount = 10.0  # to fetch a new order, for vans that have no time of their own
+
+
+class HandOver(Value):
+    """Goods that must be fetched from a van that is out."""
+
+    order: Id
+    van: Id
+    lat: float = Field(ge=-90, le=90)
+    lon: float = Field(ge=-180, le=180)
+    stop: Id  # of the call at the van
+    goods: Id | None = None  # they go on under this id, where the van has only some of the order
+    share: Share = 1.0  # of a split order
+    until: Clock | None = None  # when they must be delivered at the latest
+
+
+class Event(_News):
+    """A re-plan: what it was told, and what followed from that."""
+
+    added: tuple[Id, ...] = ()  # orders, which stand among the day's
+    cut: dict[Id, Share] = {}  # split orders of which only this share is still wanted
+    waived: dict[Id, tuple[str, ...]] = {}  # by order, the keys of rules that can no longer be kept
+    hand_overs: tuple[HandOver, ...] = ()
+    reloading: dict[Id, Amount] = {}  # minutes, for vans that had no time of their own

@@ -1,0 +1,145 @@
+"""Text in the reader's language, from the gettext catalogues in `resources/locale`.
+
+A phrase is a whole sentence in English, with gaps as in `str.format`. A gap may also be written
+`{time:clock}`, `{seconds:duration}`, `{names:list}` or `{names:and}`.
+"""
+
+import datetime
+import gettext
+import io
+import re
+import string
+from functools import cache
+from importlib.resources import files
+from typing import Any
+
+from solver.model.base import Value
+from solver.model.clock import format_clock, format_duration
+
+LANGUAGES = {"en": "English", "sv": "Svenska"}
+WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
+_UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]+")
+
+
+class Message(Value):
+    """A sentence that is stored. Programs go by its code and values, and never by its words."""
+
+    code: str = ""
+    values: dict[str, Any] = {}  # numbers, text, lists and other messages
+    message: str  # in English
+
+    @property
+    def text(self) -> str:
+        """In the window's language."""
+        return _shown.tell(self)
+
+
+class Words(string.Formatter):
+    """Called with an English phrase and the values for its gaps."""
+
+    def __init__(self, language: str = "en") -> None:
+        self.language = language
+        self._catalogue, self._by_code = _catalogue(language)
+        sample = self._catalogue.gettext("1,234.5")  # translators show their marks on it
+        self._marks = str.maketrans(",.", sample[1] + sample[-2])
+
+    def __call__(self, phrase: str, /, *values: object, **named: object) -> str:
+        return self.vformat(self._catalogue.gettext(phrase), values, named)
+
+    def plural(self, one: str, many: str, count: int, /, **named: object) -> str:
+        return self.format(self._catalogue.ngettext(one, many, count), count=count, **named)
+
+    def tell(self, said: Message) -> str:
+        """A message that the catalogue lacks, or that has other values by now, stays as stored."""
+        if said.code not in self._by_code:
+            return said.message
+        one, many = self._by_code[said.code]
+        try:
+            if many:
+                phrase = self._catalogue.npgettext(said.code, one, many, said.values["count"])
+            else:
+                phrase = self._catalogue.pgettext(said.code, one)
+            return self.vformat(phrase, (), said.values)
+        except (LookupError, ValueError, TypeError):
+            return said.message
+
+    def format_field(self, value: Any, format_spec: str) -> str:
+        if format_spec in ("list", "and"):
+            between = ", " if format_spec == "list" else self("{} and {}", "", "")
+            return between.join(self.format_field(item, "") for item in value)
+        if format_spec in ("clock", "duration"):
+            return format_clock(value) if format_spec == "clock" else format_duration(value)
+        if isinstance(value, dict):
+            return self.tell(Message.model_validate(value))
+        text = self.tell(value) if isinstance(value, Message) else format(value, format_spec)
+        return text.translate(self._marks) if isinstance(value, int | float) else text
+
+    def number(self, value: float, decimals: int = 1) -> str:
+        return format_number(value, decimals).translate(self._marks)
+
+    def date(self, date: datetime.date) -> str:
+        return f"{self(WEEKDAYS[date.weekday()])} {date.isoformat()}"
+
+    def load(self, load: dict[str, float]) -> str:
+        return ", ".join(f"{self.number(value, 2)} {unit}" for unit, value in load.items() if value)
+
+    def distance(self, metres: float) -> str:
+        if metres < 995:
+            return f"{round(metres, -1) or metres:.0f} m"
+        return f"{self.number(metres / 1000)} km"
+
+
+@cache
+def _catalogue(language: str) -> tuple[gettext.NullTranslations, dict[str, tuple[str, str]]]:
+    """The translations, and the English phrases of the messages by their codes."""
+    if language == "en" or language not in LANGUAGES:
+        return gettext.NullTranslations(), {}
+    import polib  # English starts without it
+
+    entries = polib.pofile((files("resources") / "locale" / f"{language}.po").read_text("utf-8"))
+    by_code = {e.msgctxt: (e.msgid, e.msgid_plural) for e in entries if e.msgctxt}
+    return gettext.GNUTranslations(io.BytesIO(entries.to_binary())), by_code
+
+
+ENGLISH = _shown = Words()
+
+
+def use_language(language: str) -> None:
+    """Choose the window's language. The command line never does, and so stays English."""
+    global _shown
+    _shown = Words(language)
+
+
+def tr(phrase: str, /, *values: object, **named: object) -> str:
+    return _shown(phrase, *values, **named)
+
+
+def trn(one: str, many: str, count: int, /, **named: object) -> str:
+    return _shown.plural(one, many, count, **named)
+
+
+def message(code: str, phrase: str, many: str = "", /, **values: Any) -> Message:
+    """With `many`, the value `count` chooses between the two phrases."""
+    values = {name: _stored(value) for name, value in values.items()}
+    phrase = many if many and values["count"] != 1 else phrase
+    return Message(code=code, values=values, message=ENGLISH.vformat(phrase, (), values))
+
+
+def _stored(value: Any) -> Any:
+    if isinstance(value, list | tuple):
+        return [_stored(item) for item in value]
+    if isinstance(value, Message):
+        return value.model_dump(include=set(Message.model_fields))
+    return round(float(value), 9) if isinstance(value, float) else value
+
+
+def printable(text: str) -> str:
+    """One line, without the characters that XML forbids or that would end a row."""
+    return _UNPRINTABLE.sub(" ", text).strip()
+
+
+def format_number(value: float, decimals: int, point: str = ".") -> str:
+    """Round, and leave out trailing zeros and the sign of a zero."""
+    whole, _, fraction = f"{round(value, decimals) + 0.0:.{decimals}f}".partition(".")
+    fraction = fraction.rstrip("0")
+    return f"{whole}{point}{fraction}" if fraction else whole
