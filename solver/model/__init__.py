@@ -5,11 +5,12 @@ from solver.model.arcs import ARC_ORIGINS, ArcOrigin, Arcs, Energy
 from solver.model.benchmark import Benchmark
 from solver.model.clock import Window
 from solver.model.costs import CostFunction, Costs, Margin, Penalties
-from solver.model.day import Day, Rules
+from solver.model.day import Day
 from solver.model.errors import Cancelled, InputError, VoltplanError
 from solver.model.places import Charger, Customer, Depot, Place
 from solver.model.plan import Plan, Route, Stop, Unassigned, Violation
 from solver.model.progress import Progress, Report
+from solver.model.rules import Rules
 from solver.model.search_settings import SearchSettings
 from solver.model.traffic import LegChange, LegTraffic, Period, Traffic
 from solver.model.vehicles import Break, Lock, VanState, Vehicle

@@ -93,6 +93,8 @@ class Arcs:
     notes: tuple[str, ...] = ()  # warnings for the user
     quiet: NDArray[np.uint8] | None = None  # % of `seconds` that a leg takes on empty roads
     heights: Callable[[int, int], Matrix] | None = None  # of a leg's way, at even steps, in metres
+    # For a point that is a good way from where its van stops: that lat and lon, and the metres.
+    on_foot: Mapping[int, tuple[float, float, float]] = field(default_factory=dict)
 
     def surveyed(self, pairs: Iterable[Pair]) -> "Arcs":
         """These arcs with the ways of these legs in their matrices; the same object if they are."""

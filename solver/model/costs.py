@@ -117,6 +117,12 @@ class Costs(Value):
         unit="money/h²",
         default=0.0,
     )
+    unfamiliar: Amount = setting(
+        "Another driver",
+        "For each order that its usual driver does not serve. It only steers.",
+        unit="money",
+        default=0.0,
+    )
     time_margin: Margin = setting(
         "Time in hand",
         "Minutes left of the shift on return.",

@@ -15,33 +15,15 @@ from solver.model.events import Event
 from solver.model.experience import Experience
 from solver.model.places import Charger, Customer, Depot
 from solver.model.plan import Stop
+from solver.model.rules import Rules
 from solver.model.search_settings import SearchSettings
+from solver.model.service import Service
 from solver.model.spread import Spread
 from solver.model.traffic import LegChange, Traffic
 from solver.model.vehicles import Lock, VanState, Vehicle
 
 MAX_STOPS = 5000
 OUT_OF = {"customers": "cancelled", "vehicles": "vans_out", "chargers": "chargers_out"}
-
-
-class Rules(Value):
-    backhauls_last: bool = setting(
-        "Deliver before collecting",
-        "On each trip, collect only after the last delivery.",
-        default=False,
-    )
-    full_recharge: bool = setting("Always charge to full", rare=True, default=False)
-    finish_in_window: bool = setting(
-        "Finish within the window", "Service must also end in time.", rare=True, default=False
-    )
-    confidence: float | None = setting(
-        "Sure to get home",
-        "The share of days on which each van must get home without running flat.",
-        unit="%",
-        default=None,
-        ge=0.5,
-        le=0.9999,
-    )
 
 
 class Day(Value):
@@ -56,6 +38,7 @@ class Day(Value):
     chargers: tuple[Charger, ...] = ()
     costs: Costs = Field(default_factory=Costs)
     rules: Rules = Field(default_factory=Rules)
+    service: Service | None = None  # for orders that have no time of their own
     traffic: Traffic = Field(default_factory=Traffic)
     spread: Spread = Field(default_factory=Spread)
     leg_changes: tuple[LegChange, ...] = ()

@@ -10,6 +10,7 @@ from solver.model.base import Amount, Id, Load, Positive, Share, Value, setting
 from solver.model.clock import Clock, Window
 from solver.model.weekly_hours import hours_on
 from solver.model.words import ENGLISH, Words
+from solver.model.yard import Band
 
 Plug = Literal["ccs", "chademo", "nacs", "type2", "type1", "household"]
 AC_PLUGS: frozenset[Plug] = frozenset({"type2", "type1", "household"})
@@ -38,6 +39,17 @@ class Depot(Place):
 
     loads: bool = setting(
         "Goods are loaded here", "Off for a driver's home.", rare=True, default=True
+    )
+    grid_kw: Positive | None = setting(
+        "Supply",
+        "The most that the yard's chargers may draw together.",
+        unit="kW",
+        rare=True,
+        default=None,
+    )
+    tariff: tuple[Band, ...] = setting("Tariff", "For the yard's chargers.", rare=True, default=())
+    shares_power: bool = setting(
+        "Chargers share power", "They can be throttled and paused.", rare=True, default=False
     )
 
 
@@ -86,6 +98,15 @@ class Customer(Place):
         default=None,
     )
     split: bool = setting("May be split", "If no van takes it whole.", rare=True, default=False)
+    zone: str = setting("Zone", "Your label for a block or a cage.", rare=True, default="")
+    usual_driver: str = setting("Usual driver", "A driver, or a van's id.", rare=True, default="")
+    account: str = setting("Account", "Who is billed.", rare=True, default="")
+    price: Amount | None = setting(
+        "Price", "What the firm earns.", unit="money", rare=True, default=None
+    )
+    cash: Amount | None = setting(
+        "Cash", "To collect at the door.", unit="money", rare=True, default=None
+    )
     row: int | None = setting("Row", "Its row in the imported sheet.", advanced=True, default=None)
     from_van: str = setting("Fetched from van", "Set by a re-plan.", advanced=True, default="")
 

@@ -8,7 +8,10 @@ from solver.model.words import Message
 
 StopKind = Literal["depot", "customer", "charger", "break"]
 Reason = Literal["load", "window", "range", "skill", "shift", "unreachable", "fleet", "cost"]
-STEERING = frozenset({"balance", "time_margin", "battery_margin"})  # costs that nobody pays
+# The costs that nobody pays.
+STEERING = frozenset(
+    {"balance", "time_margin", "battery_margin", "unfamiliar", "zones", "evenness"}
+)
 
 
 class Stop(Value):
@@ -41,6 +44,9 @@ class Stop(Value):
     on_leg: bool = False  # of a break: taken in the course of the drive to the next stop
     part: int = 0  # of an order that is split, from 1
     share: float = 1.0  # of that order's amounts
+    site: str | None = None  # equal for the orders that are served from one parking place
+    parked_at: tuple[float, float] | None = None  # where the van stands, if the driver walks here
+    walk_m: float = 0.0  # from the van to the door
 
     @property
     def label(self) -> str:

@@ -11,6 +11,7 @@ from solver.model.base import Amount, Id, Load, Positive, Share, Value, setting
 from solver.model.clock import HOUR, MINUTE, Clock, Window
 from solver.model.places import Plug
 from solver.model.plan import Stop
+from solver.model.yard import Parked
 
 POSSIBLE_KWH_PER_KM = (0.08, 1.5)  # from a quadricycle to a lorry
 MOST_BREAKS = 6  # as in the kernel
@@ -106,6 +107,12 @@ class Vehicle(Value):
     )
     height_m: Positive | None = setting(
         "Height", "For low garages.", unit="m", advanced=True, default=None
+    )
+    parked: Parked | None = setting(
+        "Parked overnight", "The plan decides its charge.", rare=True, default=None
+    )
+    language: str = setting(
+        "Driver's language", "Such as de. The export's if empty.", rare=True, default=""
     )
     typecode: str = setting("Iternio typecode", advanced=True, default="")
 

@@ -44,7 +44,7 @@ def test_a_day(name):
         ("2 × Chalk", ""),
         ("", "Spanner Road 8"),
     }
-    assert [o.id for o in day.customers if o.from_van] == ["d@spare", "e@spare"] * (
+    assert [o.id for o in day.customers if o.from_van] == ["d@spare", "e@spare", "f@spare"] * (
         name == "noon.yaml"
     )
 

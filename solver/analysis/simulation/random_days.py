@@ -30,6 +30,10 @@ class RandomDays:
         for charger, turns in Stalls(problem).turns.items():
             self._turns[charger] = [(self.always(t.open), self.always(t.close)) for t in turns]
 
+    def service(self, node: int, seconds: float) -> Runs:
+        """The time at a customer's stop that is planned to take these seconds."""
+        return self.always(seconds)
+
     def always(self, value: float) -> Runs:
         return np.full(self.runs, value, dtype=np.float64)
 

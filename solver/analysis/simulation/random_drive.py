@@ -118,7 +118,7 @@ class _Van:
             lasts = last_moments(spans, self.fleet.costs.lateness.ceiling * MINUTE)
             opens, closes = np.array(spans)[np.searchsorted(lasts[:-1], ready - 1e-6)].T
         start = np.maximum(ready, opens)
-        self.clock = self.driver_free = start + step.work
+        self.clock = self.driver_free = start + self.days.service(self.node, step.work)
         too_late = self.charge(step.visit, planned, arrival)
         for is_too_late in self.checks:
             broken = is_too_late(self.problem.customer(self.node), start, self._loaded())
