@@ -1,4 +1,28 @@
-"""Figures in everyday words."""
+"""Figures in everyday words, with the marks of the window's language and in the chosen unit."""
+
+from solver.model.words import tr
+
+_KM_IN_A_MILE = 1.609344
+_miles = False
+
+
+def use_miles(wanted: bool) -> None:
+    """Distances are shown so from now on. Files, and the forms that edit them, keep kilometres."""
+    global _miles
+    _miles = wanted
+
+
+def in_miles() -> bool:
+    return _miles
+
+
+def distance(km: float, decimals: int = 0) -> str:
+    amount = figure(km / _KM_IN_A_MILE if _miles else km, decimals)
+    return f"{amount} {'mi' if _miles else 'km'}"
+
+
+def figure(value: float, decimals: int = 0) -> str:
+    return tr("{0:z,.{1}f}", value, decimals)
 
 
 def counted(number: int, noun: str) -> str:
@@ -6,4 +30,4 @@ def counted(number: int, noun: str) -> str:
 
 
 def money(amount: float, currency: str) -> str:
-    return f"{amount:,.{2 if abs(amount) < 1000 else 0}f} {currency}".strip()
+    return f"{figure(amount, 2 if abs(amount) < 1000 else 0)} {currency}".strip()

@@ -26,6 +26,8 @@ class Settings(Value):
     maps_url: str = "https://download.geofabrik.de"  # holds index-v1.json and the extracts
     terrain_url: str = "https://s3.amazonaws.com/elevation-tiles-prod/skadi"
     language: str = "en"  # of driving instructions
+    window_language: str = ""  # the system's if empty
+    miles: bool | None = None  # as is usual in the system's country if None
     csv_separator: str = ","
     navigator: str = "google"  # the app that navigation links open
     sheet_turns: bool = False  # the drivers' sheets list every turn
