@@ -32,6 +32,11 @@ columns:
   done: leveret
   together: sammen
   method: leveringsmetode
+  zone: leveringszone
+  usual_driver: chauffør fastchauffør
+  account: debitor konto
+  price: fragtpris pris?
+  cash: efterkrav kontant?
 sides:
   delivery: levering leverings modtager
   billing: fakturering faktura

@@ -48,6 +48,11 @@ columns:
   skills: anforderungen fähigkeiten
   priority: priorität prioritaet
   method: versandart
+  zone: lieferzone gebiet liefergebiet zustellgebiet zustellbezirk rayon
+  usual_driver: fahrer fahrerin stammfahrer fahrername zusteller
+  account: auftraggeber debitor kundenkonto konto
+  price: lieferpreis frachtpreis erlös entgelt? preis? fracht?
+  cash: nachnahme nachnahmebetrag barbetrag inkasso? bar?
 sides:
   delivery: liefer lieferung versand empfänger zustell ziel entlade
   billing: rechnung rechnungs

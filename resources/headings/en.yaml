@@ -86,6 +86,15 @@ columns:
   skip_cost: skipcost costofskipping
   method: shippingmethod shippingmethodtitle deliverymethod shippingmethodname
   is_pickup: ispickup iscollection
+  zone: zone deliveryzone routezone zonename zoneid zonecode cage cagenumber cageno territory
+    deliveryarea | sector
+  usual_driver: driver usualdriver regulardriver preferreddriver drivername assigneddriver
+    assignedtodriver | usualvan
+  account: account accountname billingaccount customeraccount clientaccount billedto | accountno
+    accountnumber accountcode accountid
+  price: deliveryprice deliveryfee deliverycharge jobprice revenue freightcharge price? fee? charge?
+  cash: cashondelivery cashtocollect codamount codvalue amounttocollect collectondelivery
+    collectcash cash? cod?
 sides:
   delivery: shipping ship shipto delivery deliver deliverto dropoff drop destination dest dst recipient
     receiver consignee unloading
@@ -119,3 +128,4 @@ cells:
     actual predicted
   total: total totals subtotal grandtotal sum count
   self_service: localpickup pickupinstore instorepickup storepickup clickandcollect clickcollect
+  nobody: unassigned notassigned any anyone nobody tbd tba

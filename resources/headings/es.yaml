@@ -40,6 +40,11 @@ columns:
   priority: prioridad
   street_type: tipodevía tipovía
   method: métododeenvío
+  zone: zona zonadereparto
+  usual_driver: conductor conductorhabitual repartidor chófer
+  account: cuenta cuentacliente
+  price: preciodeenvío portes? precio? tarifa?
+  cash: contrareembolso contrarreembolso importeacobrar acobrar? reembolso? efectivo?
 sides:
   delivery: entrega deentrega envío deenvío destino dedestino destinatario deldestinatario
   billing: facturación defacturación

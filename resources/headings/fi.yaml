@@ -32,6 +32,11 @@ columns:
   group: ryhmä
   priority: prioriteetti
   method: toimitustapa
+  zone: vyöhyke jakelualue
+  usual_driver: kuljettaja
+  account: toimeksiantaja maksaja tili
+  price: toimitusmaksu hinta?
+  cash: postiennakko jälkivaatimus käteinen?
 sides:
   delivery: toimitus vastaanottajan
   billing: laskutus

@@ -41,6 +41,11 @@ columns:
   priority: priorité
   street_type: typedevoie
   method: modedelivraison
+  zone: zonedelivraison secteur
+  usual_driver: chauffeur chauffeurhabituel livreur conducteur
+  account: compte compteclient donneurdordre
+  price: prixdelivraison prixdelacourse prix? tarif?
+  cash: contreremboursement àencaisser montantàencaisser espèces?
 sides:
   delivery: livraison delivraison destinataire dudestinataire arrivée darrivée
   billing: facturation defacturation

@@ -35,6 +35,11 @@ columns:
   priority: priorità
   street_type: dug
   method: metododispedizione
+  zone: zona zonadiconsegna
+  usual_driver: autista conducente
+  account: committente conto
+  price: prezzoconsegna prezzo? tariffa?
+  cash: contrassegno importocontrassegno contanti?
 sides:
   delivery: consegna diconsegna spedizione dispedizione destinazione destinatario
   billing: fatturazione difatturazione

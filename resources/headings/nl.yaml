@@ -35,6 +35,11 @@ columns:
   together: samen
   priority: prioriteit
   method: verzendmethode
+  zone: bezorgzone bezorggebied rayon
+  usual_driver: chauffeur vastechauffeur bezorger
+  account: opdrachtgever debiteur rekening
+  price: bezorgprijs ritprijs prijs? tarief?
+  cash: rembours remboursbedrag contant?
 sides:
   delivery: aflever lever bezorg verzend verzending ontvanger los
   billing: factuur facturering

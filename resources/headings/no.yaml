@@ -28,6 +28,11 @@ columns:
   cancelled: kansellert
   done: levert
   method: fraktmetode leveringsmåte
+  zone: sone leveringssone
+  usual_driver: sjåfør fastsjåfør
+  account: oppdragsgiver konto
+  price: fraktpris pris?
+  cash: postoppkrav oppkrav kontant?
 sides:
   delivery: levering leverings mottaker
   billing: faktura

@@ -36,6 +36,11 @@ columns:
   group: grupa
   priority: priorytet
   method: sposóbdostawy metodawysyłki
+  zone: strefa rejon
+  usual_driver: kierowca stałykierowca
+  account: zleceniodawca płatnik konto
+  price: cenadostawy cena? stawka?
+  cash: pobranie kwotapobrania zapobraniem gotówka?
 sides:
   delivery: dostawy dostawa wysyłki odbiorcy doręczenia rozładunku
   billing: rozliczeniowy faktury dofaktury kupującego

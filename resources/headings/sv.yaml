@@ -44,6 +44,11 @@ columns:
   skills: krav kompetens
   priority: prioritet
   method: fraktmetod leveranssätt
+  zone: zon leveranszon leveransområde körområde bur
+  usual_driver: förare chaufför ordinarieförare
+  account: uppdragsgivare kundkonto konto
+  price: leveranspris fraktpris intäkt pris? frakt?
+  cash: postförskott efterkrav kontant?
 sides:
   delivery: leverans lev mottagare mottagar lossning lossnings
   billing: faktura fakturerings

@@ -14,6 +14,8 @@ _ANSWERS = "answers:"  # before a signature
 _OF_ONE_DAY = ("date", "columns")
 # These change what other columns mean, so they count unless the user has set them aside.
 _QUALIFYING = ("status", "payment", "cancelled", "done", "ships", "unit", "weight_unit")
+# So do these, which choices that were stored by 1.1.0 could not name.
+_NEWER = ("zone", "usual_driver", "account", "price", "cash")
 
 
 def remember_roles(table: ImportTable) -> None:
@@ -38,7 +40,7 @@ def with_remembered_roles(table: ImportTable) -> ImportTable | None:
         stored = _stored(_signature(replace(table, headings=("",) * len(table.headings))))
     if stored is None:
         return None
-    qualifying = set(_QUALIFYING) - set(stored.values())
+    qualifying = {*_QUALIFYING, *_NEWER} - set(stored.values())
     roles = (stored.get(str(n), own * (own in qualifying)) for n, own in enumerate(table.roles))
     allowed = tuple(role if table.kind.headings.allows(role) else "" for role in roles)
     chosen = frozenset(n for n in range(len(allowed)) if str(n) in stored)

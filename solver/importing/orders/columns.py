@@ -54,6 +54,7 @@ class OrderHeadings(Headings):
         claims = self._fitting(headings, samples, loads)
         claims = _without_doubtful_places(claims, samples)
         claims = _with_order_numbers(claims, headings, samples)
+        claims = _without_other_sums(claims, headings, samples)
         roles = self._award(settle_sides(_with_ready_decided(claims, headings)), samples)
         if not {*PLACING, "city"} & set(roles):
             roles = self._with_any_address(roles, headings, samples)
@@ -187,6 +188,22 @@ def _with_order_numbers(
         return [Claim(_SHOP_IDS[word], "id", False)] if word in _SHOP_IDS else own
 
     return list(map(decided, claims, headings, samples))
+
+
+def _without_other_sums(
+    claims: Claims, headings: Sequence[str], samples: Sequence[Sequence[str]]
+) -> Claims:
+    """Beside goods, a bare "Price" is theirs. "Cod." is also short for a code."""
+    has_goods = any(c.role in ("item", "packed_items") for own in claims for c in own)
+
+    def holds(claim: Claim, column: int) -> bool:
+        heading, cells = headings[column], samples[column]
+        if fold(heading) == "cod":
+            are_numbers = all(map(str.isdigit, cells)) and len(set(cells)) == len(cells)
+            return not (are_numbers and (column == 0 or heading.startswith("Cod")))
+        return not (claim.role == "price" and claim.loose and has_goods)
+
+    return [[c for c in own if holds(c, column)] for column, own in enumerate(claims)]
 
 
 def _with_ready_decided(claims: Claims, headings: Sequence[str]) -> Claims:

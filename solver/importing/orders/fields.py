@@ -14,6 +14,7 @@ from solver.importing.tables.reading import unused_id
 from solver.importing.tables.sheet import Row
 from solver.importing.tables.times import read_clock, read_minutes
 from solver.importing.tables.vocabulary import fold, says
+from solver.model.words import tr
 from solver.text.validation import shown
 
 Fields = dict[str, Any]
@@ -53,7 +54,18 @@ def order_fields(reader: Reader, row: Row) -> Fields:
         "together": "" if is_blank(together) else together,
         **{name: _minutes(reader, row, name) for name in RARE_MINUTES},
         "split": reader.parse(row, reader.column("split"), _is_yes),
+        **{role: _label(reader, row, role) for role in ("zone", "usual_driver", "account")},
     }
+
+
+def money_fields(reader: Reader, rows: Sequence[Row]) -> Fields:
+    """A sum that an order's rows repeat counts once. Sums that differ are added."""
+    fields = {}
+    for role in ("price", "cash"):
+        sums = [own for row in rows if (own := _money(reader, row, role)) is not None]
+        if sums:
+            fields[role] = sums[0] if len(set(sums)) == 1 else round(sum(sums), 6)
+    return fields
 
 
 def is_collection(reader: Reader, row: Row) -> bool:
@@ -94,6 +106,23 @@ def ids_for(
 
 def pickup_id(order: str) -> str:
     return f"{order[:180]} pickup"
+
+
+def _label(reader: Reader, row: Row, role: str) -> str:
+    cell = reader.line(row, role)
+    return "" if is_blank(cell) or says(cell, "nobody") else cell
+
+
+def _money(reader: Reader, row: Row, role: str) -> float | None:
+    """The order can be driven without its sum, so a cell that is not understood only warns."""
+    cell, column = reader.text(row, role), reader.column(role)
+    if column is None or is_blank(cell) or (cell.isalpha() and says(cell, "no")):
+        return None
+    try:
+        return reader.notation(column).money(row.cell(column))
+    except ValueError as error:
+        reader.doubt(row, column, tr("{cause}; the order is kept without it", cause=str(error)))
+        return None
 
 
 def _minutes(reader: Reader, row: Row, role: str) -> float | None:

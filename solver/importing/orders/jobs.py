@@ -160,7 +160,7 @@ def _gathered(pickups: Sequence[Stop], delivery: Stop, taken: set[str]) -> list[
         for _ in pickups[1:]
     ]
     for part in parts:
-        part.fields["service_min"] = 0
+        part.fields |= {"service_min": 0, "price": None, "cash": None}
     has_loads = any(pickup.fields.get("collect") for pickup in pickups)
     for pickup, part in zip(pickups, (delivery, *parts), strict=True):
         share = {name: total / len(pickups) for name, total in whole["demand"].items()}

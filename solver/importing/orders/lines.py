@@ -14,7 +14,7 @@ from solver.text.validation import shown
 
 Load = dict[str, float]
 
-_OF_ONE_LINE = ("item", "demand:", "collect:", "unit", "weight_unit", "ships")
+_OF_ONE_LINE = ("item", "demand:", "collect:", "unit", "weight_unit", "ships", "price", "cash")
 _OF_ONE_VISIT = ("kind", "is_pickup", "date", "windows", "window_start", "window_end")
 _PACKED = re.compile(r"(?:^|;)name:([^|]{1,300})\|(?:[^|]{0,300}\|){0,6}?quantity:(\d{1,6})")
 _BY_KIND = re.compile(r"[^\W\d]=(\d{1,6})(?: |$)")  # "small-box=1 big-box=2"

@@ -9,6 +9,7 @@ from solver.importing.orders.fields import (
     Fields,
     ids_for,
     is_collection,
+    money_fields,
     name_of,
     order_fields,
     pickup_id,
@@ -92,9 +93,10 @@ def _linked_stops(
                 ({}, demand | collect) if -number not in ends.of else (demand, collect)
             )
         own = {"id": ids[number], "demand": demand, "collect": collect} | order_fields(reader, row)
+        own |= money_fields(reader, lines)
         if -number in ends.of:
             own["pickup"] = unused_id(pickup_id(ids[number]), taken, {})
-            shares = {key: own[key] for key in ("skills", "priority")}
+            shares = {key: own[key] for key in ("skills", "priority", "account")}
             stops.append(Stop(-number, row, {"id": own["pickup"], **shares}))
         stops.append(Stop(number, row, own))
     for stop in stops:

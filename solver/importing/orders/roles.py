@@ -74,6 +74,11 @@ _OWN = (
             "skills": "Needs+",
             "priority": "Priority",
             "skip_cost": "Cost of skipping",
+            "zone": "Zone",
+            "usual_driver": "Usual driver",
+            "account": "Account",
+            "price": "Price",
+            "cash": "Cash on delivery",
         }
     )
 )

@@ -5,7 +5,14 @@ from collections.abc import Callable, Sequence
 
 from solver.importing.tables.coordinates import read_pair
 from solver.importing.tables.dates import date_in
-from solver.importing.tables.numbers import CUBIC_METRES, KILOGRAMS, MINUTES, PIECES, is_blank
+from solver.importing.tables.numbers import (
+    CUBIC_METRES,
+    KILOGRAMS,
+    MINUTES,
+    PIECES,
+    Notation,
+    is_blank,
+)
 from solver.importing.tables.times import read_clock, read_windows
 from solver.importing.tables.vocabulary import says
 
@@ -75,6 +82,10 @@ def _is_unit(cell: str) -> bool:
     return any(unit in units for units in (KILOGRAMS, CUBIC_METRES, MINUTES, PIECES))
 
 
+def _is_money(cell: str) -> bool:
+    return Notation(".,").money(cell) >= 0
+
+
 def _is_position(cell: str) -> object:
     return not cell.isdigit() and read_pair(cell, near=(0, 0))
 
@@ -97,6 +108,8 @@ _TESTS: dict[str, Test] = {
     "ready": is_clock,
     "date": date_in,
     "last_date": date_in,
+    "price": _is_money,
+    "cash": lambda cell: says(cell, "no") or _is_money(cell),
     "unit": _is_unit,
     "item": lambda cell: re.search(r"[^\W\d]{4}", cell) and not cell.startswith("name:"),
     "packed_items": lambda cell: cell.startswith("name:"),

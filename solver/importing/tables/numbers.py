@@ -42,9 +42,12 @@ PIECES = _units(
     | {"pall pallar pallet pallets palette paletten palettes": 1}
 )
 KILOWATTS = _units({"kw kva": 1, "w": 0.001, "mw": 1000})
-MONEY = _units({"€ $ £ kr :- eur sek nok dkk usd gbp chf": 1})
+MONEY = _units({"€ $ £ kr :- eur sek nok dkk usd gbp chf pln zł czk": 1})
 
 _NUMBER = re.compile(r"([€$£]?)\s*([-+]?)\s*([.,]?\d(?:[\d.,'’ ]*\d)?)[.,]?(e[-+]?\d{1,3})?\s*(.*)")
+_CURRENCY = re.compile(
+    rf"(?<![a-z])(?:{'|'.join(map(re.escape, MONEY))}|euros?)(?![a-z])\.?|[.,]-$"
+)
 _THREE_DIGITS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _GROUPED = re.compile(r"[1-9]\d{0,2}([.,'’ ])\d{3}(?:\1\d{3})*(?!\1)(?:([.,])(\d+))?")
 _BLANKS = frozenset({"-", "--", "–", "—", "n/a", "na", "n.a.", "null", "none", "\\n", "k.a."})
@@ -83,6 +86,11 @@ class Notation:
         if value > LARGEST:
             raise ValueError(f"{shown(str(cell))} is too large")
         return float(f"{value:.12g}")
+
+    def money(self, cell: str) -> float:
+        """Read "12.50", "EUR 12,50", "120 zł" or "45,-"."""
+        bare = _CURRENCY.sub("", _plain(cell))
+        return self.number(bare if bare and bare != _plain(cell) else cell)
 
     def _with_point(self, digits: str, cell: str) -> str:
         if _THREE_DIGITS.fullmatch(digits):
