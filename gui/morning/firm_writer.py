@@ -10,7 +10,7 @@ from PySide6.QtCore import QObject, Signal
 from gui.state.document import Document
 from gui.widgets.offer_strip import Offer, OfferStrip
 from solver.firm.address_book import AddressBook, OrderEdits
-from solver.firm.earlier import keep_last_plan
+from solver.firm.earlier import keep_last_plan, record_if_the_firms
 from solver.firm.history import History
 from solver.firm.morning import note_plan
 from solver.firm.setup import is_the_firms, keep_changes, load_setup, setup_of
@@ -106,6 +106,9 @@ class FirmWriter(QObject):
         if state.plan and state.plan is not before.plan and state.day.date:
             day, plan = self._last_plan = state.planned_day or state.day, state.plan
             self.write(partial(note_plan, day=day, plan=plan))
+            # An event amends the recorded day, and so does undoing one.
+            if day.events or before.day.events:
+                self.write(partial(record_if_the_firms, day=day, plan=plan))
 
     def _learn_places(self, before: Day, after: Day) -> None:
         if len(before.customers) != len(after.customers):

@@ -3,12 +3,16 @@
 import argparse
 from pathlib import Path
 
+from solver.analysis.bare_plans import completed
 from solver.commands.options import warn
 from solver.firm.backup import SUFFIX, back_up, restore
+from solver.firm.recorded import RecordedDays
 from solver.firm.setup import save_as_firm
 from solver.firm.store import Firm, FirmDamaged
 from solver.model import InputError
+from solver.model.goods import orders_of
 from solver.opening import open_day
+from solver.storage.plan_file import load_plan
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -17,6 +21,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "save", help="keep a day's depots, vans, chargers, costs, region and places as the firm's"
     )
     save.add_argument("day", metavar="DAY", help="a day file")
+    record = actions.add_parser("record", help="keep a plan as what was driven on its day's date")
+    record.add_argument("day", metavar="DAY", help="a day file with a date")
+    record.add_argument("plan", metavar="PLAN.json", help="the plan that was made for it")
     backup = actions.add_parser("backup", help="write the firm and its map to one file")
     backup.add_argument("file", type=Path, metavar=f"FILE{SUFFIX}")
     restoring = actions.add_parser("restore", help="replace the firm by the one in a backup")
@@ -31,6 +38,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     firm = Firm()
+    if args.action == "record":
+        _record(firm, args.day, args.plan)
+        return
     if args.action == "backup":
         for note in back_up(firm, args.file):
             warn(note)
@@ -51,6 +61,23 @@ def run(args: argparse.Namespace) -> None:
     else:
         raise InputError("name a backup; no last good copy is waiting")
     print("The firm is restored.")
+
+
+def _record(firm: Firm, day_path: str, plan_path: str) -> None:
+    day, recorded = open_day(day_path, warn=warn), RecordedDays(firm.folder, warn)
+    plan, again = load_plan(plan_path, day), day.date in recorded.dates()
+    try:
+        record = recorded.keep(day, completed(day, plan))
+    except InputError as error:
+        file = plan_path if day.date and not day.benchmark else day_path
+        raise InputError(error.cause, file=error.file or file) from error
+    served, missed = record.served_and_missed()
+    if absent := len(orders_of(day)) - len(served) - len(missed):
+        warn(f"orders of the day that the plan does not mention: {absent}")
+    print(
+        f"Recorded {record.date}{', in place of its earlier record' if again else ''}. "
+        f"Vans: {len(plan.routes)}, orders served: {len(served)}, not served: {len(missed)}."
+    )
 
 
 def _save(firm: Firm, path: str) -> None:

@@ -4,7 +4,9 @@ import datetime
 from contextlib import suppress
 from pathlib import Path
 
+from solver.firm.dates import today
 from solver.firm.history import History
+from solver.firm.recorded import RecordedDays
 from solver.firm.setup import is_the_firms, load_setup
 from solver.firm.store import Firm
 from solver.model import Day, Plan, VoltplanError
@@ -17,12 +19,22 @@ _RUNS_TO_LOOK_AT = 40
 
 
 def latest_plan(firm: Firm, history: History, date: datetime.date) -> tuple[Day, Plan]:
+    """What was handed to the drivers, or else what was planned last."""
+    if record := RecordedDays(firm.folder).on(date):
+        return record.day, record.plan
     setup = load_setup(firm)
     for run in history.between(date, date):
         with suppress(VoltplanError):
             if is_the_firms(Day(depots=run.depots), setup):
                 return history.load(run.id)
     raise VoltplanError(tr("That day's plan is not in History."))
+
+
+def record_if_the_firms(firm: Firm, day: Day, plan: Plan) -> bool:
+    """An example that is tried out must not replace the firm's record of that date."""
+    if is_ours := is_the_firms(day, load_setup(firm)):
+        RecordedDays(firm.folder).keep(day.model_copy(update={"date": day.date or today()}), plan)
+    return is_ours
 
 
 def keep_last_plan(history: History, day: Day, plan: Plan) -> None:

@@ -5,10 +5,12 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from functools import partial
 from itertools import filterfalse
+from pathlib import Path
 from typing import Any
 
 from solver.firm.address_book import MISSPELT, NAMELESS, Entry, folded, key_of
 from solver.firm.left_over import LeftOver
+from solver.firm.recorded import RecordedDay, RecordedDays
 from solver.firm.standing import StandingOrder
 from solver.firm.store import Firm, Records, Shelf
 from solver.model import Customer, Day, Plan
@@ -67,6 +69,11 @@ class Erasure:
                 plan = plan and scrubbed(plan)
         return self.without_notes(day), plan
 
+    def applied_to_record(self, record: RecordedDay) -> RecordedDay:
+        day, plan = self.applied(record.day, record.plan)
+        ids = {old.id: new.id for old, new in zip(record.day.customers, day.customers, strict=True)}
+        return record.replace(day=day, plan=plan, undelivered=[*map(ids.get, record.undelivered)])
+
     def is_named_in(self, text: str) -> bool:
         names = map(folded, (self.name, *(entry.name for entry in self.entries)))
         return any(name in folded(text) for name in names if name)
@@ -87,6 +94,10 @@ def erasure_of(firm: Firm, entries: Collection[Entry], name: str = "") -> Erasur
     keys -= {NAMELESS}
     keys |= {wrong for wrong, link in firm.all(MISSPELT).items() if link.key in keys}
     return Erasure(tuple(entries), frozenset(keys), name)
+
+
+def erase_recorded(path: Path, erasure: Erasure) -> None:
+    RecordedDays(path.parent).rewrite(erasure.may_be_in, erasure.applied_to_record)
 
 
 def erase_orders[T: (LeftOver, StandingOrder)](

@@ -11,7 +11,7 @@ from collections.abc import Callable
 from contextlib import closing, suppress
 from dataclasses import dataclass, fields
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any
 
 from solver.model import Day, Depot, InputError, Plan, Report, VoltplanError
 from solver.model.goods import served_and_missed
@@ -21,7 +21,6 @@ from solver.storage.folders import data_folder
 from solver.storage.plan_file import plan_from_text, plan_to_text
 
 FILE_NAME = "history.sqlite"
-Role = Literal["trial", "handed over", "driven"]
 _HEAD = re.compile(r"^(?:date|depots):.*(?:\n[ -].*)*", re.MULTILINE)  # as `day_to_text` writes it
 _LARGEST_ID = 2**63 - 1
 
@@ -42,7 +41,6 @@ class Run:
     seed: int
     algorithm: str
     date: datetime.date | None  # of the day
-    role: Role
     depots: tuple[Depot, ...]  # which tell the firm's days from others
 
 
@@ -57,7 +55,7 @@ class History:
         self._database = Database(path or data_folder() / FILE_NAME, "the history", VERSIONS)
         self._warn = warn or warnings.warn
 
-    def record(self, day: Day, plan: Plan, label: str = "", role: Role = "trial") -> int:
+    def record(self, day: Day, plan: Plan, label: str = "") -> int:
         """Keep a run, and return its id."""
         served, missed = served_and_missed(day, plan)
         row = {
@@ -73,7 +71,6 @@ class History:
             "feasible": plan.feasible,
             "seed": day.search.seed,
             "algorithm": day.search.algorithm,
-            "role": role,
             **_where_and_when(day),
             **_packed(day, plan),
         }
@@ -216,7 +213,6 @@ VERSIONS: list[list[Step]] = [
     ],
     [
         "ALTER TABLE runs ADD date TEXT",
-        "ALTER TABLE runs ADD role TEXT NOT NULL DEFAULT 'trial'",
         "ALTER TABLE runs ADD depots TEXT NOT NULL DEFAULT '[]'",
         _date_old_runs,
         "CREATE INDEX runs_by_date ON runs (date)",

@@ -4,6 +4,7 @@ import datetime
 from collections.abc import Collection, Iterable
 
 from solver.firm import dates
+from solver.firm.recorded import RecordedDays
 from solver.firm.store import Firm, Records, Shelf
 from solver.model import Customer, Day, Plan
 from solver.model.base import Value
@@ -43,6 +44,9 @@ def mark_undelivered(firm: Firm, day: Day, ids: Collection[str]) -> None:
     """Say which of the day's orders came back. Its other orders lose that mark."""
     with firm.changing() as records:
         _replace(records, day, ids, undelivered=True)
+    recorded = RecordedDays(firm.folder)
+    if record := recorded.on(_date_of(day)):
+        recorded.keep(record.day, record.plan, ids)
 
 
 def undelivered_ids(firm: Firm, day: Day) -> set[str]:

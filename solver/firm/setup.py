@@ -16,7 +16,7 @@ from solver.regions.geometry import metres_between
 _MOVED_DEPOT_METRES = 2000.0
 _OF_ONE_DAY = (
     "name", "notes", "date", "customers", "locks", "under_way", "leg_changes", "learned",
-    "charged_in_yard", "events", "unplaced",
+    "charged_in_yard", "events", "unplaced", "promises",
 )  # fmt: skip
 
 

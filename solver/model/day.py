@@ -10,6 +10,7 @@ from pydantic import Field, ValidationInfo, field_validator, model_validator
 from solver.model.arc_settings import ArcSettings
 from solver.model.base import Id, Value, setting
 from solver.model.benchmark import Benchmark
+from solver.model.clock import Window
 from solver.model.costs import Costs
 from solver.model.events import Event
 from solver.model.experience import Experience
@@ -44,6 +45,7 @@ class Day(Value):
     leg_changes: tuple[LegChange, ...] = ()
     locks: tuple[Lock, ...] = ()
     unplaced: tuple[str, ...] = ()  # a sheet's orders that were left out for want of a position
+    promises: dict[Id, Window] = {}  # by order, when its customer was told to expect the van
     events: tuple[Event, ...] = ()  # `working_day` applies them
     under_way: tuple[VanState, ...] = ()
     charged_in_yard: dict[Id, Stop] = {}  # before a re-plan, by vans that have not left
@@ -81,6 +83,12 @@ class Day(Value):
     def _hours_follow_date(cls, chargers: tuple[Charger, ...], day: ValidationInfo) -> object:
         return tuple(charger.on(day.data.get("date")) for charger in chargers)
 
+    @field_validator("promises")
+    @classmethod
+    def _promises_go_with_orders(cls, promises: dict[str, Window], day: ValidationInfo) -> object:
+        orders = {order.id for order in day.data.get("customers", ())} if promises else ()
+        return {id_: window for id_, window in promises.items() if id_ in orders}
+
     @model_validator(mode="after")
     def _ids_agree(self) -> Self:
         depots = _unique("depots", (depot.id for depot in self.depots))
@@ -102,7 +110,7 @@ class Day(Value):
         customers |= self.origins.keys()
         for event in self.events:
             orders = (*event.cancelled, *event.cut, *(handed.order for handed in event.hand_overs))
-            _known("an event", "customer", (*orders, *event.waived), customers)
+            _known("an event", "customer", (*orders, *event.waived, *event.held), customers)
             _known("an event", "van", (*event.vans_out, *(r.vehicle for r in event.reported)), vans)
             _known("an event", "charger", event.chargers_out, chargers)
             for name in {name for names in event.waived.values() for name in names}:

@@ -37,6 +37,7 @@ class DayState:
             "notes",
             "search",
             "locks",
+            "promises",
             "learned",
             "unplaced",
         }

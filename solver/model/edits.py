@@ -172,6 +172,7 @@ def _with_places(day: Day, table: str, rows: list[Any], renamed: Renamed) -> Day
             row.replace(pickup=renamed[row.pickup]) if row.pickup in renamed else row
             for row in rows
         ]
+        changes["promises"] = _rekeyed(day.promises, renamed)
         locks = (
             lock.replace(stops=_follow(lock.stops, renamed), parts=_rekeyed(lock.parts, renamed))
             for lock in day.locks
@@ -214,7 +215,7 @@ def _event(event: Event, table: str, renamed: Renamed) -> Event:
     ]
     return event.replace(
         **{key: _follow(getattr(event, key), orders) for key in ("added", "cancelled")},
-        **{key: _rekeyed(getattr(event, key), orders) for key in ("cut", "waived")},
+        **{key: _rekeyed(getattr(event, key), orders) for key in ("cut", "waived", "held")},
         hand_overs=[each.replace(goods=orders.get(each.goods, each.goods)) for each in handed],
         reported=reported,
     )

@@ -5,7 +5,7 @@ from typing import Literal, Self
 from pydantic import Field, model_validator
 
 from solver.model.base import Amount, Id, Load, Share, Value
-from solver.model.clock import Clock
+from solver.model.clock import Clock, Window
 from solver.model.places import Customer
 from solver.model.traffic import LegChange
 
@@ -68,5 +68,6 @@ class Event(_News):
     added: tuple[Id, ...] = ()  # orders, which stand among the day's
     cut: dict[Id, Share] = {}  # split orders of which only this share is still wanted
     waived: dict[Id, tuple[str, ...]] = {}  # by order, the keys of rules that can no longer be kept
+    held: dict[Id, Window] = {}  # promises that a van waits for, until the next event
     hand_overs: tuple[HandOver, ...] = ()
     reloading: dict[Id, Amount] = {}  # minutes, for vans that had no time of their own

@@ -23,6 +23,8 @@ def working_day(day: Day) -> Day:
     orders = {order.id: order for order in day.customers}
     for event in day.events:
         _apply(event, orders)
+    for id_ in day.events[-1].held.keys() & orders.keys():
+        orders[id_] = orders[id_].replace(windows=[day.events[-1].held[id_]])
     shut = day.taken_out("chargers")
     places = {place.id for place in (*day.depots, *day.chargers)} | orders.keys()
     changes = [*day.leg_changes, *(delay for event in day.events for delay in event.delays)]
@@ -34,6 +36,7 @@ def working_day(day: Day) -> Day:
     states = (s.replace(on_board=[i for i in s.on_board if i in orders]) for s in day.under_way)
     fields = {
         "events": (),
+        "promises": {id_: window for id_, window in day.promises.items() if id_ in orders},
         "customers": tuple(orders.values()),
         "vehicles": tuple(row for vehicle in day.vehicles for row in _rows_now(day, vehicle)),
         "chargers": tuple(c.replace(closed=True) if c.id in shut else c for c in day.chargers),
