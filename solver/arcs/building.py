@@ -16,6 +16,7 @@ from solver.arcs.energy import (
 from solver.arcs.hills import hilly_energy
 from solver.arcs.iternio.fetched_arcs import iternio_table
 from solver.arcs.matrix_file import matrix_table
+from solver.arcs.offline import doors
 from solver.arcs.plane import plane_table
 from solver.arcs.servers import osrm_url
 from solver.arcs.source import ArcTable, Source, positions
@@ -76,6 +77,7 @@ def finished(day: Day, table: ArcTable) -> Arcs:
         notes=(*table.notes, *weather_notes(day)),
         quiet=table.quiet,
         heights=relief.along if relief else None,
+        on_foot=table.on_foot,
     )
 
 
@@ -89,7 +91,8 @@ def arcs_key(day: Day) -> Hashable:
     heated = any(model.climate_kw for model in models.values())
     stops = (len(day.depots), len(day.chargers), parked_seconds(day)) if heated else None
     source = arcs.source, arcs.town_time, _stamp(arcs.region), _source_key(day)
-    return tuple(positions(day)), frozenset(models.items()), stops, source, *weather_notes(day)
+    places = tuple(doors(day) if arcs.region else positions(day))
+    return places, frozenset(models.items()), stops, source, *weather_notes(day)
 
 
 def _source_key(day: Day) -> Hashable:

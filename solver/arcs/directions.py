@@ -4,11 +4,14 @@ import threading
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import groupby, pairwise
 
+from solver.arcs.offline import doors
 from solver.arcs.osrm_legs import ServerLegs
 from solver.arcs.servers import osrm_url
 from solver.model import Day, Plan, Report, Route, VanState
 from solver.model.directions import Directions, LatLon, Leg
 from solver.model.job_control import JobControl
+from solver.model.words import tr
+from solver.model.working_day import working_day
 from solver.regions import region_for
 from solver.regions.turns import following_on
 
@@ -26,13 +29,13 @@ def directions_for(
     report: Report | None = None,
     cancel: threading.Event | None = None,
 ) -> Directions:
-    """For each van, the leg that ends at each of its stops. `language` is "en" or "sv"."""
+    """For each van, the leg that ends at each of its stops. It is empty for a walk."""
     job = JobControl(report, cancel)
     router = _router(day, language, job)
     states = {state.vehicle: state for state in day.under_way}
     directions = {}
     for done, route in enumerate(plan.routes):
-        job.step(done / len(plan.routes), "Working out the turns")
+        job.step(done / len(plan.routes), tr("Working out the turns"))
         ways = list(_ways(route, states.get(route.vehicle)))
         points = [point for point, _ in groupby(point for way in ways for point in way)]
         legs = dict(zip(pairwise(points), router(points), strict=True))
@@ -57,7 +60,13 @@ def _with_turning_round(legs: Iterable[Leg], language: str) -> Iterator[Leg]:
 
 def _router(day: Day, language: str, job: JobControl) -> Router:
     if region := region_for(day, report=job.report, cancel=job.cancel):
-        return lambda points: [region.leg(*pair, language) for pair in pairwise(points)]
+        places = [*doors(day), *doors(working_day(day))]
+        aims = {
+            door.at: aim
+            for door, aim in zip(places, region.aims(places), strict=True)
+            if aim != door.at
+        }
+        return lambda points: [region.leg(*pair, language, aims) for pair in pairwise(points)]
     if day.arcs.source == "osrm" and osrm_url():
         return ServerLegs(osrm_url(), language, job)
     return lambda points: [None] * (len(points) - 1)
@@ -72,7 +81,7 @@ def _ways(route: Route, state: VanState | None) -> Iterator[list[LatLon]]:
         if stop.kind == "break" and stop.source is None:
             yield []
             continue
-        way.append((stop.lat, stop.lon))
+        way.append(stop.parked_at or (stop.lat, stop.lon))
         yield way
         way = way[-1:]
 

@@ -5,18 +5,14 @@ from contextlib import suppress
 from solver.arcs.built_up import built_up
 from solver.arcs.estimate import estimate_table
 from solver.arcs.hills import Relief
-from solver.arcs.offline import roads_table
+from solver.arcs.offline import doors, roads_table
 from solver.arcs.osrm_server import osrm_table
 from solver.arcs.source import ArcTable, positions
 from solver.arcs.town import add_town
 from solver.model import Day, InputError
 from solver.model.job_control import JobControl
+from solver.model.words import tr
 from solver.regions import Region, region_for
-
-NO_HILLS = (
-    "This map has no heights here, so the plan counts no hills. "
-    "A map that Voltplan downloads has them."
-)
 
 
 def by_estimate(day: Day, job: JobControl) -> ArcTable:
@@ -40,14 +36,22 @@ def relief_of(day: Day, table: ArcTable) -> Relief | None:
     region = _region_under(day)
     if region is None:
         return None
-    relief = Relief(region, region.terrain, positions(day)) if region.terrain else None
+    relief = Relief(region, region.terrain, region.aims(doors(day))) if region.terrain else None
     if relief is None or relief.unknown.all():
-        table.notes.append(NO_HILLS)
+        table.notes.append(
+            tr(
+                "This map has no heights here, so the plan counts no hills. "
+                "A map that Voltplan downloads has them."
+            )
+        )
         return None
     if lacking := sum(point not in table.off_road for point in relief.unknown.nonzero()[0]):
         table.notes.append(
-            f"The region has no heights for {lacking:,} of the day's places, "
-            "so the hills around them are not counted."
+            tr(
+                "The region has no heights for {count:,} of the day's places, "
+                "so the hills around them are not counted.",
+                count=lacking,
+            )
         )
     return relief
 

@@ -14,7 +14,8 @@ from solver.arcs.source import ArcTable, Indices, Position, positions
 from solver.model import Day, InputError
 from solver.model.arcs import Matrix
 from solver.model.job_control import JobControl
-from solver.regions.ferries import NOTE as FERRY_NOTE
+from solver.model.words import message, tr
+from solver.regions.ferries import note as ferry_note
 
 SERVICE = "the OSRM server"
 PAGE_SIDE = 100  # a server's default limit; it is halved until the server takes it
@@ -27,7 +28,13 @@ def osrm_table(day: Day, job: JobControl) -> ArcTable:
     from_road = pager.complete()
     table = pager.table
     for point in np.flatnonzero(from_road > FAR_FROM_ROAD_KM).tolist():
-        table.cut_off(point, f"is {from_road[point]:,.1f} km from any road on {SERVICE}")
+        km = from_road[point]
+        table.cut_off(
+            point,
+            message(
+                "far from server's roads", "is {km:,.1f} km from any road on the OSRM server", km=km
+            ),
+        )
     _take_off_ferries(pager)
     table.notes += pager.cache.notices
     return table
@@ -47,11 +54,13 @@ def _take_off_ferries(pager: "_Pager") -> None:
         # A day whose arcs are all in the cache opens no connection.
         sailed = ferries.sailed_km(table.km, may_ask=pager.has_asked)
     except web.ServiceError:
-        table.notes.append(f"As {SERVICE} gave no routes, any ferry crossing counts as driven.")
+        table.notes.append(
+            tr("As the OSRM server gave no routes, any ferry crossing counts as driven.")
+        )
         return
     if sailed.any():
         np.maximum(table.km - sailed, 0.0, out=table.km)
-        table.notes.append(FERRY_NOTE)
+        table.notes.append(ferry_note())
 
 
 class _Pager:

@@ -7,8 +7,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.model import ARC_ORIGINS, ArcOrigin, Day, Energy
-from solver.model.arcs import Matrix
+from solver.model.arcs import Matrix, WhyOffRoad
 from solver.model.job_control import JobControl
+from solver.model.words import Message
 
 Position = tuple[float, float]  # latitude, longitude
 Indices = NDArray[np.int64]
@@ -26,14 +27,15 @@ class ArcTable:
     off_road: dict[int, str] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
     quiet: NDArray[np.uint8] | None = None  # as `Arcs.quiet`
+    on_foot: dict[int, tuple[float, float, float]] = field(default_factory=dict)  # as in `Arcs`
 
     @classmethod
     def blank(cls, size: int, origin: ArcOrigin) -> "ArcTable":
         shape = (size, size)
         return cls(np.zeros(shape), np.zeros(shape), np.full(shape, code(origin), dtype=np.uint8))
 
-    def cut_off(self, point: int, why: str) -> None:
-        self.off_road[point] = why
+    def cut_off(self, point: int, why: Message) -> None:
+        self.off_road[point] = WhyOffRoad.of(why)
         for matrix in (self.km, self.seconds, *(energy.kwh for energy in self.energy.values())):
             matrix[point] = matrix[:, point] = np.inf
             matrix[point, point] = 0.0

@@ -7,10 +7,27 @@ from typing import Literal, NamedTuple, get_args
 import numpy as np
 from numpy.typing import NDArray
 
+from solver.model.words import Message
+
 Matrix = NDArray[np.float64]
 Pair = tuple[int, int]
 ArcOrigin = Literal["estimate", "roads", "iternio", "osrm", "matrix", "benchmark"]
 ARC_ORIGINS: tuple[ArcOrigin, ...] = get_args(ArcOrigin)
+
+
+class WhyOffRoad(str):
+    """Why no van gets to a place, to follow its name: "is 2.3 km from any road".
+
+    Programs get it as English text. It keeps its message, so that a plan's reason can be translated.
+    """
+
+    said: Message
+
+    @classmethod
+    def of(cls, said: Message) -> "WhyOffRoad":
+        why = cls(said.message)
+        why.said = said
+        return why
 
 
 class LegEnergy(NamedTuple):
@@ -89,12 +106,16 @@ class Arcs:
     seconds: Matrix  # by day
     energy: Mapping[str, Energy]  # by `Vehicle.id`, for electric vans; like vans share one object
     origin: NDArray[np.uint8]  # where each arc's figures came from, as an index in ARC_ORIGINS
-    off_road: Mapping[int, str] = field(default_factory=dict)  # point -> why no van gets there
+    off_road: Mapping[int, str] = field(default_factory=dict)  # point -> a `WhyOffRoad`, or text
     notes: tuple[str, ...] = ()  # warnings for the user
     quiet: NDArray[np.uint8] | None = None  # % of `seconds` that a leg takes on empty roads
     heights: Callable[[int, int], Matrix] | None = None  # of a leg's way, at even steps, in metres
     # For a point that is a good way from where its van stops: that lat and lon, and the metres.
     on_foot: Mapping[int, tuple[float, float, float]] = field(default_factory=dict)
+
+    def why_off_road(self, point: int) -> Message | str:
+        why = self.off_road[point]
+        return why.said if isinstance(why, WhyOffRoad) else why
 
     def surveyed(self, pairs: Iterable[Pair]) -> "Arcs":
         """These arcs with the ways of these legs in their matrices; the same object if they are."""

@@ -13,13 +13,17 @@ import numpy as np
 
 from solver.model.arcs import Matrix
 from solver.model.directions import LatLon
+from solver.model.words import tr
 from solver.regions.geometry import metres_between
 from solver.regions.manifest import Crossing
 
-NOTE = "Some places are joined by ferry. The crossing is timed, but not the wait for it."
 _SAME_WAY_METRES = 10
 _LANDING_METRES = 50
 _SAME_HARBOUR_METRES = 500
+
+
+def note() -> str:
+    return tr("Some places are joined by ferry. The crossing is timed, but not the wait for it.")
 
 
 def crossings_in(steps: Iterable[Mapping[str, Any]]) -> Iterator[Crossing]:

@@ -41,6 +41,19 @@ def metres_between(a: LatLon, b: LatLon) -> float:
     return math.hypot(a[0] - b[0], east) * METRES_PER_DEGREE
 
 
+def in_metres(points: Line, origin: LatLon) -> Line:
+    """How far north and east of the origin they lie."""
+    return np.asarray((points - origin) * _metres_per_degree(origin))
+
+
+def from_metres(offsets: Line, origin: LatLon) -> Line:
+    return np.asarray(offsets / _metres_per_degree(origin) + origin)
+
+
+def _metres_per_degree(at: LatLon) -> tuple[float, float]:
+    return METRES_PER_DEGREE, METRES_PER_DEGREE * math.cos(math.radians(at[0]))
+
+
 def distance_in_words(metres: float) -> str:
     if metres < 995:
         return f"{round(metres, -1):.0f} m"

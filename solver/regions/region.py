@@ -3,7 +3,7 @@
 import json
 import threading
 import weakref
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import cached_property
 from pathlib import Path
 
@@ -16,11 +16,12 @@ from solver.model.job_control import JobControl
 from solver.regions import terrain
 from solver.regions.addresses.geocoder import Geocoder
 from solver.regions.atlas import Atlas
+from solver.regions.kerbs import Door, Kerbs
 from solver.regions.manifest import ATLAS_FILE, DamagedRegion, file_sizes, read_manifest
 from solver.regions.results import Box, Feature, Match, RoadTable
 from solver.regions.router import Router
 from solver.regions.terrain import Terrain
-from solver.regions.turns import leg_from
+from solver.regions.turns import arriving_at, leg_from
 from solver.regions.ways import Way
 
 _open_regions: "weakref.WeakSet[Region]" = weakref.WeakSet()
@@ -65,8 +66,22 @@ class Region:
         """The quickest ways between all points, of which the first `depots` are depots."""
         return self._router.table(points, depots, JobControl(report, cancel))
 
-    def leg(self, start: LatLon, end: LatLon, language: str = "en") -> Leg | None:
-        steps = self._router.steps(start, end)
+    def aims(self, doors: Sequence[Door]) -> list[LatLon]:
+        """The points to route to, so that a van stops where a driver would."""
+        return self._kerbs.aims(doors)
+
+    def leg(
+        self,
+        start: LatLon,
+        end: LatLon,
+        language: str = "en",
+        aims: Mapping[LatLon, LatLon] | None = None,
+    ) -> Leg | None:
+        """From door to door, by way of their `aims` where they have any."""
+        aims = aims or {}
+        steps = self._router.steps(aims.get(start, start), aims.get(end, end))
+        if steps and aims.get(end, end) != end:
+            steps[-1] = arriving_at(end, steps[-1])
         return leg_from(steps, start, end, language) if steps else None
 
     def way(self, start: LatLon, end: LatLon) -> Way | None:
@@ -99,6 +114,10 @@ class Region:
     @cached_property
     def terrain(self) -> Terrain | None:
         return terrain.load(self.folder / self.manifest.data)
+
+    @cached_property
+    def _kerbs(self) -> Kerbs:
+        return Kerbs(self._router, self.atlas, self.box)
 
     @cached_property
     def _geocoder(self) -> Geocoder:

@@ -1,6 +1,6 @@
 """What a region answers with."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
@@ -17,14 +17,23 @@ class Box(NamedTuple):
     east: float
 
 
+class Kerb(NamedTuple):
+    """The place on the roads that a point was moved to."""
+
+    at: LatLon
+    metres: float  # from that point
+    street: str
+
+
 @dataclass(frozen=True, eq=False)
 class RoadTable:
     """Square matrices in the order of the points asked for. Infinity marks a pair with no road."""
 
     km: Matrix  # driven; a ferry crossing adds to the seconds only
     seconds: Matrix
-    off_road: Mapping[int, str]  # point -> why no van gets there, such as "is 2.3 km from any road"
+    off_road: Mapping[int, str]  # point -> why no van gets there, as in `Arcs`
     notes: tuple[str, ...] = ()
+    kerbs: Sequence[Kerb] = ()  # of each point
 
 
 # In the order of drawing, from the bottom up.

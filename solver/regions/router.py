@@ -10,16 +10,17 @@ import numpy as np
 import osrm
 
 from solver.file_system import mappable_folder
-from solver.model.arcs import Matrix
+from solver.model.arcs import Matrix, WhyOffRoad
 from solver.model.directions import LatLon
 from solver.model.job_control import JobControl
+from solver.model.words import Message, message
 from solver.regions import ferries
-from solver.regions.geometry import distance_in_words
 from solver.regions.manifest import ROADS_FILE, ClosedRegion, Crossing, DamagedRegion
-from solver.regions.results import RoadTable
+from solver.regions.results import Kerb, RoadTable
 from solver.regions.ways import Way, way_from
 
 FARTHEST_FROM_ROAD_METRES = 500
+LONGEST_WALK_METRES = 1000  # to a house on the map, in a straight line
 _CELLS_PER_CALL = 500_000
 _UNUSED_KEYS = {"bearings", "entry", "lanes", "in", "out"}  # of junctions; copying them is slow
 
@@ -60,18 +61,25 @@ class Router:
         if not size:
             return RoadTable(np.zeros((0, 0)), np.zeros((0, 0)), {})
         crossings = self._crossings_for(points, job)
-        metres, seconds, gaps = self._matrices([*points, *ferries.landings_of(crossings)], job)
+        metres, seconds, kerbs = self._matrices([*points, *ferries.landings_of(crossings)], job)
         sailed = (
             ferries.sailed_metres(metres, crossings)[:size, :size] if crossings else np.zeros(1)
         )
         km = np.maximum(metres[:size, :size] - sailed, 0) / 1000
         seconds = np.ascontiguousarray(seconds[:size, :size])
-        off_road = self._off_road(points, gaps[:size], np.isfinite(seconds), depots)
+        off_road = self._off_road(points, kerbs[:size], np.isfinite(seconds), depots)
         for matrix in (km, seconds):
             matrix[list(off_road), :] = matrix[:, list(off_road)] = np.inf
             np.fill_diagonal(matrix, 0)
         by_ferry = ((sailed > 0) & np.isfinite(km)).any()
-        return RoadTable(km, seconds, off_road, (ferries.NOTE,) if by_ferry else ())
+        return RoadTable(km, seconds, off_road, (ferries.note(),) if by_ferry else (), kerbs[:size])
+
+    def kerbs(self, points: Sequence[LatLon]) -> list[Kerb]:
+        """Where `table` would move these points to."""
+        request = osrm.TableParameters(
+            coordinates=[(lon, lat) for lat, lon in points], sources=[0], generate_hints=False
+        )
+        return _kerbs_in(self._engine.Table(request))
 
     def _crossings_for(self, points: Sequence[LatLon], job: JobControl) -> tuple[Crossing, ...]:
         """A line may fork to several berths, so see also which these places' own routes use."""
@@ -80,10 +88,8 @@ class Router:
         used = self.crossings([(points[0], point) for point in points[1:]], job)
         return tuple(dict.fromkeys([*self._crossings, *used]))
 
-    def _matrices(
-        self, points: list[LatLon], job: JobControl
-    ) -> tuple[Matrix, Matrix, list[float]]:
-        """Metres, seconds, and each point's distance from the road that it was moved to."""
+    def _matrices(self, points: list[LatLon], job: JobControl) -> tuple[Matrix, Matrix, list[Kerb]]:
+        """Metres, seconds, and where each point was moved to."""
         size = len(points)
         metres, seconds = np.empty((size, size)), np.empty((size, size))
         height = max(1, _CELLS_PER_CALL // size)
@@ -101,32 +107,47 @@ class Router:
                 matrix[rows] = np.array([list(row) for row in reply[key]], dtype=np.float64)
         no_road = np.isnan(seconds) | np.isnan(metres)
         metres[no_road] = seconds[no_road] = np.inf
-        gaps = [waypoint["distance"] for waypoint in reply["destinations"]]
-        return metres.clip(0), seconds.clip(0), gaps
+        return metres.clip(0), seconds.clip(0), _kerbs_in(reply)
 
     def _off_road(
-        self, points: Sequence[LatLon], gaps: list[float], joined: np.ndarray, depots: int
+        self, points: Sequence[LatLon], kerbs: list[Kerb], joined: np.ndarray, depots: int
     ) -> dict[int, str]:
         reasons = {
-            index: self._why_far(points[index], gap)
-            for index, gap in enumerate(gaps)
-            if gap > FARTHEST_FROM_ROAD_METRES
+            index: self._why_far(points[index], kerb)
+            for index, kerb in enumerate(kerbs)
+            if kerb.metres > FARTHEST_FROM_ROAD_METRES
         }
         homes = [index for index in range(min(depots, len(points))) if index not in reasons]
         if homes:
             there, back = joined[homes].any(axis=0), joined[:, homes].any(axis=1)
+            no_way_back = message(
+                "no way back", "is cut off: no road or ferry leads back to a depot"
+            )
+            no_way = message(
+                "no way there", "is cut off: no road or ferry leads there from a depot"
+            )
             for index in np.flatnonzero(~(there & back)).tolist():
-                way = "back to" if there[index] else "there from"
-                reasons.setdefault(index, f"is cut off: no road or ferry leads {way} a depot")
-        return dict(sorted(reasons.items()))
+                reasons.setdefault(index, no_way_back if there[index] else no_way)
+        return {index: WhyOffRoad.of(reasons[index]) for index in sorted(reasons)}
 
-    def _why_far(self, point: LatLon, gap: float) -> str:
+    def _why_far(self, point: LatLon, kerb: Kerb) -> Message:
         request = osrm.NearestParameters(coordinates=[point[::-1]], generate_hints=False)
         nearest = self._engine.Nearest(request)["waypoints"][0]["distance"]
         if nearest > FARTHEST_FROM_ROAD_METRES:
-            return f"is {distance_in_words(nearest)} from the nearest road of the region"
-        away = distance_in_words(gap)
-        return f"is cut off: its road is not joined to the others, which are {away} away"
+            return message(
+                "far from roads",
+                "is {km:,.1f} km from the nearest road of the region. To have it served, widen the "
+                "map if it lies outside, or move it to where a van can stop; a driver walks up to "
+                "{walk_km:g} km over land to a house on the map",
+                km=nearest / 1000,
+                walk_km=LONGEST_WALK_METRES / 1000,
+            )
+        return message(
+            "on a lone road",
+            "is cut off: its road is not joined to the others, which are {km:,.1f} km away. To "
+            "have it served, move it to where a van can stop",
+            km=kerb.metres / 1000,
+        )
 
     def steps(self, start: LatLon, end: LatLon) -> list[Any]:
         """OSRM's steps from one place to another; none if no road joins them."""
@@ -169,6 +190,13 @@ class Router:
         if isinstance(value, osrm.Object):
             return {key: self._plain(value[key]) for key in value if key not in _UNUSED_KEYS}
         return value
+
+
+def _kerbs_in(table: Any) -> list[Kerb]:
+    return [
+        Kerb((point["location"][1], point["location"][0]), point["distance"], point["name"])
+        for point in table["destinations"]
+    ]
 
 
 def _engine_path(graph: Path) -> str:

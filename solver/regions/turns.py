@@ -6,9 +6,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
+
 from solver.model.directions import LatLon, Leg, Turn
 from solver.regions.addresses.spelling import key
-from solver.regions.geometry import metres_between
+from solver.regions.geometry import in_metres, metres_between
 
 Step = Mapping[str, Any]
 
@@ -114,6 +116,18 @@ def leg_from(steps: Sequence[Step], start: LatLon, end: LatLon, language: str) -
             turns[-1], warned_of = replace(turns[-1], text=warning), len(turns)
         before = step
     return Leg((*line, end), tuple(turns), on_roads=True)
+
+
+def arriving_at(door: LatLon, arrival: Step) -> Step:
+    """The last step of a route that was aimed at the kerb, with the side that the door is on."""
+    manoeuvre = {k: v for k, v in arrival["maneuver"].items() if k != "modifier"}
+    lon, lat = manoeuvre["location"]
+    north, east = in_metres(np.array(door), (lat, lon))
+    heading = math.radians(manoeuvre["bearing_before"])
+    to_the_right = east * math.cos(heading) - north * math.sin(heading)
+    if abs(to_the_right) > _SAME_SPOT_METRES:
+        manoeuvre["modifier"] = "right" if to_the_right > 0 else "left"
+    return {**arrival, "maneuver": manoeuvre}
 
 
 def following_on(before: Leg, leg: Leg, language: str) -> Leg:

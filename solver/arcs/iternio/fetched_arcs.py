@@ -46,6 +46,7 @@ class FetchedArcs:
         base = self.base
         table = ArcTable(base.km.copy(), base.seconds.copy(), base.origin.copy())
         table.off_road, table.notes = dict(base.off_road), [*base.notes, *self.cache.notices]
+        table.on_foot = base.on_foot
         if not self.records:
             return table
         everything = np.concatenate(list(self.records.values()))

@@ -119,7 +119,7 @@ class _Cutter:
             members, is_way = relations.members, relations.details[0].values == Kind.WAY
             if (touching := members.any(is_way & self._way_ids.has(members.values))).any():
                 near = relations.take(touching)
-                wanted = [meaning.is_restriction(t) or meaning.is_outline(t) for t in near.tags()]
+                wanted = [_is_wanted(tags) for tags in near.tags()]
                 self._batches[Kind.RELATION].append(near.take(np.array(wanted)))
 
     def complete_outlines(self, job: JobControl, start: float, end: float) -> None:
@@ -186,6 +186,11 @@ def _read(
             block = Block(span)
         yield span, block
         done += span.size
+
+
+def _is_wanted(relation: meaning.Tags) -> bool:
+    names_houses = relation.get("type") in ("associatedStreet", "street")
+    return names_houses or meaning.is_restriction(relation) or meaning.is_outline(relation)
 
 
 def _on_earth(nodes: Nodes) -> Mask:
