@@ -5,12 +5,13 @@ from typing import Literal
 from solver.model.arcs import ArcOrigin
 from solver.model.base import Value
 from solver.model.words import Message
+from solver.model.yard import Night
 
 StopKind = Literal["depot", "customer", "charger", "break"]
 Reason = Literal["load", "window", "range", "skill", "shift", "unreachable", "fleet", "cost"]
-# The costs that nobody pays.
+# The costs that nobody pays. "refill" is the depot energy of a van whose night is on the bill.
 STEERING = frozenset(
-    {"balance", "time_margin", "battery_margin", "unfamiliar", "zones", "evenness"}
+    {"balance", "time_margin", "battery_margin", "unfamiliar", "zones", "evenness", "refill"}
 )
 
 
@@ -118,6 +119,7 @@ class Plan(Value):
     routes: tuple[Route, ...]
     unassigned: tuple[Unassigned, ...] = ()
     costs: dict[str, float] = {}  # by attribute, with "skipped" for optional stops left out
+    night: Night = ()  # what parked vans are given; its bill is "night" in `costs`
 
     @property
     def money(self) -> float:

@@ -1,6 +1,8 @@
 """The night in a depot's yard."""
 
-from solver.model.base import Share, Value, setting
+from pydantic import Field
+
+from solver.model.base import LARGEST, Amount, Id, Share, Value, setting
 from solver.model.clock import Clock, Window
 
 
@@ -16,3 +18,18 @@ class Parked(Value):
 
     since: Clock = setting("Parked since")
     soc: Share = setting("Charge on parking", unit="%")
+
+
+class NightCharge(Value):
+    """A van draws evenly. Times are seconds from midnight, and negative the evening before."""
+
+    vehicle: Id
+    charger: str
+    start: float = Field(ge=-LARGEST, le=LARGEST)
+    end: float = Field(ge=-LARGEST, le=LARGEST)
+    kw: Amount  # drawn
+    kwh: Amount  # into the battery
+    cost: float = Field(ge=-(LARGEST**2), le=LARGEST**2)
+
+
+Night = tuple[NightCharge, ...]

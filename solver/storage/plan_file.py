@@ -9,6 +9,7 @@ from pydantic import BaseModel, ValidationError
 
 from solver.model import Day, InputError, Place, Plan, Route, Stop, Unassigned, Violation
 from solver.model.base import LARGEST
+from solver.model.yard import NightCharge
 from solver.storage.atomic import write_atomically
 from solver.text.decoding import FilePath, read_text
 from solver.text.json_text import parse_json
@@ -35,6 +36,8 @@ def plan_from_text(text: str, day: Day) -> Plan:
 
 def plan_to_text(plan: Plan, day: Day) -> str:
     data = {"format": FORMAT, "money": plan.money, **plan.model_dump(mode="json")}
+    if not plan.night and not any(vehicle.parked for vehicle in day.vehicles):
+        del data["night"]
     for route, entry in zip(plan.routes, data["routes"], strict=True):
         stops = [stop.model_dump(mode="json") for stop in _in_units(route, day, truediv).stops]
         del entry["stops"]
@@ -50,6 +53,7 @@ def _read(text: str, day: Day, file: FilePath) -> Plan:
     check_format(data.get("format"), FORMAT, file)
     data = _own_keys(data, Plan)
     _trim(data, "unassigned", Unassigned)
+    _trim(data, "night", NightCharge)
     places = {"depot": day.depots, "customer": day.customers, "charger": day.chargers}
     by_id: dict[tuple[str, str], Place] = {
         (kind, place.id): place for kind, group in places.items() for place in group
