@@ -18,7 +18,7 @@ ARC_ORIGINS: tuple[ArcOrigin, ...] = get_args(ArcOrigin)
 class WhyOffRoad(str):
     """Why no van gets to a place, to follow its name: "is 2.3 km from any road".
 
-    Programs get it as English text. It keeps its message, so that a plan's reason can be translated.
+    Programs get English text. The message is kept, so that a plan's reason can be translated.
     """
 
     said: Message

@@ -8,7 +8,7 @@ import numpy as np
 
 from solver.model.directions import LatLon
 from solver.regions.atlas import Atlas
-from solver.regions.geometry import Line, box_around, in_metres, metres_between
+from solver.regions.geometry import Line, bounds, box_around, in_metres, metres_between
 from solver.regions.results import Box, FeatureKind
 from solver.regions.tags import ROAD_KINDS
 
@@ -68,8 +68,8 @@ def water_between(atlas: Atlas, road: LatLon, door: LatLon) -> bool:
 
 
 def _is_pond(rings: list[Line]) -> bool:
-    points = np.concatenate(rings)
-    return metres_between(points.min(axis=0), points.max(axis=0)) < _WIDEST_POND_METRES
+    box = bounds(np.concatenate(rings))
+    return metres_between(box[:2], box[2:]) < _WIDEST_POND_METRES
 
 
 def _crossings(lines: list[Line], start: LatLon, end: LatLon) -> Line:

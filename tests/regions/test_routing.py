@@ -30,7 +30,7 @@ def test_a_ferry_takes_its_time_but_adds_no_driven_distance(town):
 def test_places_at_sea_or_cut_off_are_named_and_the_others_keep_their_arcs(town):
     table = town.table([at(0, 0.5), at(5, 1), at(-3, 0.1), at(0, 1.5)])
     assert set(table.off_road) == {1, 2}
-    assert table.off_road[1] == "is 3.3 km from the nearest road of the region"
+    assert table.off_road[1].startswith("is 3.3 km from the nearest road of the region.")
     assert "cut off" in table.off_road[2]
     assert table.km[0].tolist() == pytest.approx([0, math.inf, math.inf, STEP_KM], rel=0.01)
     assert np.isinf(table.seconds[1, [0, 2, 3]]).all()

@@ -13,6 +13,7 @@ from solver.arcs.source import ArcTable, code, positions, row_blocks
 from solver.model import Day, Energy
 from solver.model.arcs import Matrix
 from solver.model.job_control import JobControl
+from solver.model.words import message
 
 # Estimates err differently in town and on long drives, so each length has its own correction.
 _LENGTHS_KM = np.log([0.4, 1.5, 6.0, 24.0, 96.0])
@@ -66,7 +67,9 @@ class FetchedArcs:
         energies = (energy.kwh for energy in by_kind.values())
         self.places.spread(table.km, table.seconds, table.origin, *energies)
         for point in self._cut_off(found, no_road):
-            table.cut_off(point, "has no road to it, according to Iternio")
+            table.cut_off(
+                point, message("no road by Iternio", "has no road to it, according to Iternio")
+            )
         return table
 
     def _energy(self, table: ArcTable, model: EnergyModel, profile: Profile) -> Energy:
