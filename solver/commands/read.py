@@ -18,12 +18,7 @@ from solver.regions.addresses.search import locate
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("kind", choices=("customers", "chargers"))
     parser.add_argument("file", help="CSV, TSV, XLSX, XLS, ODS, JSON, GeoJSON, KML or KMZ")
-    parser.add_argument(
-        "--columns",
-        type=_columns,
-        metavar="LIST",
-        help="what the columns mean: lon,lat,name in order, or A=lon,Vikt=kg; - ignores one",
-    )
+    add_columns_option(parser, "lon,lat,name in order, or A=lon,Vikt=kg")
     parser.add_argument("--sheet", default="", metavar="NAME", help="a workbook's sheet")
     parser.add_argument(
         "--swap", action=argparse.BooleanOptionalAction, help="exchange latitude and longitude"
@@ -41,6 +36,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--day", metavar="FILE", help="read it as it would be read for this day")
     parser.add_argument("--region", metavar="DIR", help="look addresses up in this region")
+
+
+def add_columns_option(
+    parser: argparse.ArgumentParser, example: str = "Left=start,Back=end,C=miles"
+) -> None:
+    meaning = f"what the columns mean: {example}; - ignores one"
+    parser.add_argument("--columns", type=_columns, metavar="LIST", help=meaning)
 
 
 def run(args: argparse.Namespace) -> None:

@@ -7,10 +7,12 @@ from dataclasses import replace
 from datetime import UTC, datetime, time, timedelta
 
 from solver.importing.tables.dates import Calendar, calendar_of, dates_in
+from solver.importing.tables.sheet import Exact
 from solver.importing.tables.times import read_clock
 from solver.text.validation import shown
 
 _YEARS = range(1990, 2200)
+_WEEKDAY = re.compile(r"(?i)^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? | at(?= \d)")
 
 
 def calendar_for(cells: Sequence[str]) -> Calendar:
@@ -38,12 +40,25 @@ def read_moment(cell: str, date: str, calendar: Calendar) -> datetime:
 
 
 def _moment(cell: str, date: str, calendar: Calendar) -> datetime | None:
+    cell = _WEEKDAY.sub("", cell) if not isinstance(cell, Exact) else cell
     with suppress(ValueError):
-        return datetime.fromisoformat(re.sub(r" ?UTC$", "Z", cell))
-    if re.fullmatch(r"\d{10}(\d{3})?", cell):
+        if (moment := datetime.fromisoformat(re.sub(r" ?UTC$", "Z", cell))).year in _YEARS:
+            return moment
+    if re.fullmatch(r"\d{10}(\d{3}|\.\d+)?", cell):
         return datetime.fromtimestamp(int(cell[:10]), UTC)
     written = dates_in(cell) or dates_in(date, bare=True) or dates_in(cell, bare=True)
+    if not written or (day := calendar.read(written[0])) is None:
+        written = dates_in(date, bare=True)  # a workbook puts a bare time on a day in 1899
     if not written or (day := calendar.read(written[0])) is None:
         return None
     is_bare = cell.lower() == written[0] or re.fullmatch(r"\d{5}", cell) or cell == date
     return datetime.combine(day, time()) + timedelta(seconds=0 if is_bare else read_clock(cell))
+
+
+def has_clock(cell: str) -> bool:
+    """Whether a cell holds a time of day, with or without a date."""
+    if isinstance(cell, Exact) and re.fullmatch(r"(0|4\d{4})\.\d+", cell):
+        return True  # a spreadsheet's share of a day
+    if re.fullmatch(r"1\d{9}(\d{3}|\.\d+)?|\d{8}T\d{4,6}Z?|\d{1,2}\.[0-5]\d", cell):
+        return True
+    return bool(re.search(r"(?i)\d[:h][0-5]\d|\d ?[ap]m\b|\d{4},? \d{1,2}\.[0-5]\d", cell))

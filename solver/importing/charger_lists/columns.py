@@ -76,6 +76,8 @@ _CURRENT = re.compile(r"(?<![a-z])[ad]c(?![a-z/])")
 class ChargerHeadings(Headings):
     """Lists have too many headings to name them all, so the longer ones go by their parts."""
 
+    GROUPS = ("plug_kw:",)
+
     def claims(self, heading: str) -> list[Claim]:
         known, plug = super().claims(heading), _plug_in(heading)
         if len(heading) > LONGEST_HEADING or (known and not (plug and known[0].role == "plugs")):

@@ -33,6 +33,8 @@ _BARE_RANK = 500  # of a heading that names only a side, such as "Destination"
 
 
 class OrderHeadings(Headings):
+    GROUPS = ("demand:", "collect:")
+
     def claims(self, heading: str) -> list[Claim]:
         if len(heading) > LONGEST_HEADING or not heading:
             return []

@@ -30,7 +30,7 @@ _WIDEST_DEGREES = 3  # figures with two decimals that differ by more are rather 
 
 def with_guesses(table: ImportTable, day: Day | None) -> ImportTable:
     """Guess the place if no column gives it, and any column that qualifies a known one."""
-    if table.sheet.roles or table.sheet.register:
+    if table.sheet.roles or table.sheet.register or table.kind.key == "trips":
         return table
     guesser = _Guesser(table)
     if not table.has_place:

@@ -60,6 +60,8 @@ def split_unit(heading: str) -> tuple[str, str]:
 class Headings:
     """The headings of one kind of table."""
 
+    GROUPS: tuple[str, ...] = ()  # the beginnings of roles that may end in any name
+
     def __init__(self, roles: dict[str, Role]) -> None:
         self.roles = roles
         self._claims: dict[str, list[Claim]] = {}
@@ -74,8 +76,7 @@ class Headings:
         return self.roles[role].title if role in self.roles else f"{groups[group]}: {name}"
 
     def allows(self, role: str) -> bool:
-        groups = ("plug_kw:",) if "plugs" in self.roles else ("demand:", "collect:")
-        return role in self.roles or (role.startswith(groups) and not role.endswith(":"))
+        return role in self.roles or (role.startswith(self.GROUPS) and not role.endswith(":"))
 
     def repeats(self, role: str) -> bool:
         return role in self.roles and self.roles[role].repeats

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from solver.importing.stray_positions import Point
 from solver.importing.tables.table import ImportTable, listed
-from solver.model import Depot, InputError, Place
+from solver.model import Depot, InputError
 from solver.text.decoding import Warn
 
 _SHOWN_PROBLEMS = 20
@@ -46,7 +46,7 @@ class Question:
 
 
 @dataclass
-class Reading[P: Place]:
+class Reading[P]:
     """A stop is known by its row's number, and the pickup of a job in one row by its negative."""
 
     table: ImportTable

@@ -1,4 +1,4 @@
-"""The steps of reading rows that orders and chargers share."""
+"""The steps of reading rows that orders, chargers and trips share."""
 
 from collections.abc import Callable, Collection, Mapping
 from functools import cached_property, partial
@@ -32,7 +32,6 @@ from solver.text.validation import cause_of, faults_of
 
 __all__ = ["Problem", "Reading", "RowReader", "unused_id"]
 
-_NUMERIC = ("lat", "lon", "service_min", "parking_min", "demand:", "collect:", "power", "price")
 _ADDRESS_LINES = (
     ("street_type", "street", "house_number", "house_letter"),
     ("street_2",),
@@ -43,8 +42,13 @@ _ADDRESS_LINES = (
 _WIDEST_KM = 1500
 
 
-class RowReader[P: Place]:
+class RowReader[P]:
     """Reads cells by their role. A cell that cannot be read becomes a problem of its row."""
+
+    # The beginnings of the roles whose cells show the sheet's decimal mark.
+    NUMERIC: tuple[str, ...] = (
+        *("lat", "lon", "service_min", "parking_min", "demand:", "collect:", "power", "price"),
+    )
 
     def __init__(self, table: ImportTable, day: Day | None) -> None:
         self.table, self.day = table, day or Day()
@@ -106,7 +110,7 @@ class RowReader[P: Place]:
 
         return ", ".join(filter(None, map(joined, _ADDRESS_LINES)))
 
-    def build(self, row: Row, model: type[P], fields: dict[str, Any]) -> P | None:
+    def build[B: Place](self, row: Row, model: type[B], fields: dict[str, Any]) -> B | None:
         try:
             return model.model_validate({k: v for k, v in fields.items() if v not in (None, "")})
         except ValidationError as error:
@@ -273,7 +277,7 @@ class RowReader[P: Place]:
 
     @cached_property
     def _sheet_marks(self) -> set[str]:
-        numeric = (n for n, role in enumerate(self.table.roles) if role.startswith(_NUMERIC))
+        numeric = (n for n, role in enumerate(self.table.roles) if role.startswith(self.NUMERIC))
         return set().union(*map(self._marks, numeric))
 
     def _marks(self, column: int) -> set[str]:

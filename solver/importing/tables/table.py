@@ -28,7 +28,7 @@ PLACING = frozenset({"lat", "lon", "position", "position_xy", "street"})
 
 
 class TableKind(NamedTuple):
-    """What sets order sheets and charger lists apart while they are being opened."""
+    """What sets order sheets, charger lists and trip logs apart while they are being opened."""
 
     key: str  # the day file's key
     headings: Headings
@@ -243,11 +243,12 @@ def _merit(sheet: Sheet, kind: TableKind) -> int:
     top = sheet.rows[:MAX_TITLE_ROWS]
     roles = {c.role for row in top for cell in row.cells for c in kind.headings.claims(cell)}
     known = max((kind.headings.count(row.cells) for row in top), default=0)
-    if known < 2 or not roles & PLACING:
+    if known < 2 or not (roles & PLACING or kind.key == "trips"):
         return 0
     names = {
         "customers": r"order|stop|customer|kund|auftr|client|command|deliver|leverans|liefer",
         "chargers": r"charg|ladd|lade|borne|station",
+        "trips": r"trip|journey|log|drive|fahrt|resor|trajet|ritten|data",
     }
     other = re.search(r"depot|vehicle|vans?\b|fordon|fahrzeug|help|example", sheet.name.lower())
     return 1 if other else 3 if re.search(names[kind.key], sheet.name.lower()) else 2

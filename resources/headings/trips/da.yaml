@@ -1,0 +1,9 @@
+columns:
+  van: køretøj nummerplade
+  date: dato
+stems:
+  start: fra afgang
+  end: til
+  duration: køretid varighed
+  energy: forbrug
+  place: sted

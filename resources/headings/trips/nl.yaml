@@ -1,0 +1,13 @@
+columns:
+  van: voertuig kenteken
+stems:
+  start: vertrek van
+  end: eind aankomst naar bestemming
+  time: tijd
+  duration: duur rijtijd reistijd
+  distance: afstand gereden
+  odometer: teller beginstand eindstand
+  energy: verbruik
+  battery: accu
+  place: adres locatie plaats
+  beside_the_point: snelheid brandstof actieradius

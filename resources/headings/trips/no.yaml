@@ -1,0 +1,7 @@
+columns:
+  van: kjøretøy
+stems:
+  start: avreise
+  duration: kjøretid varighet
+  distance: avstand
+  energy: forbruk

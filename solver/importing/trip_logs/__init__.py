@@ -1,0 +1,1 @@
+"""The parts of reading a trip log: its columns, their units, and its rows."""

@@ -1,0 +1,239 @@
+"""What the columns of a trip log mean. The words are in resources/headings/trips/.
+
+Every tracker words its headings anew, so they go by their parts: "Battery at Start (%)" names an
+end of the trip and a quantity. That gives the meanings that are possible, and the cells choose.
+"""
+
+import re
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+from functools import lru_cache
+
+from solver.importing.moments import has_clock
+from solver.importing.tables.cells import Test, bears_out, is_street, mostly
+from solver.importing.tables.dates import dates_in
+from solver.importing.tables.headings import Claim, Headings
+from solver.importing.tables.records import sheet_of_records
+from solver.importing.tables.sheet import RowLimit, Sheet
+from solver.importing.tables.table import ImportTable, TableKind, table_of
+from solver.importing.tables.vocabulary import LONGEST_HEADING, fold, roles_of, words
+from solver.importing.trip_logs.units import RATES, rate_named, says_miles
+
+MAX_TRIPS = 100_000
+
+_ROLES = roles_of(
+    {
+        "van": "Van",
+        "date": "Date",
+        "start": "Start time",
+        "end_date": "End date",
+        "end": "End time",
+        "minutes": "Duration",
+        "from_address": "From: address",
+        "from_lat": "From: latitude",
+        "from_lon": "From: longitude",
+        "from_position": "From: latitude, longitude",
+        "to_address": "To: address",
+        "to_lat": "To: latitude",
+        "to_lon": "To: longitude",
+        "to_position": "To: latitude, longitude",
+        "km": "Distance (km)",
+        "miles": "Distance (miles)",
+        "odometer_start": "Odometer at the start",
+        "odometer_end": "Odometer at the end",
+        "odometer": "Odometer, read once a trip",
+        "kwh": "Energy used",
+        **{role: rate.title for role, rate in RATES.items()},
+        "soc_start": "Charge at the start (%)",
+        "soc_end": "Charge at the end (%)",
+        "soc_used": "Charge used (%)",
+        "temperature_c": "Temperature",
+    },
+    "trips",
+)
+# What a quantity is called at the trip's start, and at its end.
+_AT_ENDS = {
+    "lat": ("from_lat", "to_lat"),
+    "lon": ("from_lon", "to_lon"),
+    "position": ("from_position", "to_position"),
+    "address": ("from_address", "to_address"),
+    "odometer": ("odometer_start", "odometer_end"),
+    "soc": ("soc_start", "soc_end"),
+    "clock": ("start", "end"),
+    "date": ("date", "end_date"),
+}
+_STEM_RANK = 1000
+_FIGURE = re.compile(r"[-+\u2212]?\s?[.,]?\d[\d.,'’\s]*(?:e[-+]?\d+)?[^\d:]*(?:100 ?\D*)?")
+_DURATION = re.compile(r"(?i)(?:pt)?\d[\d.,: ]*(?:[a-zä]+\.?[\d ]*)*|1899-12-3.*|1900-01-01.*")
+_LEAST_ODOMETER = 1000
+
+
+class TripHeadings(Headings):
+    def claims(self, heading: str) -> list[Claim]:
+        if len(heading) > LONGEST_HEADING or not heading:
+            return []
+        whole = [claim._replace(loose=True) for claim in super().claims(heading)]
+        parts = [Claim(_STEM_RANK + len(heading), role, True) for role in _by_parts(heading)]
+        if says_miles(heading) or rate_named(heading):  # the unit decides between roles
+            return parts or whole
+        dated = [claim._replace(role="date") for claim in whole if claim.role == "start"]
+        return whole + dated + parts
+
+    def assign(
+        self, headings: Sequence[str], samples: Sequence[Sequence[str]], loads: Collection[str] = ()
+    ) -> list[str]:
+        claims = [
+            self._borne_out(heading, cells)[:1]
+            for heading, cells in zip(headings, samples, strict=True)
+        ]
+        roles = self._award(claims, samples)
+        if "end" in roles and "start" not in roles and "start" in headings:
+            roles[headings.index("start")] = "start"  # whatever it holds, beside a time it is one
+        if "start" not in roles and "date" in roles and _are_times(samples[roles.index("date")]):
+            roles[roles.index("date")] = "start"
+        if "start" in roles and "date" not in roles:  # "Start date", with a time of 00:00
+            spare = [
+                n
+                for n, own in enumerate(claims)
+                if own and own[0].role == "start" and mostly(dates_in, samples[n])
+            ]
+            if spare and not mostly(dates_in, samples[roles.index("start")]):
+                roles[spare[0]] = "date"
+        return roles
+
+    def nearest(self, heading: str) -> str:
+        return ""  # too few headings are known whole for a near miss to mean anything
+
+    def _borne_out(self, heading: str, cells: Sequence[str]) -> list[Claim]:
+        claims = self.claims(heading)
+        if named := next((role for role in self.roles if role == heading.lower()), ""):
+            claims = [Claim(-1, named, True), *claims]
+        if mostly(rate_named, cells) and any(c.role == "kwh" or c.role in RATES for c in claims):
+            return [Claim(_STEM_RANK, next(filter(None, map(rate_named, cells))), False)]
+        fitting = [claim for claim in claims if _fits(claim.role, cells)]
+        # A known heading above faulty cells is still meant, and the faults are then named.
+        return fitting or [claim for claim in claims if claim.rank < 0]
+
+
+TRIPS = TableKind("trips", TripHeadings(_ROLES), RowLimit(MAX_TRIPS, "trips"), sheet_of_records)
+
+
+def trip_table(sheet: Sheet, header_row: int | None = None) -> ImportTable:
+    table = table_of(sheet, TRIPS, (), header_row)
+    if {"km", "miles"} <= set(table.roles):
+        return replace(table, roles=tuple(role * (role != "miles") for role in table.roles))
+    return table
+
+
+@lru_cache(maxsize=5000)
+def _by_parts(heading: str) -> list[str]:
+    """The roles that a heading allows, the likeliest first."""
+    spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", heading)
+    tokens = [fold(token) for token in re.findall(r"[^\W\d_]+\d?", spaced)]
+
+    def has(key: str) -> bool:
+        return any(_holds(tokens, stem) for stem in words("stems", key, "trips"))
+
+    starts, ends = has("start"), has("end")
+    if has("beside_the_point") or re.search(r"(?i)km/h|\bmph|\bkph|l/100|kmh", heading):
+        return []
+    if rate := rate_named(heading):
+        return [rate]
+    if has("temperature"):
+        return [] if has("battery") else ["temperature_c"]
+    is_percent = "%" in heading or (has("battery") and not re.search(r"(?i)wh\b", heading))
+    if starts == ends:
+        if is_percent:
+            return ["soc_used"] if has("used") else []
+        if has("energy"):
+            return ["kwh"]
+        if has("duration"):
+            return ["minutes"]
+        if has("distance") or has("odometer"):
+            distance = ["miles" if says_miles(heading) else "km"] * has("distance")
+            return ["odometer"] * has("odometer") + distance
+        if has("vehicle"):
+            return ["van"]
+        if has("time"):
+            return ["start", "date"] * (len(tokens) < 3 and not starts) + ["minutes"] * _is_time(
+                heading
+            )
+        ends = has("place") or has("lat") or has("lon")  # a lone place is where the van stopped
+        if starts or not ends:
+            return []
+    if has("duration") or has("energy"):
+        return []
+    if is_percent:
+        quantities = ["soc"]
+    elif has("odometer") or has("distance"):
+        quantities = ["odometer"]
+    elif has("lat") != has("lon"):
+        quantities = ["lat" if has("lat") else "lon", "position"]
+    elif has("place") or has("lat"):
+        quantities = ["position", "address"]
+    elif has("time"):
+        quantities = ["clock", "date"]
+    else:
+        quantities = ["position", "clock", "date", "address", "odometer"] * (len(tokens) < 3)
+    return [_AT_ENDS[quantity][ends] for quantity in quantities]
+
+
+def _is_time(heading: str) -> bool:
+    """ "Time (min)" or "Total time" may be a duration, but not "Wait time"."""
+    return bool(
+        re.fullmatch(r"(?i)(total.?)?(time|tid|zeit|temps|tijd)\W*_?(\w{1,3}\W*)?", heading)
+    )
+
+
+def _holds(tokens: Sequence[str], stem: str) -> bool:
+    """The shorter a stem, the more of a word it must be: "to" is not in "total"."""
+    if len(stem) > 4:
+        return stem in "".join(tokens)
+    if len(stem) > 2:
+        return any(token.startswith(stem) or token.endswith(stem) for token in tokens)
+    return stem in tokens
+
+
+def _fits(role: str, cells: Sequence[str]) -> bool:
+    if not cells:
+        return False
+    if role.endswith("position"):
+        return bears_out("position", cells)
+    if role in ("start", "end"):
+        return _are_times(cells)
+    return mostly(_TESTS.get(role.removeprefix("from_").removeprefix("to_"), _is_figure), cells)
+
+
+def _are_times(cells: Sequence[str]) -> bool:
+    """Not if all are midnight, which is how a spreadsheet writes a bare date."""
+    midnights = all(re.search(r"[ T]00:00(:00)?$", cell) for cell in cells)
+    return mostly(has_clock, cells) and not midnights
+
+
+def _is_figure(cell: str) -> object:
+    return _FIGURE.fullmatch(cell)
+
+
+def _is_date(cell: str) -> object:
+    return not re.fullmatch(r"[56]\d{4}.*|\d+\.\d+", cell) and dates_in(cell, bare=True)
+
+
+def _is_address(cell: str) -> bool:
+    return bool(re.search(r"[^\W\d_]{3}", cell)) and not has_clock(cell)
+
+
+def _is_odometer(cell: str) -> bool:
+    whole = re.sub(r"[.,]\d{1,2}\D*$|[.,]\d{4,}\D*$", "", cell)
+    return bool(_is_figure(cell)) and int(re.sub(r"\D", "", whole) or 0) >= _LEAST_ODOMETER
+
+
+_TESTS: dict[str, Test] = {
+    "van": lambda cell: not ("," in cell and is_street(cell)),  # in Dutch, "van" is "from"
+    "date": _is_date,
+    "end_date": _is_date,
+    "minutes": _DURATION.fullmatch,
+    "address": _is_address,
+    "lat": re.compile(r"\D{0,2}\d").match,
+    "lon": re.compile(r"\D{0,2}\d").match,
+    "odometer": _is_odometer,
+}
