@@ -12,6 +12,7 @@ from solver.engine.jobs import Job, by_name, jobs_of
 from solver.engine.legs import Legs
 from solver.engine.nodes import Nodes
 from solver.engine.parts import arcs_by_node
+from solver.engine.sites import Sites, Ties
 from solver.engine.spans import ALWAYS, Span, ending_in_time, not_before, spans_of
 from solver.model import Arcs, Day, InputError, Lock
 from solver.model.clock import DAY, MINUTE
@@ -30,15 +31,18 @@ class Network(Nodes):
         if arcs.km.shape != (len(day.points),) * 2:
             raise InputError("the arcs were made for a day with other places")
         self.arcs = arcs
+        self._read_orders()
+        self._read_locks()
+        ties = Ties(frozenset(self.customers), self.locked_to, self.rank)
+        self.sites = Sites(self, arcs, ties)
+        self.point_of = [self.point_of[node] for node in self.sites.stands_at]
         self.node_arcs = arcs_by_node(arcs, self.point_of)
         sites: dict[tuple[float, float], int] = {}
-        self.site = [sites.setdefault((p.lat, p.lon), n) for n, p in enumerate(self.points)]
+        self.site = [sites.setdefault(self.sites.position(n), n) for n in range(len(self.points))]
         last_end = max(vehicle.shift.end for vehicle in day.vehicles)
         days = min(max(math.ceil(last_end / DAY), 1), MOST_DAYS)
         self.legs = Legs(day, self.node_arcs, days, self._nodes_at)
         self.spans = [self._spans(node, days) for node in range(len(self.points))]
-        self._read_orders()
-        self._read_locks()
         self._wait_for_goods()
 
     def price_per_kwh(self, charger: int) -> float:
@@ -48,10 +52,11 @@ class Network(Nodes):
     def parking_seconds(self, previous: int, node: int) -> float:
         if node not in self.all_customers or self.site[previous] == self.site[node]:
             return 0.0
-        return self.customer(node).parking_min * MINUTE
+        return self.sites.parking[node]
 
     def service_seconds(self, node: int) -> float:
-        return self.customer(node).service_min * MINUTE
+        """From the start of a stop to its end, with any walk to the door and back."""
+        return self.sites.service[node]
 
     def job(self, node: int) -> Job:
         """The stops that one van serves with this one, all or none."""
@@ -156,6 +161,8 @@ class Network(Nodes):
             spans = spans_of(customer.windows, 1 if self.day.benchmark else days)
             if self.day.rules.finish_in_window:
                 return ending_in_time(spans, self.service_seconds(node))
+            if walk := self.sites.walks.get(node):  # the driver must be at the door in time
+                return tuple(Span(s.open, max(s.open, s.close - walk.seconds)) for s in spans)
             return spans
         if node not in self.chargers:
             return ALWAYS

@@ -114,8 +114,8 @@ def _in_whole_items(share: float, customer: Customer) -> float:
 
 
 def arcs_by_node(arcs: Arcs, point_of: Sequence[int]) -> Arcs:
-    """The arcs with a row and a column for each part."""
-    if len(point_of) == len(arcs.km):
+    """The arcs with a row and a column for each node, which are those of its point."""
+    if list(point_of) == list(range(len(arcs.km))):
         return arcs
     cells = np.ix_(point_of, point_of)
 

@@ -10,6 +10,7 @@ from solver.importing.draft import Imported
 from solver.model import Customer, Window
 from solver.model.base import Amount, Value, setting
 from solver.model.fields import defaults_of
+from solver.model.places import Unstated
 
 Spelling = tuple[str, str]  # a name and an address, as some sheet has them
 
@@ -121,7 +122,8 @@ class OrderEdits:
         self._unedited: dict[tuple[str, str], tuple[Any, Any]] = {}  # in the order, in the book
 
     def note(self, old: Customer, new: Customer) -> None:
-        names = [n for n in (*POSITION, *PARTICULARS) if getattr(old, n) != getattr(new, n)]
+        before, after = (fields_in(order, (*POSITION, *PARTICULARS)) for order in (old, new))
+        names = [name for name in before if before[name] != after[name]]
         was, key = key_of(old.name, old.address), key_of(new.name, new.address)
         if key == NAMELESS or not (names or was != key):
             return
@@ -135,16 +137,17 @@ class OrderEdits:
             fields = {}
             for name in names:
                 in_book = getattr(entry, name) if entry else defaults_of(Entry)[name]
-                first = self._unedited.setdefault((new.id, name), (getattr(old, name), in_book))
-                undone = getattr(new, name) == first[0] and name not in POSITION
-                fields[name] = first[1] if undone else fields_in(new, [name])[name]
+                first = self._unedited.setdefault((new.id, name), (before[name], in_book))
+                undone = after[name] == first[0] and name not in POSITION
+                fields[name] = first[1] if undone else after[name]
             if fields.keys() & POSITION:
                 fields |= fields_in(new, POSITION)
             note(records, new, fields)
 
 
 def fields_in(order: Customer, names: Collection[str]) -> dict[str, Any]:
-    return {name: getattr(order, name) for name in names}
+    fields = {name: getattr(order, name) for name in names}
+    return {name: None if isinstance(own, Unstated) else own for name, own in fields.items()}
 
 
 def note(records: Records, order: Customer, fields: dict[str, Any]) -> None:

@@ -8,6 +8,7 @@ from solver.model.clock import DAY, MINUTE
 from solver.model.day import Day
 from solver.model.goods import comes_from_depot, pickups_among
 from solver.model.places import Customer
+from solver.model.service import door_times
 from solver.model.words import Message, message
 
 POSITIONS = {"first": message("first", "first"), "last": message("last", "last")}
@@ -131,13 +132,13 @@ def _of_positions(stops: Sequence[Customer], tie: Message) -> Iterator[Contradic
 
 def _of_orders(day: Day) -> Iterator[Contradiction]:
     by_id = {customer.id: customer for customer in day.customers}
-    for order in day.customers:
+    for order, minutes in zip(day.customers, door_times(day.service, day.customers), strict=True):
         if order.pickup:
             yield from _of_pair(by_id[order.pickup], order)
         if day.rules.finish_in_window and order.windows:
             widest = max(order.windows, key=lambda window: window.end - window.start)
-            if order.service_min * MINUTE > widest.end - widest.start:
-                parts = {"name": order.label, "minutes": order.service_min, "window": str(widest)}
+            if sum(minutes) * MINUTE > widest.end - widest.start:
+                parts = {"name": order.label, "minutes": sum(minutes), "window": str(widest)}
                 said = message(
                     "long service",
                     "{name} takes {minutes:g} min, but must be finished within {window}",

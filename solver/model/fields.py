@@ -7,10 +7,12 @@ from functools import cache
 from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, Union, get_args, get_origin
 
-from pydantic import BaseModel, ValidationError
+from pydantic import BaseModel, TypeAdapter, ValidationError
+from pydantic.fields import FieldInfo
 from pydantic_core import ErrorDetails, PydanticUndefined
 
 from solver.model.clock import Clock, Window, parse_clock
+from solver.model.places import Unstated
 from solver.model.words import tr
 
 _NAMES = {
@@ -53,7 +55,7 @@ class Field:
         return self.unit.replace("money", currency)
 
     def to_text(self, value: Any) -> str:
-        if value is None:
+        if value is None or isinstance(value, Unstated):
             return ""
         if self.is_clock:
             return str(Window(start=value, end=value)).partition("-")[0]
@@ -83,12 +85,19 @@ def fields_of(model: type[BaseModel]) -> dict[str, Field]:
             unit=str(extra.get("unit", "")),
             advanced=bool(extra.get("advanced")),
             kind=_bare(info.annotation),
-            optional=NoneType in get_args(info.annotation),
-            default=info.get_default(call_default_factory=True),
+            optional=NoneType in get_args(info.annotation) or info.default is None,
+            default=_default(info),
             is_clock=Clock in get_args(info.annotation),
             rare=bool(extra.get("rare")),
         )
     return fields
+
+
+def _default(info: FieldInfo) -> Any:
+    default = info.get_default(call_default_factory=True)
+    if info.validate_default:
+        return TypeAdapter(info.rebuild_annotation()).validate_python(default)
+    return default
 
 
 def defaults_of(model: type[BaseModel]) -> dict[str, Any]:

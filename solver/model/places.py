@@ -2,9 +2,9 @@
 
 import datetime
 from itertools import pairwise
-from typing import Literal, Self
+from typing import Annotated, Literal, Self
 
-from pydantic import field_validator
+from pydantic import ValidatorFunctionWrapHandler, WrapValidator, field_validator
 
 from solver.model.base import Amount, Id, Load, Positive, Share, Value, setting
 from solver.model.clock import Clock, Window
@@ -14,6 +14,16 @@ from solver.model.yard import Band
 
 Plug = Literal["ccs", "chademo", "nacs", "type2", "type1", "household"]
 AC_PLUGS: frozenset[Plug] = frozenset({"type2", "type1", "household"})
+USUAL_STOP_MIN = 5.0
+
+
+class Unstated(float):
+    """Stands in for a figure that was left out. It reads as a number, and is never written."""
+
+
+def _usual_if_empty(minutes: object, check: ValidatorFunctionWrapHandler) -> object:
+    is_empty = minutes is None or isinstance(minutes, Unstated)
+    return Unstated(USUAL_STOP_MIN) if is_empty else check(minutes)
 
 
 class Place(Value):
@@ -63,7 +73,14 @@ class Customer(Place):
         "The id of the stop where this delivery is fetched, if not at a depot.",
         default=None,
     )
-    service_min: Amount = setting("Service", "Time at the door.", unit="min", default=5.0)
+    service_min: Annotated[Amount, WrapValidator(_usual_if_empty)] = setting(
+        "Service",
+        "Time at the door. If empty, it follows from what is delivered.",
+        unit="min",
+        default=None,
+        validate_default=True,
+        exclude_if=lambda minutes: isinstance(minutes, Unstated),
+    )
     parking_min: Amount = setting(
         "Parking", "Paid once for stops in a row at one place.", unit="min", default=0.0
     )
@@ -109,6 +126,15 @@ class Customer(Place):
     )
     row: int | None = setting("Row", "Its row in the imported sheet.", advanced=True, default=None)
     from_van: str = setting("Fetched from van", "Set by a re-plan.", advanced=True, default="")
+
+    @property
+    def has_own_time(self) -> bool:
+        """Whether `service_min` was given, and so counts in place of the day's `service`."""
+        return not isinstance(self.service_min, Unstated)
+
+    def __eq__(self, other: object) -> bool:
+        is_like = isinstance(other, Customer) and self.has_own_time == other.has_own_time
+        return is_like and super().__eq__(other)
 
     def scaled(self, share: float) -> Self:
         return self.replace(

@@ -14,6 +14,8 @@ from solver.model.base import Value, setting
 USUAL_LEG_MIN, USUAL_LEG_KWH = 5.0, 2.0
 TIME_EVENS_OUT = 0.4  # a leg's spread falls with this power of its minutes
 ENERGY_EVENS_OUT = 0.5  # so that a round varies as much in few legs as in many
+SERVICE_SD, DAY_SERVICE_SD = 0.64, 0.18  # docs/accuracy.md has the fit
+USUAL_SERVICE_MIN, SERVICE_EVENS_OUT = 2.0, 0.25  # a longer stop varies less; assumed
 WIDEST = 1.0  # of the shortest legs
 
 _STRETCHES = 8  # between the charges of a long day, each of which may end at its limit
@@ -50,6 +52,22 @@ class Spread(Value):
     day_energy_sd: float = setting(
         "Energy varies by day", "A cold day hits every leg.", unit="%", default=0.09, ge=0, le=1
     )
+    service_sd: float | None = setting(
+        "Time at stops varies by stop",
+        "On a stop of two minutes. If empty, as measured, for a day that states its service.",
+        unit="%",
+        default=None,
+        ge=0,
+        le=1,
+    )
+    day_service_sd: float | None = setting(
+        "Time at stops varies by day",
+        "On a bad day every door takes longer.",
+        unit="%",
+        default=None,
+        ge=0,
+        le=1,
+    )
     shape: Literal["measured", "normal"] = setting(
         "Shape",
         "Measured: bad days stray further than good ones, and short legs more than long ones.",
@@ -62,6 +80,16 @@ class Spread(Value):
 
     def leg_energy_sd(self, kwh: float) -> float:
         return self._scaled(self.energy_sd, abs(kwh) / USUAL_LEG_KWH, ENERGY_EVENS_OUT)
+
+    def with_service(self, is_stated: bool) -> "Spread":
+        """With both figures for stops. A day from before they existed keeps its fixed stops."""
+        varies = is_stated and self.shape == "measured"
+        usual = {"service_sd": SERVICE_SD * varies, "day_service_sd": DAY_SERVICE_SD * varies}
+        return self.replace(**{k: sd for k, sd in usual.items() if getattr(self, k) is None})
+
+    def stop_time_sd(self, minutes: float) -> float:
+        size = max(minutes / USUAL_SERVICE_MIN, 1.0)
+        return self._scaled(self.service_sd or 0.0, size, SERVICE_EVENS_OUT)
 
     def factors(self, mean: float, sd: float, scores: NDArray[np.float64]) -> NDArray[np.float64]:
         """The factors that lie these many standard deviations out."""

@@ -11,6 +11,7 @@ from pydantic.fields import FieldInfo
 
 from solver.model.clock import Window
 from solver.model.errors import InputError
+from solver.model.service import Service
 from solver.text.decoding import FilePath
 from solver.text.validation import cause_of, faults_of, key_path, suggestion
 from solver.text.yaml_text import Keyed, Plain, guessed
@@ -94,6 +95,9 @@ class Source:
         result = {}
         for typed, item in value.items():
             key = typed if typed in fields else known_spelling(typed)
+            if key == "preset" and model is Service:
+                result[key] = item
+                continue
             if key not in fields:
                 raise self.error(_unknown_key(typed, item, fields), (*keys, typed))
             if key in result:

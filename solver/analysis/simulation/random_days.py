@@ -22,17 +22,22 @@ _FAR_AHEAD = 1e12  # seconds
 
 class RandomDays:
     def __init__(self, problem: Problem, spread: Spread, runs: int, seed: int) -> None:
+        spread = spread.with_service(problem.day.service is not None)
         self.problem, self.runs, self._spread = problem, runs, spread
         self._random = np.random.default_rng(seed)
         self.day_time = self._factors(1.0, spread.day_time_sd)
         self._day_energy = self._factors(1.0, spread.day_energy_sd)
+        self._day_service = self._factors(1.0, spread.day_service_sd or 0.0)
         self._turns: dict[int, list[tuple[Runs, Runs]]] = defaultdict(list)
         for charger, turns in Stalls(problem).turns.items():
             self._turns[charger] = [(self.always(t.open), self.always(t.close)) for t in turns]
 
     def service(self, node: int, seconds: float) -> Runs:
         """The time at a customer's stop that is planned to take these seconds."""
-        return self.always(seconds)
+        walk = self.problem.sites.walks.get(node)
+        walking = min(2 * walk.seconds, seconds) if walk else 0.0
+        sd = self._spread.stop_time_sd((seconds - walking) / MINUTE)
+        return walking + (seconds - walking) * self._day_service * self._factors(1.0, sd)
 
     def always(self, value: float) -> Runs:
         return np.full(self.runs, value, dtype=np.float64)
