@@ -71,13 +71,21 @@ def add_spread_arguments(parser: argparse.ArgumentParser) -> None:
         group.add_argument(f"--{name}", nargs=2, type=float, metavar=("MEAN", "SD"), help=summary)
         summary = f"the spread of one more factor on {name}, shared by all legs of a day"
         group.add_argument(f"--day-{name}", type=float, metavar="SD", help=summary)
+    summary = "the spread of a factor on each stop's time"
+    group.add_argument("--stop-time", type=float, metavar="SD", help=summary)
+    summary = "the spread of one more factor on it, shared by all stops of a day"
+    group.add_argument("--day-stop-time", type=float, metavar="SD", help=summary)
 
 
 def spread_from(args: argparse.Namespace) -> Spread | None:
     """None where the flags leave it to the day."""
-    if all(given is None for given in (args.time, args.energy, args.day_time, args.day_energy)):
+    of_legs = (args.time, args.energy, args.day_time, args.day_energy)
+    if all(given is None for given in (*of_legs, args.stop_time, args.day_stop_time)):
         return None
-    spread = Spread(shape="normal")
+    with blamed_on("--stop-time"):
+        spread = Spread(shape="normal", service_sd=args.stop_time)
+    with blamed_on("--day-stop-time"):
+        spread = spread.replace(day_service_sd=args.day_stop_time)
     for name in ("time", "energy"):
         mean, sd = getattr(args, name) or (1.0, 0.0)
         with blamed_on(f"--{name}"):

@@ -2,9 +2,17 @@
 
 import datetime
 from itertools import pairwise
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import ValidatorFunctionWrapHandler, WrapValidator, field_validator
+from pydantic import (
+    SerializationInfo,
+    SerializerFunctionWrapHandler,
+    ValidatorFunctionWrapHandler,
+    WrapValidator,
+    field_validator,
+    model_serializer,
+    model_validator,
+)
 
 from solver.model.base import Amount, Id, Load, Positive, Share, Value, setting
 from solver.model.clock import Clock, Window
@@ -14,11 +22,11 @@ from solver.model.yard import Band
 
 Plug = Literal["ccs", "chademo", "nacs", "type2", "type1", "household"]
 AC_PLUGS: frozenset[Plug] = frozenset({"type2", "type1", "household"})
-USUAL_STOP_MIN = 5.0
+USUAL_STOP_MIN, UNSTATED_MARK = 5.0, "service_unstated"
 
 
 class Unstated(float):
-    """Stands in for a figure that was left out. It reads as a number, and is never written."""
+    """Stands in for a figure that was left out. Programs read it as a number."""
 
 
 def _usual_if_empty(minutes: object, check: ValidatorFunctionWrapHandler) -> object:
@@ -79,7 +87,6 @@ class Customer(Place):
         unit="min",
         default=None,
         validate_default=True,
-        exclude_if=lambda minutes: isinstance(minutes, Unstated),
     )
     parking_min: Amount = setting(
         "Parking", "Paid once for stops in a row at one place.", unit="min", default=0.0
@@ -135,6 +142,26 @@ class Customer(Place):
     def __eq__(self, other: object) -> bool:
         is_like = isinstance(other, Customer) and self.has_own_time == other.has_own_time
         return is_like and super().__eq__(other)
+
+    @model_serializer(mode="wrap")
+    def _written(self, write: SerializerFunctionWrapHandler, asked: SerializationInfo) -> Any:
+        """A short form leaves an unstated time out. A full one has the number, and marks it."""
+        fields = write(self)
+        if not self.has_own_time and "service_min" in fields:
+            if asked.exclude_defaults or asked.exclude_unset:
+                del fields["service_min"]
+            else:
+                fields[UNSTATED_MARK] = True
+        return fields
+
+    @model_validator(mode="before")
+    @classmethod
+    def _read_mark(cls, given: Any) -> Any:
+        if isinstance(given, dict) and UNSTATED_MARK in given:
+            given = dict(given)
+            if given.pop(UNSTATED_MARK) and given.get("service_min") == USUAL_STOP_MIN:
+                del given["service_min"]
+        return given
 
     def scaled(self, share: float) -> Self:
         return self.replace(

@@ -10,7 +10,7 @@ from solver.file_system import open_to_read, replace_file
 from solver.model import Day, InputError, Plan
 from solver.model.base import Value
 from solver.storage.atomic import write_atomically
-from solver.storage.migrations import day_from_format_1
+from solver.storage.migrations import autosaved_in_format_1
 
 FORMAT = 2
 FOLDER = "autosave"
@@ -47,8 +47,8 @@ def read_copy(path: Path) -> Copy:
             replace_file(path, aside)
         raise InputError("this autosave is damaged, and was set aside", file=aside) from None
     if copy.format == 1:
-        planned = copy.planned_day and day_from_format_1(copy.planned_day)
-        return copy.replace(format=FORMAT, day=day_from_format_1(copy.day), planned_day=planned)
+        planned = copy.planned_day and autosaved_in_format_1(copy.planned_day)
+        return copy.replace(format=FORMAT, day=autosaved_in_format_1(copy.day), planned_day=planned)
     return copy
 
 

@@ -3,6 +3,7 @@
 import re
 
 from solver.model import Charger, Customer, Day
+from solver.model.places import USUAL_STOP_MIN
 
 _DOUBT = re.compile(r"Check the address: planned at ([^;]+)(?:; |$)")
 _ITEMS = re.compile(r"(\d[\d.e+]* × [^;]*)(?:; |$)")
@@ -21,6 +22,15 @@ def day_from_format_1(day: Day) -> Day:
         customers=list(map(order_from_format_1, day.customers)),
         chargers=[_taken_from_notes(charger, "doubt", _DOUBT) for charger in day.chargers],
     )
+
+
+def autosaved_in_format_1(day: Day) -> Day:
+    """An autosave spelt out the usual time at a stop, which a day file left out."""
+    orders = [
+        order.replace(service_min=None) if order.service_min == USUAL_STOP_MIN else order
+        for order in day.customers
+    ]
+    return day_from_format_1(day.replace(customers=orders))
 
 
 def order_from_format_1(order: Customer) -> Customer:

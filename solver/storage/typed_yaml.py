@@ -11,6 +11,7 @@ from pydantic.fields import FieldInfo
 
 from solver.model.clock import Window
 from solver.model.errors import InputError
+from solver.model.places import UNSTATED_MARK, Customer
 from solver.model.service import Service
 from solver.text.decoding import FilePath
 from solver.text.validation import cause_of, faults_of, key_path, suggestion
@@ -18,6 +19,7 @@ from solver.text.yaml_text import Keyed, Plain, guessed
 
 Keys = tuple[str | int, ...]
 
+_KEYS_BESIDE_FIELDS: dict[type[BaseModel], str] = {Service: "preset", Customer: UNSTATED_MARK}
 _NUMBER = re.compile(r"([-+]?[0-9]+)(?:([.,])([0-9]*))?\s*(%?)")
 _SHORT_CLOCK = re.compile(r"[0-9]{1,2}(\.[0-9]{2})?")
 
@@ -95,8 +97,8 @@ class Source:
         result = {}
         for typed, item in value.items():
             key = typed if typed in fields else known_spelling(typed)
-            if key == "preset" and model is Service:
-                result[key] = item
+            if key == _KEYS_BESIDE_FIELDS.get(model):
+                result[key] = guessed(item)
                 continue
             if key not in fields:
                 raise self.error(_unknown_key(typed, item, fields), (*keys, typed))
