@@ -15,6 +15,7 @@ from solver.model import Day, Energy, Vehicle
 from solver.model.arc_settings import MILD_C
 from solver.model.arcs import Matrix
 from solver.model.clock import HOUR, MINUTE
+from solver.model.service import door_times
 
 Figures = Matrix | float
 
@@ -153,4 +154,5 @@ def standing_kwh(model: EnergyModel, day: Day, km: Matrix) -> Matrix:
 
 
 def parked_seconds(day: Day) -> tuple[float, ...]:
-    return tuple((stop.service_min + stop.parking_min) * MINUTE for stop in day.customers)
+    stops = zip(day.customers, door_times(day.service, day.customers), strict=True)
+    return tuple((sum(minutes) + stop.parking_min) * MINUTE for stop, minutes in stops)

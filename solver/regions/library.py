@@ -1,7 +1,6 @@
 """The regions in the user's data folder."""
 
 import re
-import time
 from contextlib import suppress
 from functools import lru_cache
 from itertools import count
@@ -10,11 +9,10 @@ from urllib.parse import unquote
 
 from solver.file_system import remove_file
 from solver.model import InputError
+from solver.regions.claims import is_abandoned
 from solver.regions.manifest import DATA_PATTERN, FILE_NAME, Manifest, read_manifest
 from solver.regions.region import Region, remove_data
 from solver.storage.folders import data_folder
-
-_ABANDONED_SECONDS = 24 * 3600
 
 
 def open_region(folder: Path) -> Region:
@@ -58,12 +56,13 @@ def remove_region(folder: Path) -> None:
 
 
 def sweep(folder: Path) -> None:
-    """Remove data that no region names, and that a power cut or a held file left long ago."""
+    """Remove data that no region names and no build is writing, as a power cut leaves it."""
     with suppress(OSError, InputError):
+        spare = [p for p in folder.iterdir() if re.match(DATA_PATTERN, p.name) and is_abandoned(p)]
+        # Read last: a build names its data before it lets go of it.
         in_use = read_manifest(folder).data if (folder / FILE_NAME).exists() else ""
-        for path in folder.iterdir():
-            is_spare = re.match(DATA_PATTERN, path.name) and path.name != in_use
-            if is_spare and time.time() - path.stat().st_mtime > _ABANDONED_SECONDS:
+        for path in spare:
+            if path.name != in_use:
                 remove_data(path)
                 with suppress(OSError):
                     folder.rmdir()

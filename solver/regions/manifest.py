@@ -16,11 +16,12 @@ from solver.storage.atomic import write_atomically
 
 FORMAT = 1
 # Raised when the same map would now give other routes. Older regions work on as they were.
-ROAD_RULES = 2
+ROAD_RULES = 3
 FILE_NAME = "region.json"
 DATA_PATTERN = r"^voltplan-data-[0-9a-f]{12}$"
 ATLAS_FILE = "atlas.sqlite"
 ROADS_FILE = "roads.osrm"
+CLAIM_FILE = "building.lock"
 _KIND = "Voltplan region"
 
 
@@ -92,7 +93,8 @@ def read_manifest(folder: Path) -> Manifest:
 
 
 def file_sizes(data: Path) -> dict[str, int]:
-    return {path.name: path.stat().st_size for path in sorted(data.glob("*"))}
+    files = (path for path in sorted(data.glob("*")) if path.name != CLAIM_FILE)
+    return {path.name: path.stat().st_size for path in files}
 
 
 def write_manifest(folder: Path, manifest: Manifest) -> None:

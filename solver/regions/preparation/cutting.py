@@ -15,14 +15,23 @@ from numpy.typing import NDArray
 
 from solver.model import InputError
 from solver.model.job_control import JobControl
+from solver.model.words import tr
 from solver.regions import tags as meaning
-from solver.regions.preparation.pbf import UNITS_PER_DEGREE, Batch, Block, Kind, Nodes, Span, spans
+from solver.regions.preparation.pbf import (
+    UNITS_PER_DEGREE,
+    Batch,
+    Block,
+    Kind,
+    Nodes,
+    Span,
+    Unsupported,
+    spans,
+)
 from solver.regions.preparation.protobuf import Damage, Mask, Numbers
 from solver.regions.results import Box
 
 _EARTH = Box(-90, -180, 90, 180)
 _FIRST_PASS_SHARE, _SECOND_PASS_SHARE = 0.7, 0.05
-_WORDS = "Cutting your area out of the map"
 
 
 @dataclass(frozen=True)
@@ -61,14 +70,19 @@ def blaming(extract: str | Path) -> Iterator[None]:
     try:
         yield
     except OSError as error:
-        raise InputError(f"cannot be read: {error.strerror}", file=extract) from error
+        raise InputError(
+            tr("cannot be read: {cause}", cause=error.strerror), file=extract
+        ) from error
     except (ValueError, LookupError, OverflowError) as error:
         raise damaged(extract, error) from error
 
 
 def damaged(extract: str | Path, error: Exception) -> InputError:
-    cause = error if isinstance(error, Damage) else "a block cannot be read"
-    return InputError(f"the extract is damaged: {cause}; download or copy it again", file=extract)
+    if isinstance(error, Unsupported):
+        return InputError(str(error), file=extract)
+    cause = str(error) if isinstance(error, Damage) else tr("a block cannot be read")
+    advice = tr("the extract is damaged: {cause}; download or copy it again", cause=cause)
+    return InputError(advice, file=extract)
 
 
 class _IdSet:
@@ -181,7 +195,7 @@ def _read(
 ) -> Iterator[tuple[Span, Block]]:
     total, done = sum(span.size for span in blocks), 0
     for span in blocks:
-        job.step(start + (end - start) * done / total, _WORDS)
+        job.step(start + (end - start) * done / total, tr("Cutting your area out of the map"))
         with blaming(span.path):
             block = Block(span)
         yield span, block

@@ -9,12 +9,14 @@ import zlib
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from enum import IntEnum
+from functools import cached_property
 from pathlib import Path
 from typing import BinaryIO
 
 import numpy as np
 
 from solver.model import InputError
+from solver.model.words import printable, tr
 from solver.regions.preparation import protobuf
 from solver.regions.preparation.protobuf import (
     Damage,
@@ -32,16 +34,23 @@ _NANODEGREES_PER_UNIT = 100
 _MAX_HEADER_BYTES = 64 * 1024
 _MAX_BLOB_BYTES = 32 * 1024 * 1024
 _FIRST_BLOB = b"\x0a\x09OSMHeader"
+_FEATURES = {"OsmSchema-V0.6", "DenseNodes", "LocationsOnWays"}
 
 # The fields of the format's messages.
 _BLOB_TYPE, _BLOB_SIZE = 1, 3
 _RAW, _ZLIB = 1, 3
+_OTHER_PACKINGS = {4: "lzma", 5: "bzip2", 6: "lz4", 7: "zstd"}
+_REQUIRED_FEATURE = 4
 _STRINGS, _GROUP, _GRANULARITY, _LAT_OFFSET, _LON_OFFSET = 1, 2, 17, 19, 20
 _PLAIN_NODES, _DENSE_NODES, _WAYS, _RELATIONS = 1, 2, 3, 4
 _ID, _KEYS, _VALUES = 1, 2, 3
 _LAT, _LON, _DENSE_TAGS = 8, 9, 10
-_WAY_NODES = 8
+_WAY_NODES, _WAY_LATS, _WAY_LONS = 8, 9, 10
 _ROLES, _MEMBERS, _MEMBER_KINDS = 8, 9, 10
+
+
+class Unsupported(ValueError):
+    """A sound file of a kind that is not read. The text says what to do."""
 
 
 class Kind(IntEnum):
@@ -107,7 +116,7 @@ def check_start(start: bytes, source: str | Path) -> None:
     """Refuse anything whose first bytes are not those of an extract."""
     if _FIRST_BLOB not in start[:64]:
         raise InputError(
-            "this is not an OpenStreetMap extract; take a file whose name ends in .osm.pbf",
+            tr("this is not an OpenStreetMap extract; take a file whose name ends in .osm.pbf"),
             file=source,
         )
 
@@ -125,9 +134,33 @@ def spans(path: Path) -> Iterator[Span]:
             size = parts[_BLOB_SIZE][0]
             at = file.tell() + size
             if size <= 0 or at > end:
-                raise Damage("it ends too early, as after a broken download")
+                raise Damage(tr("it ends too early, as after a broken download"))
             if bytes(parts[_BLOB_TYPE][1]) == b"OSMData":
                 yield Span(path, at - size, size)
+            elif bytes(parts[_BLOB_TYPE][1]) == b"OSMHeader":
+                _check_features(_unpacked(_read(file, size, _MAX_BLOB_BYTES)))
+
+
+def _check_features(header: memoryview) -> None:
+    """A file names what a reader must understand, lest it be misread."""
+    needed = {
+        str(data, "utf-8", "replace") for key, _, data in fields(header) if key == _REQUIRED_FEATURE
+    }
+    if "HistoricalInformation" in needed:
+        raise Unsupported(
+            tr(
+                "this is a history file, which also holds roads that have been changed or deleted; "
+                "take an ordinary extract, or make one with `osmium time-filter`"
+            )
+        )
+    if unknown := sorted(map(printable, needed - _FEATURES)):
+        raise Unsupported(
+            tr(
+                "the extract needs a feature that Voltplan does not read ({features:list}); "
+                "take an ordinary extract",
+                features=unknown,
+            )
+        )
 
 
 class Block:
@@ -152,15 +185,33 @@ class Block:
                 yield from (self._dense_nodes(dense) for _, _, dense in fields(data))
             elif group == _PLAIN_NODES:
                 yield self._plain_nodes(Messages(data))
+        for ways in self._ways:
+            if len(ways.rows(_WAY_LATS).values):
+                yield self._nodes_on(ways)
 
     def ways(self) -> Iterator[Batch]:
-        for ways in self._messages(_WAYS):
+        for ways in self._ways:
             yield self._batch(ways, ways.column(_ID), ways.rows(_WAY_NODES).summed())
 
     def relations(self) -> Iterator[Batch]:
         for found in self._messages(_RELATIONS):
             details = found.rows(_MEMBER_KINDS), found.rows(_ROLES)
             yield self._batch(found, found.column(_ID), found.rows(_MEMBERS).summed(), *details)
+
+    @cached_property
+    def _ways(self) -> list[Messages]:
+        return list(self._messages(_WAYS))
+
+    def _nodes_on(self, ways: Messages) -> Nodes:
+        """Ways may carry their own positions, and the nodes without tags are then left out."""
+        ids, lats, lons = (ways.rows(key).summed() for key in (_WAY_NODES, _WAY_LATS, _WAY_LONS))
+        located = ids.take(lats.sizes > 0).values
+        if not len(located) == len(lats.values) == len(lons.values):
+            raise Damage(tr("a block cannot be read"))
+        bare = _no_rows(located)
+        return self._nodes(
+            located, lats.values, lons.values, lambda: Batch(located, bare, bare, b"", bare)
+        )
 
     def _messages(self, wanted: int) -> Iterator[Messages]:
         return (Messages(data) for group, data in self._groups if group == wanted)
@@ -185,7 +236,7 @@ class Block:
             sizes = (np.diff(ends, prepend=-1) - 1) // 2
             pairs = np.delete(tags, ends) if len(tags) else tags
             if len(sizes) != len(ids):
-                raise Damage("the tags do not fit their nodes")
+                raise Damage(tr("the tags do not fit their nodes"))
             keys, values = Rows(pairs[::2], sizes), Rows(pairs[1::2], sizes)
             return Batch(ids, keys, values, self._strings, _no_rows(ids))
 
@@ -224,21 +275,29 @@ def _unpacked(blob: memoryview) -> memoryview:
     if _RAW in parts:
         return parts[_RAW]
     if _ZLIB not in parts:
-        raise Damage("it is packed in a way that Voltplan does not read")
+        if packing := next((name for key, name in _OTHER_PACKINGS.items() if key in parts), None):
+            raise Unsupported(
+                tr(
+                    "the extract is packed with {packing}, and Voltplan reads only zlib; take an "
+                    "ordinary extract, or pack it anew with `osmium cat`",
+                    packing=packing,
+                )
+            )
+        raise Damage(tr("a block cannot be unpacked"))
     unpacker = zlib.decompressobj()
     try:
         content = unpacker.decompress(parts[_ZLIB], _MAX_BLOB_BYTES)
     except zlib.error as error:
-        raise Damage("a block cannot be unpacked") from error
+        raise Damage(tr("a block cannot be unpacked")) from error
     if not unpacker.eof:
-        raise Damage("a block cannot be unpacked")
+        raise Damage(tr("a block cannot be unpacked"))
     return memoryview(content)
 
 
 def _read(file: BinaryIO, count: int, limit: int) -> memoryview:
     if not 0 < count <= limit:
-        raise Damage("a block has an impossible size")
+        raise Damage(tr("a block has an impossible size"))
     data = file.read(count)
     if len(data) < count:
-        raise Damage("it ends too early, as after a broken download")
+        raise Damage(tr("it ends too early, as after a broken download"))
     return memoryview(data)

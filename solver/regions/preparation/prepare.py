@@ -16,6 +16,7 @@ from solver.regions import manifest as layout
 from solver.regions import terrain
 from solver.regions.addresses.index import write_index
 from solver.regions.atlas import AtlasWriter
+from solver.regions.claims import claimed
 from solver.regions.download import Remote, download, is_url
 from solver.regions.geometry import Circle
 from solver.regions.library import extract_name, open_region, regions_folder, sweep
@@ -78,6 +79,7 @@ def prepare_region(
     files = _on_disk(sources, part_of(job, 0.0, fetching))
     name = name or extract_name(sources[0])
     recipe = _Recipe(files, name, clip, tiles, max(van_kg, LIGHT_VAN_KG))
+    sweep(folder)  # first, as what was left may take the room that is needed
     try:
         with _new_data_folder(folder) as data:
             manifest = _fill(data, recipe, part_of(job, fetching, 1.0))
@@ -162,7 +164,8 @@ def _new_data_folder(folder: Path) -> Iterator[Path]:
     made = [parent for parent in data.parents if not parent.exists()]
     try:
         data.mkdir(parents=True)
-        yield data
+        with claimed(data):
+            yield data
     except BaseException:
         remove_tree(data)
         for parent in made:

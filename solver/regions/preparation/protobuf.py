@@ -7,6 +7,8 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
+from solver.model.words import tr
+
 Numbers = NDArray[np.int64]
 Mask = NDArray[np.bool_]
 
@@ -61,7 +63,7 @@ def fields(data: memoryview) -> Iterator[tuple[int, int, memoryview]]:
         value, at = _number(data, at)
         size = value if key & 7 == _BYTES else 0
         if key & 7 not in (_NUMBER, _BYTES) or at + size > len(data):
-            raise Damage("a block cannot be read")
+            raise Damage(tr("a block cannot be read"))
         yield key >> 3, value, data[at : at + size]
         at += size
 
@@ -99,7 +101,7 @@ class Messages:
         """A field that every message has once."""
         rows = self.rows(field)
         if (rows.sizes != 1).any():
-            raise Damage("an object lacks its id or position")
+            raise Damage(tr("an object lacks its id or position"))
         return rows.values
 
     def rows(self, field: int) -> Rows:
@@ -128,14 +130,14 @@ def _number(data: memoryview, at: int) -> tuple[int, int]:
         value |= (byte - _MORE if byte >= _MORE else byte) << 7 * place
         if byte < _MORE:
             return value - (1 << 64) * (value >> 63 == 1), at + place + 1
-    raise Damage("a number has no end")
+    raise Damage(tr("a number has no end"))
 
 
 def _numbers_and_ends(data: memoryview) -> tuple[Numbers, Numbers]:
     """A number's last byte is its highest, so each is built from there backwards."""
     octets = np.frombuffer(data, np.uint8)
     if len(octets) and octets[-1] >= _MORE:
-        raise Damage("a number has no end")
+        raise Damage(tr("a number has no end"))
     ends = np.flatnonzero(octets < _MORE)
     values = octets[ends].astype(np.int64)
     # Before the first byte comes, for NumPy, the last, which ends a number as it should.
@@ -147,4 +149,4 @@ def _numbers_and_ends(data: memoryview) -> tuple[Numbers, Numbers]:
         values[longer] = values[longer] << 7 | octets[at] & ~np.uint8(_MORE)
         going_on = np.flatnonzero(octets[at - 1] >= _MORE)
         longer, at = longer[going_on], at[going_on] - 1
-    raise Damage("a number is too long")
+    raise Damage(tr("a number is too long"))

@@ -12,7 +12,7 @@ from solver.model.job_control import JobControl
 from solver.regions import tags as meaning
 from solver.regions.preparation.cutting import Cut
 from solver.regions.preparation.pbf import Kind
-from solver.regions.preparation.signs import for_van
+from solver.regions.preparation.signs import for_van, node_for_van, turn_ban_for_van
 from solver.regions.tags import Tags
 
 _NODES_AT_A_TIME = 50_000
@@ -30,13 +30,18 @@ class RoadsFile:
 
     def add_way(self, id_: int, nodes: np.ndarray, tags: Tags) -> None:
         references = "".join([f'<nd ref="{node}"/>' for node in nodes.tolist()])
-        self._ways.append(f'<way id="{id_}">{references}{self._signs(tags)}</way>\n')
+        signs = _tag_elements(for_van(tags, self._van_kg))
+        self._ways.append(f'<way id="{id_}">{references}{signs}</way>\n')
         self._nodes.append(nodes)
 
     def write(self, path: Path, cut: Cut, job: JobControl) -> None:
         with path.open("w", encoding="utf-8") as file:
             file.write('<?xml version="1.0" encoding="UTF-8"?>\n<osm version="0.6">\n')
-            for part in (self._node_elements(cut, job), self._ways, _restrictions(cut)):
+            for part in (
+                self._node_elements(cut, job),
+                self._ways,
+                _restrictions(cut, self._van_kg),
+            ):
                 for text in part:
                     job.check()
                     file.write(text)
@@ -50,7 +55,9 @@ class RoadsFile:
             job.check()
             rows = np.searchsorted(used, batch.ids).clip(max=len(used) - 1)
             on_road = batch.take(used[rows] == batch.ids)
-            tags.update(zip(on_road.ids.tolist(), map(self._signs, on_road.tags()), strict=True))
+            tags.update(
+                zip(on_road.ids.tolist(), map(self._node_signs, on_road.tags()), strict=True)
+            )
         for start in range(0, len(used), _NODES_AT_A_TIME):
             ids = used[start : start + _NODES_AT_A_TIME]
             degrees, found = cut.locate(ids)
@@ -61,22 +68,23 @@ class RoadsFile:
                 )
             )
 
-    def _signs(self, tags: Tags) -> str:
-        return _tag_elements(for_van(tags, self._van_kg))
+    def _node_signs(self, tags: Tags) -> str:
+        return _tag_elements(node_for_van(tags, self._van_kg))
 
 
-def _restrictions(cut: Cut) -> Iterator[str]:
+def _restrictions(cut: Cut, van_kg: float) -> Iterator[str]:
     for batch in cut.relations:
         strings = batch.strings()
         columns = (rows.lists() for rows in (batch.members, *batch.details))
         for id_, tags, *parts in zip(batch.ids.tolist(), batch.tags(), *columns, strict=True):
-            if meaning.is_restriction(tags):
+            if meaning.is_restriction(tags) and (ban := turn_ban_for_van(tags, van_kg)):
                 members = "".join(
                     f'<member type="{Kind(kind).name.lower()}" ref="{member}" '
                     f"role={_quoted(strings[role])}/>"
                     for member, kind, role in zip(*parts, strict=True)
                 )
-                yield f'<relation id="{id_}">{members}{_tag_elements(tags)}</relation>\n'
+                signs = _tag_elements({"type": "restriction", "restriction": ban})
+                yield f'<relation id="{id_}">{members}{signs}</relation>\n'
 
 
 def _tag_elements(tags: Tags) -> str:
