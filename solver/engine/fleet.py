@@ -308,7 +308,7 @@ def group_vans(problem: Network) -> tuple[VehicleType, ...]:
     singled_out = {*states, *day.charged_in_yard, *(lock.vehicle for lock in day.locks)}
     groups: dict[object, list[str]] = defaultdict(list)
     for vehicle in day.vehicles:
-        likeness = vehicle.model_dump_json(exclude={"id", "count", "driver", "language"})
+        likeness = vehicle.model_dump_json(exclude={"id", "count", "driver", "colour"})
         for van in vehicle.van_ids:
             groups[(van,) if van in singled_out else likeness].append(van)
     vehicles = day.vans

@@ -128,6 +128,7 @@ class _Van:
             part=part.number,
             share=part.share,
             charge_start=plugged_in if charge else None,
+            **self.problem.sites.stop_fields(self.node),
             **charge,
         )
 
@@ -166,14 +167,14 @@ class _Van:
 
     def note(self, kind: str, arrival: float, start: float, level: float, **more: Any) -> None:
         """Write down a stop here, which began at this level."""
-        point = self.problem.points[self.node]
         place = None if kind == "break" else self.problem.place(self.node)
+        lat, lon = (place.lat, place.lon) if place else self.problem.sites.position(self.node)
         fields = {
             "id": place.id if place else "break",
             "kind": kind,
             "name": place.name if place else "Break",
-            "lat": point.lat,
-            "lon": point.lon,
+            "lat": lat,
+            "lon": lon,
             "arrival": arrival,
             "start": start,
             "departure": more.pop("end", self.clock),

@@ -13,7 +13,6 @@ from solver.kernel.arrays import NONE, Arrays, filled
 from solver.kernel.fleets import FleetTranslation
 from solver.kernel.weights import Weights
 from solver.model import Costs
-from solver.model.clock import MINUTE
 
 CLOSED = 0xFFFF
 
@@ -89,7 +88,7 @@ class Translation:
             filled(
                 nodes[node],
                 service=problem.service_seconds(node),
-                parking=customer.parking_min * MINUTE,
+                parking=problem.sites.parking[node],
                 delivers=node in cargo.linehauls,
                 collects=collects[node],
                 isPickup=node in cargo.delivery_of,

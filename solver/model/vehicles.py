@@ -111,8 +111,8 @@ class Vehicle(Value):
     parked: Parked | None = setting(
         "Parked overnight", "The plan decides its charge.", rare=True, default=None
     )
-    language: str = setting(
-        "Driver's language", "Such as de. The export's if empty.", rare=True, default=""
+    colour: int | None = setting(
+        "Colour", "Its number in the list of colours.", advanced=True, default=None, ge=1, le=12
     )
     typecode: str = setting("Iternio typecode", advanced=True, default="")
 

@@ -129,7 +129,10 @@ class _Trial:
         for node in (*stops, *self.problem.depots):
             if node in off_road:
                 return message(
-                    "off road", "{name} {why}", name=place(node).label, why=off_road[node]
+                    "off road",
+                    "{name} {why}",
+                    name=place(node).label,
+                    why=self.problem.node_arcs.why_off_road(node),
                 )
         name = place(stops[-1]).label
         return message("no road", "No road leads from a depot to {name} and back", name=name)

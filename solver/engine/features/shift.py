@@ -9,6 +9,8 @@ from solver.model import Day
 from solver.model.clock import HOUR, MINUTE
 from solver.model.words import Message, message
 
+WORTH_A_WORD = 0.5 + TOLERANCE  # minutes of overtime; less is paid, but rounds to nothing
+
 
 def is_used(day: Day) -> bool:
     return True
@@ -31,14 +33,16 @@ def evaluate(run: Run) -> Findings:
     overtime = max(end - fleet.vehicle.shift.end, duration - fleet.max_duration) / MINUTE
     yield run.price("overtime", overtime)
     yield Cost("time_margin", costs.time_margin.price(-overtime))
-    if overtime > TOLERANCE:
+    hard = run.is_too_much("overtime", overtime, run.last)
+    if hard or overtime >= WORTH_A_WORD:
         figures = {"end": end, "over": overtime * MINUTE}
         said = message("back late", "Back at {end:clock}, with {over:duration} overtime", **figures)
         if not fleet.vehicle.returns:
             said = message(
                 "done late", "Done at {end:clock}, with {over:duration} overtime", **figures
             )
-        hard = run.is_too_much("overtime", overtime, run.last)
+        if overtime < WORTH_A_WORD:
+            said = message("barely over", "Under a minute of overtime")
         yield violation("overtime", run.last, said, hard=hard)
 
 
