@@ -21,7 +21,7 @@ class TileBanner(QFrame):
             )
         )
         layout = QHBoxLayout(self)
-        layout.setContentsMargins(8, 3, 4, 3)
+        layout.setContentsMargins(8, 1, 4, 1)
         layout.addWidget(plain_label("Load a detailed map from the internet?"), 1)
         layout.addWidget(self.yes)
         layout.addWidget(self.no)

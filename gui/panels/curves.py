@@ -14,6 +14,7 @@ from gui.widgets.plan_labels import leg_details, stop_details
 from solver.model import Day, Plan, Route
 from solver.model.clock import MINUTE
 from solver.model.colours import van_colours
+from solver.model.day_state import DayState
 
 
 class Curve(NamedTuple):
@@ -87,8 +88,9 @@ class CurvesPanel(PlanPanel):
             if violation.kind in self.limits
         ]
         chart.broken(broken)
+        state = self.document.state
         chosen_last = sorted(curves, key=lambda curve: curve is chosen)
-        chart.list_targets = lambda: chain.from_iterable(map(_targets, chosen_last))
+        chart.list_targets = lambda: chain.from_iterable(_targets(state, c) for c in chosen_last)
         vans, selected = [curve.route.vehicle for curve in curves], route and route.vehicle
         self.key.set_entries(
             [
@@ -102,13 +104,13 @@ class CurvesPanel(PlanPanel):
         self.document.select(Selection() if selection == self.document.selection else selection)
 
 
-def _targets(curve: Curve) -> list[Target]:
+def _targets(state: DayState, curve: Curve) -> list[Target]:
     route, van, targets = curve.route, Selection(curve.route.vehicle), []
     for index, (corners, mark) in enumerate(zip(curve.corners, curve.marks, strict=True)):
         if index and route.stops[index].drive_seconds:
             leg = (*curve.corners[index - 1][-1], *corners[0])
             targets.append(Target(leg, partial(leg_details, route, index), van))
-        details, selection = partial(stop_details, route, index), selection_of(route, index)
+        details, selection = partial(stop_details, state, route, index), selection_of(route, index)
         targets.append(Target((*corners[0], *corners[-1]), details, selection))
         targets.append(Target((*mark, *mark), details, selection))
     return targets

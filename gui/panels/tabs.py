@@ -1,66 +1,77 @@
-"""The tabs under the map."""
+"""The charts under the map, of which one is on view."""
 
-from PySide6.QtCore import QTimer
+from enum import StrEnum
+from typing import cast
+
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QStackedLayout, QTabWidget, QWidget
+from PySide6.QtWidgets import QGridLayout, QVBoxLayout
 
 from gui.panels.findings import Risks, SearchTrace
 from gui.panels.panel import Panel
 from gui.state.document import Document
+from gui.widgets.chooser import Chooser
+from solver.model.words import tr
 
-TITLES = ("Battery", "Timeline", "Load", "Costs", "Risk", "Search")
 FIRST_PAINT_MS = 50  # pyqtgraph is slow to import, so the window gets to show itself first
 
 
-class PanelTabs(QTabWidget):
-    """Each panel is built when its tab is first opened."""
+class Topic(StrEnum):
+    BATTERY = "Battery"
+    TIMELINE = "Timeline"
+    LOAD = "Load"
+    COSTS = "Costs"
+    RISK = "Risk"
+    SEARCH = "Search"
 
-    def __init__(self, document: Document, parent: QWidget | None = None) -> None:
-        super().__init__(parent)
+
+class PanelTabs(Chooser[Topic]):
+    def __init__(self, document: Document) -> None:
+        titles = tr("Battery"), tr("Timeline"), tr("Load"), tr("Costs"), tr("Risk"), tr("Search")
+        super().__init__(tr("Which chart to show"), dict(zip(Topic, titles, strict=True)))
         self._document = document
         self._risks, self._trace = Risks(document, self), SearchTrace(document, self)
-        self._panels: dict[str, Panel] = {}
-        self._pages: dict[str, QStackedLayout] = {}
-        for title in TITLES:
-            page = QWidget()
-            self._pages[title] = QStackedLayout(page)
-            self.addTab(page, title)
-        self.currentChanged.connect(self._current_panel)
+        # The choice lies in the corner of each chart's own top line, which saves the map a line.
+        corner = QVBoxLayout()
+        corner.setContentsMargins(4, 2, 0, 0)
+        corner.addWidget(self.choice)
+        grid = QGridLayout(self)
+        grid.setContentsMargins(0, 0, 0, 0)
+        grid.addWidget(self.stack, 0, 0)
+        grid.addLayout(corner, 0, 0, Qt.AlignmentFlag.AlignTop | Qt.AlignmentFlag.AlignLeft)
+        self.choice.raise_()
 
-    def show_panel(self, title: str) -> Panel:
-        self.show()  # it may be folded away
-        self.setCurrentIndex(TITLES.index(title))
-        return self._current_panel()
+    def show_panel(self, topic: Topic) -> Panel:
+        return cast(Panel, self.reveal(Topic(topic)))
 
     def is_idle(self) -> bool:
         """Whether what is on view is up to date."""
-        panel = self._panels.get(TITLES[self.currentIndex()])
-        return not self.isVisible() or (panel is not None and not panel.outdated)
+        panel = self.built.get(self.current)
+        return not self.isVisible() or (isinstance(panel, Panel) and not panel.outdated)
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
-        QTimer.singleShot(FIRST_PAINT_MS, self, self._current_panel)
+        QTimer.singleShot(FIRST_PAINT_MS, self, self.turn)
 
-    def _current_panel(self) -> Panel:
-        title = TITLES[self.currentIndex()]
-        if title not in self._panels:
-            self._panels[title] = self._build(title)
-            self._pages[title].addWidget(self._panels[title])
-        return self._panels[title]
+    def build(self, key: Topic) -> Panel:
+        panel, corner = self._panel(key), self.choice.sizeHint()
+        panel.head.setContentsMargins(corner.width() + 8, 0, 0, 0)
+        panel.head.addStrut(corner.height())
+        return panel
 
-    def _build(self, title: str) -> Panel:
+    def _panel(self, topic: Topic) -> Panel:
         # These import pyqtgraph, which would slow the start.
         from gui.panels import battery, costs, load, risk, search, timeline
 
-        match title:
-            case "Battery":
+        match topic:
+            case Topic.BATTERY:
                 return battery.BatteryPanel(self._document, self._risks)
-            case "Timeline":
+            case Topic.TIMELINE:
                 return timeline.TimelinePanel(self._document)
-            case "Load":
+            case Topic.LOAD:
                 return load.LoadPanel(self._document)
-            case "Costs":
+            case Topic.COSTS:
                 return costs.CostsPanel(self._document)
-            case "Search":
+            case Topic.SEARCH:
                 return search.SearchPanel(self._document, self._trace)
         return risk.RiskPanel(self._document, self._risks)

@@ -140,7 +140,7 @@ class TimelinePanel(PlanPanel):
         chart.list_targets = lambda: targets
         for route, index, row, windows in visits:
             faded = selected is not None and route is not selected
-            details = partial(stop_details, route, index, windows)
+            details = partial(stop_details, self.document.state, route, index, windows)
             stop, selection = route.stops[index], selection_of(route, index)
             for name, start, end in activities(route, index):
                 span = (start, row - HALF_HEIGHTS[name], end, row + HALF_HEIGHTS[name])

@@ -88,10 +88,12 @@ class DraggingTree(QTreeWidget):
             return None
         box = self.visualItemRect(item)
         group = item.parent()
+        if group and group.parent():  # an order at a site
+            group = group.parent()
         if not isinstance(group, Item) or group.route is None:
             return item.van, None, box.adjusted(1, 1, -2, -2)
         below = point.y() > box.center().y()
-        position = item.line.orders_before + (below and item.line.kind == "customer")
+        position = item.line.orders_before + below * len(item.line.orders)
         position -= sum(order in orders for order in group.route.customers[:position])
         edge = box.bottom() if below else box.top() - 1
         return item.van, position, QRect(box.left(), edge, box.width(), 1)
@@ -99,7 +101,7 @@ class DraggingTree(QTreeWidget):
 
 def orders_among(items: Sequence[QTreeWidgetItem]) -> list[str]:
     lines = (item.line for item in items if isinstance(item, Item))
-    return [line.id for line in lines if line.kind == "customer" and line.id]
+    return list(dict.fromkeys(order for line in lines for order in line.orders))
 
 
 def _orders_in(event: QDropEvent) -> list[str]:

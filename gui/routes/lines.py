@@ -1,24 +1,21 @@
-"""A plan in words: the summary, and one line for each van, stop and broken limit."""
+"""A plan in words: the summary, and one line for each driver, stop and broken limit."""
 
 from collections import Counter
-from collections.abc import Container, Iterator
-from dataclasses import dataclass
+from collections.abc import Container, Iterator, Mapping
+from dataclasses import dataclass, replace
 
-from gui.widgets.formatting import counted, money
+from gui.widgets.formatting import distance, money
+from gui.widgets.plan_labels import span_of, stop_details, taken_out
 from gui.widgets.theme import Tone
 from solver.model import Day, Plan, Route, Stop
 from solver.model.clock import HOUR, MINUTE, format_clock, format_duration
+from solver.model.day_state import DayState
 from solver.model.goods import served_and_missed
+from solver.model.halts import halts
+from solver.model.words import tr, trn
 
 _TIGHT_SLACK = 5 * MINUTE
-_DONE: tuple[str, Tone | None] = ("done", "quiet")
-_BENT = {
-    "lateness": ("stop", "late"),
-    "overtime": ("van", "on overtime"),
-    "battery": ("stop", "under the reserve"),
-    "confidence": ("stop", "with too little charge in hand"),
-    "load": ("overload", "paid for"),
-}
+_TONES: tuple[Tone | None, ...] = ("quiet", None, "warning", "fault")  # from the mildest
 
 
 @dataclass(frozen=True)
@@ -34,74 +31,89 @@ class Line:
     id: str | None = None
     wide: bool = False  # a sentence, which may take several lines
     orders_before: int = 0  # where an order that is dropped on this line goes
+    parts: tuple["Line", ...] = ()  # the orders of a site or a hand-over, which it opens to
+    van: str = ""  # beside a driver's name
+    facts: str = ""  # under a driver's name
+    level: float | None = None  # a van's lowest charge
+
+    @property
+    def orders(self) -> list[str]:
+        return [line.id for line in self.parts or [self] if line.kind == "customer" and line.id]
 
 
 def headline(plan: Plan, currency: str) -> str:
-    parts = (counted(len(plan.routes), "van"), f"{plan.km:,.0f} km", money(plan.money, currency))
-    return " · ".join(parts)
+    vans = trn("{count:,} van", "{count:,} vans", len(plan.routes))
+    return " · ".join((vans, distance(plan.km), money(plan.money, currency)))
 
 
 def verdict(day: Day, plan: Plan) -> tuple[str, Tone]:
     served, missed = map(len, served_and_missed(day, plan))
     bent = Counter(v.kind for route in plan.routes for v in route.violations if not v.hard)
     if plan.unassigned:
-        parts = [f"{counted(missed or len(plan.unassigned), 'order')} not served"]
+        count = missed or len(plan.unassigned)
+        parts = [trn("{count:,} order not served", "{count:,} orders not served", count)]
     else:
-        parts = [f"All {served:,} orders served" if served > 1 else f"{served} order served"]
-    for kind, count in bent.items():
-        noun, state = _BENT.get(kind, ("limit", "passed at a price"))
-        parts.append(f"{counted(count, noun)} {state}")
+        parts = [trn("{count:,} order served", "All {count:,} orders served", served)]
+    parts += [_bent(kind, count) for kind, count in bent.items()]
     if not plan.feasible:
-        broken = counted(sum(not route.feasible for route in plan.routes), "van")
-        return f"Not usable: a limit is broken on {broken}. {', '.join(parts)}.", "fault"
+        return trn(
+            "Not usable: a limit is broken on {count} van. {parts:list}.",
+            "Not usable: a limit is broken on {count} vans. {parts:list}.",
+            sum(not route.feasible for route in plan.routes),
+            parts=parts,
+        ), "fault"
     return ", ".join(parts), "warning" if plan.unassigned or bent else "good"
 
 
-def van_line(route: Route, *, locked: bool) -> Line:
-    hours = f"{format_clock(route.stops[0].departure)}–{format_clock(route.end)}"
-    marks = "  ⚠" if route.violations else ""
-    facts = f"{counted(len(route.customers), 'order')}, {format_duration(route.duration)}"
+def driver_line(
+    state: DayState, route: Route, driver: str, hand_overs: Mapping[str, str], *, locked: bool
+) -> Line:
+    count = sum(route.stops[halt[0]].kind == "customer" for halt in halts(route, hand_overs))
+    stops = trn("{count:,} stop", "{count:,} stops", count)
+    facts = f"{stops} · {span_of(route.stops[0].departure, route.end)} · {distance(route.km)}"
+    levels = [stop.lowest_soc for stop in route.stops if stop.lowest_soc is not None]
+    level, ending = min(levels, default=None), taken_out(state, route)
+    orders = trn("{count:,} order", "{count:,} orders", len(route.customers))
+    tip = [ending or f"{orders}, {format_duration(route.duration)}"]
+    if level is not None:
+        tip.append(tr("Lowest charge: {level:z.0%}", level=level))
     return Line(
-        f"{route.vehicle}  {hours}  {route.km:,.0f} km{marks}",
-        locked=locked,
-        tone="fault" if not route.feasible else "warning" if route.violations else None,
-        tip="\n".join([facts, *(violation.text for violation in route.violations)]),
+        driver or route.vehicle,
+        tr("Taken out") if ending else _warning(route),
+        "" if ending else _charge(level),
+        "fault" if not route.feasible else "warning" if route.violations or ending else None,
+        locked=locked and not ending,
+        tip="\n".join([*tip, *(violation.text for violation in route.violations)]),
+        van=route.vehicle if driver else "",
+        facts=ending or facts,
+        level=level,
     )
 
 
-def stop_lines(route: Route, locked: Container[str], done: int) -> Iterator[Line]:
-    """`done` counts the stops that a van under way has behind it."""
+def stop_lines(
+    state: DayState, route: Route, hand_overs: Mapping[str, str], locked: Container[str]
+) -> Iterator[Line]:
+    under_way = (state.planned_day or state.day).under_way
+    done = sum(len(van.done) for van in under_way if van.vehicle == route.vehicle)
     orders, flat = 0, False
-    for index, stop in enumerate(route.stops):
-        broken = [violation for violation in route.violations if violation.stop == index]
-        remark, tone = _DONE if index < done else _remark(stop)
-        if broken:
-            tone = "fault" if any(violation.hard for violation in broken) else "warning"
-        is_order = stop.kind == "customer"
-        soc = stop.soc_arrival if index else stop.soc_departure
-        soc = None if stop.on_leg else soc
-        name = _name(stop)
-        yield Line(
-            f"{format_clock(stop.start if index else stop.departure)}  {name}",
-            remark,
-            "" if soc is None else "flat" if soc < -1e-6 else f"{abs(soc):.0%}",
-            tone,
-            icon="" if is_order else stop.kind,
-            locked=is_order and stop.id in locked,
-            tip="\n".join([_tip(name, stop), *(violation.text for violation in broken)]),
-            kind=None if stop.kind == "break" else stop.kind,
-            id=stop.id,
-            orders_before=orders,
-        )
-        orders += is_order
-        for violation in broken:
+    for halt in halts(route, hand_overs):
+        parts = []
+        for index in halt:
+            line = _stop_line(state, route, index, done=index < done)
+            is_order = line.kind == "customer"
+            parts.append(replace(line, orders_before=orders, locked=is_order and line.id in locked))
+            orders += is_order
+        first = route.stops[halt[0]]
+        van = hand_overs.get(first.id) if first.kind == "customer" else None
+        yield _halt_line(first, parts, van) if van or len(parts) > 1 else parts[0]
+        for violation in (each for each in route.violations if each.stop in halt):
             told = flat if violation.kind == "flat" else violation.kind == "lateness"
             flat |= violation.kind == "flat"
             if not told:  # by the remark, or at an earlier stop
-                tone = "fault" if violation.hard else "warning"
-                yield Line(
-                    violation.text, tone=tone, icon="warning", wide=True, orders_before=orders
-                )
+                tone: Tone = "fault" if violation.hard else "warning"
+                yield _sentence(violation.text, tone, orders)
+    if ending := taken_out(state, route):
+        yield _sentence(ending, "warning", orders)
 
 
 def unserved_lines(plan: Plan, names: dict[str, str]) -> Iterator[Line]:
@@ -112,41 +124,109 @@ def unserved_lines(plan: Plan, names: dict[str, str]) -> Iterator[Line]:
         yield Line(text, kind="customer", id=stop.id, wide=True)
 
 
+def _stop_line(state: DayState, route: Route, index: int, *, done: bool) -> Line:
+    stop = route.stops[index]
+    remark, tone = _remark(stop, done=done)
+    if broken := [violation for violation in route.violations if violation.stop == index]:
+        tone = "fault" if any(violation.hard for violation in broken) else "warning"
+    soc = stop.soc_arrival if index else stop.soc_departure
+    return Line(
+        f"{format_clock(stop.start if index else stop.departure)}  {_name(stop)}",
+        remark,
+        "" if stop.on_leg else _charge(soc),
+        tone,
+        icon="" if stop.kind == "customer" else stop.kind,
+        tip=stop_details(state, route, index),
+        kind=None if stop.kind == "break" else stop.kind,
+        id=stop.id,
+    )
+
+
+def _halt_line(first: Stop, parts: list[Line], van: str | None) -> Line:
+    """It carries the remark of the order that has the most to say."""
+    worst, count = max(parts, key=lambda part: _TONES.index(part.tone)), len(parts)
+    if van:
+        name = trn(
+            "Take {count} order from van {van}",
+            "Take {count} orders from van {van}",
+            count,
+            van=van,
+        )
+    else:
+        name = tr("{name} and {count} more", name=first.label, count=count - 1)
+    return Line(
+        f"{format_clock(first.start)}  {name}",
+        worst.remark,
+        parts[0].charge,
+        worst.tone,
+        icon="van" if van else "",
+        locked=all(part.locked for part in parts),
+        tip="\n".join(part.text for part in parts),
+        orders_before=parts[0].orders_before,
+        parts=tuple(parts),
+    )
+
+
+def _sentence(text: str, tone: Tone, orders_before: int) -> Line:
+    return Line(text, tone=tone, icon="warning", wide=True, orders_before=orders_before)
+
+
+def _warning(route: Route) -> str:
+    if not route.feasible:
+        return tr("Breaks a limit")
+    kinds = Counter(violation.kind for violation in route.violations)
+    words = [tr("Overtime") if kind == "overtime" else _bent(kind, n) for kind, n in kinds.items()]
+    return ", ".join(words)
+
+
+def _bent(kind: str, count: int) -> str:
+    match kind:
+        case "lateness":
+            return trn("{count} stop late", "{count} stops late", count)
+        case "overtime":
+            return trn("{count} van on overtime", "{count} vans on overtime", count)
+        case "battery":
+            return trn("{count} stop under the reserve", "{count} stops under the reserve", count)
+        case "confidence":
+            return trn(
+                "{count} stop with too little charge in hand",
+                "{count} stops with too little charge in hand",
+                count,
+            )
+        case "load":
+            return trn("{count} overload paid for", "{count} overloads paid for", count)
+    return trn("{count} limit passed at a price", "{count} limits passed at a price", count)
+
+
+def _charge(soc: float | None) -> str:
+    return "" if soc is None else tr("flat") if soc < -1e-6 else f"{abs(soc):.0%}"
+
+
 def _name(stop: Stop) -> str:
     if stop.kind == "break":
-        return "Break on the way" if stop.on_leg else "Break"
-    return (stop.name or stop.id) + (f" ({stop.share:.0%} of it)" if stop.part else "")
+        return tr("Break on the way") if stop.on_leg else tr("Break")
+    if stop.part:
+        return tr("{name} ({share:.0%} of it)", name=stop.label, share=stop.share)
+    return stop.label
 
 
-def _remark(stop: Stop) -> tuple[str, Tone | None]:
+def _remark(stop: Stop, *, done: bool) -> tuple[str, Tone | None]:
+    if done:
+        return tr("done"), "quiet"
     if stop.late > 0:
-        return f"{_brief(max(stop.late, MINUTE))} late", "warning"
+        return tr("{time} late", time=_brief(max(stop.late, MINUTE))), "warning"
     if stop.charged > 0:
         length = _brief(stop.charge_seconds)
-        return length if stop.kind == "charger" else f"charge {length}", None
+        return length if stop.kind == "charger" else tr("charge {time}", time=length), None
     if stop.kind == "break":
         return _brief(stop.departure - stop.start), None
     if stop.kind == "customer" and stop.slack is not None:
-        return f"{_brief(stop.slack)} spare", "warning" if stop.slack < _TIGHT_SLACK else None
+        tone: Tone | None = "warning" if stop.slack < _TIGHT_SLACK else None
+        return tr("{time} spare", time=_brief(stop.slack)), tone
     return "", None
 
 
 def _brief(seconds: float) -> str:
-    return f"{seconds / MINUTE:.0f} min" if seconds < 100 * MINUTE else f"{seconds / HOUR:.1f} h"
-
-
-def _tip(name: str, stop: Stop) -> str:
-    lines = [name, f"Arrives {format_clock(stop.arrival)}, leaves {format_clock(stop.departure)}"]
-    if stop.wait >= MINUTE:
-        lines.append(f"Waits {format_duration(stop.wait)}")
-    if stop.slack is not None and stop.slack >= 0 and stop.kind == "customer":
-        lines.append(f"Can be {format_duration(stop.slack)} later and still be on time")
-    if stop.charged > 0 and stop.soc_departure is not None:
-        start = format_clock(stop.plugged_in)
-        lines.append(f"Charges {stop.charged:.1f} kWh from {start}, to {stop.soc_departure:.0%}")
-    if stop.soc_lowest is not None:
-        lines.append(f"Is down to {stop.soc_lowest:.0%} on a pass on the way")
-    if any(stop.load.values()):
-        load = ", ".join(f"{amount:g} {unit}" for unit, amount in stop.load.items())
-        lines.append(f"Leaves with {load}")
-    return "\n".join(lines)
+    if seconds < 100 * MINUTE:
+        return tr("{:.0f} min", seconds / MINUTE)
+    return tr("{:.1f} h", seconds / HOUR)

@@ -8,12 +8,13 @@ from logging.handlers import RotatingFileHandler
 from pathlib import Path
 from types import TracebackType
 
-from PySide6.QtCore import QEvent, QSize, Qt, QTimer
+from PySide6.QtCore import QEvent, QLocale, QSize, Qt, QTimer
 from PySide6.QtWidgets import QApplication
 
 from gui.map import prepare_web_engine
 from gui.shell.desktop import Desktop
 from gui.shell.main_window import MainWindow
+from gui.shell.preferences import follow_preferences
 from gui.shell.responsiveness import stay_responsive
 from gui.shell.screenshot import take_screenshot
 from gui.widgets.messages import LOG_NAME, show_exception
@@ -56,6 +57,7 @@ def start_application() -> QApplication:
     application = QApplication(["voltplan"])
     application.setApplicationName("Voltplan")
     application.setDesktopFileName("voltplan")
+    follow_preferences(application, QLocale.system())
     follow_system_theme()
     _start_log()
     stay_responsive(application)

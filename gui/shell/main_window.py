@@ -12,17 +12,24 @@ from PySide6.QtWidgets import (
 from gui.exporting import export_menu
 from gui.learning import how_did_it_go
 from gui.morning import Today
+from gui.panels.tabs import Topic
 from gui.routes.panel import RoutePanel
-from gui.shell.bars import ToolBar, fill_menus
 from gui.shell.commands import Commands, commit_typing
 from gui.shell.layout import DeskLayout
+from gui.shell.menus import fill_menus
+from gui.shell.pages import StepPages
 from gui.shell.start_page import StartPage
 from gui.shell.status import StatusBar
+from gui.shell.step_bar import StepBar
+from gui.shell.steps import Step
 from gui.shell.workspace import Workspace
 from gui.state.day_files import title_of
 from gui.widgets.icons import icon
 from gui.widgets.messages import show_error
 from solver.model import Cancelled, VoltplanError
+from solver.model.words import tr
+
+_TALL_CHART = 250
 
 
 class MainWindow(Workspace):
@@ -30,15 +37,17 @@ class MainWindow(Workspace):
         super().__init__()
         document = self.document
         do = self.commands = Commands(self)
-        self.routes = RoutePanel(document, do.improve)
+        self.routes = RoutePanel(document, do.vans, do.plan, do.improve)
         self.today = Today(self.morning, [do.import_orders, do.open, do.new], self._review_last_day)
         self.start_page = StartPage(self.today, self.files.open)
         self.export_menu = export_menu(self, document)
-        self.toolbar = ToolBar(document, self.planner, do, self.export_menu)
+        self.desk = DeskLayout(self.editors, self.map, self.panels, self.routes)
+        self.pages = StepPages(document, self.steps, self.start_page, self.desk)
+        self.toolbar = StepBar(self, do, self.export_menu.sheets, self.desk.folds["left"])
         self.status = StatusBar(document, do.stop)
         self._lay_out()
         self._connect()
-        self.toolbar.tint_icons()
+        do.tint_icons()
         do.refresh()
         self._show_title()
 
@@ -47,6 +56,7 @@ class MainWindow(Workspace):
 
     def shut_down(self, *, keep_autosave: bool = False) -> None:
         self.routes.outlook.shut_down()
+        self.pages.shut_down()
         super().shut_down(keep_autosave=keep_autosave)
 
     def closeEvent(self, event: QCloseEvent) -> None:
@@ -74,7 +84,8 @@ class MainWindow(Workspace):
     def changeEvent(self, event: QEvent) -> None:
         super().changeEvent(event)
         if event.type() == QEvent.Type.PaletteChange and self.centralWidget():
-            self.toolbar.tint_icons()
+            self.commands.tint_icons()
+            self.toolbar.dress()
 
     def _review_last_day(self) -> None:
         """It was asked for on the start page, and so it leads back there."""
@@ -86,19 +97,17 @@ class MainWindow(Workspace):
             self.document.notice.emit("Drop a day file, an order sheet or a charger list.")
 
     def _lay_out(self) -> None:
-        self.desk = DeskLayout(self.editors, self.map, self.panels, self.routes)
-        self.pages.addWidget(self.start_page)
-        self.pages.addWidget(self.desk)
         centre = QWidget()
         column = QVBoxLayout(centre)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(0)
+        column.addWidget(self.toolbar)
         column.addWidget(self.pages, 1)
-        for strip in (self.advice, self.morning.writer.strip, self.notices):
-            column.addWidget(strip)
+        for strip in (self.map.banner, self.advice, self.morning.writer.strip, self.notices):
+            self.status.board.add(strip)
         self.setCentralWidget(centre)
-        fill_menus(self.menuBar(), self.commands, self.export_menu, self.desk, self.files.open)
-        self.addToolBar(self.toolbar)
+        menus = (self.commands, self.export_menu, self.desk, self.files.open)
+        fill_menus(self.menuBar(), self.document, *menus)
         self.setStatusBar(self.status)
         self.setWindowIcon(icon("voltplan"))
         self.setAcceptDrops(True)
@@ -113,22 +122,29 @@ class MainWindow(Workspace):
         self.routes.tree.menu_requested.connect(adjuster.show_menu)
         self.planner.failed.connect(self._show_failure)
         document.day_changed.connect(self._show_title)
-        document.undo_stack.indexChanged.connect(self._leave_start_page)
-        document.opened.connect(lambda: self.pages.setCurrentIndex(1))
+        self.editors.wanted.connect(self._go_to_editors)
+        self.panels.wanted.connect(partial(self.steps.go, Step.PLAN))
+        self.panels.turned.connect(self._make_room_for_chart)
         for signal in (
             document.undo_stack.cleanChanged,
             document.notice,
-            self.pages.currentChanged,
+            self.steps.changed,
         ):
             signal.connect(self._show_title)
 
     def _show_failure(self, error: Exception) -> None:
         if isinstance(error, VoltplanError) and not isinstance(error, Cancelled):
-            show_error(self, f"The day could not be planned.\n\n{error}")
+            show_error(self, tr("The day could not be planned.") + f"\n\n{error}")
 
-    def _leave_start_page(self) -> None:
-        if self.document.undo_stack.count() and self.document.state.day.points:
-            self.pages.setCurrentIndex(1)
+    def _go_to_editors(self) -> None:
+        if self.steps.current is not Step.PLAN:
+            self.steps.go(Step.ORDERS)
+
+    def _make_room_for_chart(self) -> None:
+        """The map leads while only the battery is shown. A chart that was asked for gets more."""
+        tall = 0 if self.panels.current is Topic.BATTERY else min(_TALL_CHART, self.height() // 3)
+        self.panels.setMinimumHeight(tall)
+        self.desk.fit_panels()
 
     def _show_title(self) -> None:
         name = title_of(self.document).replace("[*]", "[*][*]")  # Qt's mark for unsaved changes

@@ -6,13 +6,11 @@ from PySide6.QtCore import QMimeData, Qt
 from PySide6.QtWidgets import (
     QApplication,
     QMainWindow,
-    QStackedWidget,
     QTableView,
 )
 
 from gui.advice import AdviceStrip
-from gui.editing.tables import ORDERS, TABLES, VANS
-from gui.editing.tabs import EditorTabs
+from gui.editing.tabs import TABLE_PAGES, EditorTabs, Page
 from gui.first_start import offer_wider_map
 from gui.importing import offer_swap
 from gui.map import MapView
@@ -20,7 +18,8 @@ from gui.morning import Morning
 from gui.panels import PanelTabs
 from gui.routes.adjusting import Adjuster
 from gui.services import plan_with_iternio
-from gui.shell.status import NoticeStrip
+from gui.shell.notices import NoticeStrip
+from gui.shell.steps import Step, Steps
 from gui.state.autosave import Autosave
 from gui.state.day_files import DAY_SUFFIXES, DayFiles
 from gui.state.document import Document
@@ -36,7 +35,7 @@ class Workspace(QMainWindow):
         self.autosave = Autosave(self, document)
         self.planner = Planner(self, document)
         self.adjuster = Adjuster(self, document, self.planner, self.show_details)
-        self.pages = QStackedWidget()
+        self.steps = Steps(self, document)
         self.editors = EditorTabs(document)
         self.map = MapView(document)
         self.panels = PanelTabs(document)
@@ -46,25 +45,26 @@ class Workspace(QMainWindow):
 
     @property
     def has_day(self) -> bool:
-        return self.pages.currentIndex() > 0
+        return self.steps.has_day
 
     def is_idle(self) -> bool:
         """Whether no job is running and all that is on view has been drawn."""
-        drawn = not self.has_day or (self.map.is_idle() and self.panels.is_idle())
+        drawn = (self.map.is_idle() or not self.map.isVisible()) and self.panels.is_idle()
         return drawn and not job_board().jobs
 
     def show_start(self) -> None:
-        self.pages.setCurrentIndex(0)
+        self.steps.close_day()
 
     def plan(self, *, from_present_plan: bool = False) -> None:
         day = self.document.state.day
         if not day.customers:
-            self.editors.show_page(ORDERS.title)
+            self.editors.show_page(Page.ORDERS)
             self.document.notice.emit("There is nothing to plan yet. Import or add some orders.")
         elif not day.depots or not day.vehicles:
             self.morning.set_up(then=self.plan)
         elif offer_swap(self, self.document) and offer_wider_map(self, self.document):
             self.morning.found_firm()
+            self.steps.go(Step.PLAN)
             self._search(from_present_plan)
 
     def _search(self, from_present_plan: bool) -> None:
@@ -75,15 +75,15 @@ class Workspace(QMainWindow):
 
     def show_details(self) -> None:
         selection = self.document.selection
-        fallback = VANS if selection.van else ORDERS
-        table = next((t for t in TABLES if t.kind and t.kind == selection.kind), fallback)
-        page = self.editors.show_page(table.title)
+        fallback = Page.VANS if selection.van else Page.ORDERS
+        pages = {table.kind: page for page, table in TABLE_PAGES.items() if table.kind}
+        page = self.editors.show_page(pages.get(selection.kind or "", fallback))
         page.filter.clear()
         page.show_details()
 
     def find_in_table(self) -> None:
-        index = self.editors.currentIndex()
-        page = self.editors.show_page((TABLES[index] if index < len(TABLES) else ORDERS).title)
+        current = self.editors.current
+        page = self.editors.show_page(current if current in TABLE_PAGES else Page.ORDERS)
         page.setCurrentIndex(0)
         page.filter.setFocus()
 

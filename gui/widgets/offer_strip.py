@@ -3,12 +3,13 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from PySide6.QtCore import QSize, Qt, Signal
+from PySide6.QtCore import QSize, Signal
 from PySide6.QtWidgets import QFrame, QGridLayout, QHBoxLayout, QPushButton, QToolButton, QWidget
 
 from gui.widgets.icons import icon
 from gui.widgets.messages import plain_label
 from gui.widgets.theme import tone_colour
+from solver.model.words import tr
 
 
 class Offer(NamedTuple):
@@ -19,22 +20,24 @@ class Offer(NamedTuple):
 
 class OfferStrip(QFrame):
     declined = Signal()
+    changed = Signal()
 
     def __init__(self) -> None:
         super().__init__()
         self.offers: Sequence[Offer] = ()
         self.buttons: list[QPushButton] = []
+        self._labels: list[QWidget] = []
         self._lines = QWidget()
         self.close_button = QToolButton(autoRaise=True)
-        self.close_button.setAccessibleName("No, thank you")
-        self.close_button.setToolTip("No, thank you")
+        self.close_button.setAccessibleName(tr("No, thank you"))
+        self.close_button.setToolTip(tr("No, thank you"))
         self.close_button.setIcon(icon("close", tone_colour("quiet")))
         self.close_button.setIconSize(QSize(12, 12))
         self.close_button.clicked.connect(self._decline)
         self._row = QHBoxLayout(self)
-        self._row.setContentsMargins(8, 3, 3, 3)
+        self._row.setContentsMargins(8, 1, 3, 1)
         self._row.addWidget(self._lines, 1)
-        self._row.addWidget(self.close_button, 0, Qt.AlignmentFlag.AlignTop)
+        self._row.addWidget(self.close_button)
         self.setObjectName("offers")
         self.setStyleSheet("#offers { background: rgba(11, 107, 176, 40); }")
         self.hide()
@@ -44,6 +47,7 @@ class OfferStrip(QFrame):
         if not (offers or self.offers):
             return
         self.offers, self.buttons, lines = offers, [], QWidget()
+        self._labels = [plain_label(offer.text) for offer in offers]
         grid = QGridLayout(lines)
         grid.setContentsMargins(0, 0, 0, 0)
         grid.setVerticalSpacing(2)
@@ -51,7 +55,7 @@ class OfferStrip(QFrame):
         for number, offer in enumerate(offers):
             button = QPushButton(offer.button)
             button.clicked.connect(lambda _=False, take=offer.take: take())
-            grid.addWidget(plain_label(offer.text), number, 0)
+            grid.addWidget(self._labels[number], number, 0)
             grid.addWidget(button, number, 1)
             self.buttons.append(button)
         self._row.replaceWidget(self._lines, lines)
@@ -59,6 +63,12 @@ class OfferStrip(QFrame):
         self._lines.deleteLater()
         self._lines = lines
         self.setVisible(bool(offers))
+        self.changed.emit()
+
+    def show_only(self, line: int) -> None:
+        for number, parts in enumerate(zip(self._labels, self.buttons, strict=True)):
+            for part in parts:
+                part.setVisible(number == line)
 
     def _decline(self) -> None:
         self.offer()

@@ -2,10 +2,13 @@
 
 from collections.abc import Mapping
 
+from gui.widgets.formatting import distance, figure
 from solver.model import Costs, Day, Route, Stop, Window
-from solver.model.clock import MINUTE, format_clock, format_duration
-
-_COST_TITLES = {"vehicle": "Using vans", "charging": "Public charging", "skipped": "Skipped orders"}
+from solver.model.clock import MINUTE, format_clock
+from solver.model.day_state import DayState
+from solver.model.fields import fields_of
+from solver.model.halts import fetched_from, hand_overs_of
+from solver.model.words import tr, trn
 
 
 def currency_of(day: Day) -> str:
@@ -15,20 +18,25 @@ def currency_of(day: Day) -> str:
 
 def cost_title(attribute: str) -> str:
     """A part of a plan's cost, by the name that the cost form gives it."""
-    field = Costs.model_fields.get(attribute)
+    field = fields_of(Costs).get(attribute)
     title = field.title if field else None
-    return _COST_TITLES.get(attribute) or title or attribute.replace("_", " ").capitalize()
+    own = {
+        "vehicle": tr("Using vans"),
+        "charging": tr("Public charging"),
+        "skipped": tr("Skipped orders"),
+    }
+    return own.get(attribute) or title or attribute.replace("_", " ").capitalize()
 
 
 def chance(share: float) -> str:
     """A chance that is never rounded to "never" or "always"."""
     if 0 < share < 0.01:
-        return "under 1%"
-    return "over 99%" if 0.99 < share < 1 else f"{share:.0%}"
+        return tr("under 1%")
+    return tr("over 99%") if 0.99 < share < 1 else f"{share:.0%}"
 
 
 def name_of(stop: Stop) -> str:
-    return "Break" if stop.kind == "break" else stop.name or stop.id
+    return tr("Break") if stop.kind == "break" else stop.name or stop.id
 
 
 def amounts(load: Mapping[str, float]) -> str:
@@ -39,45 +47,81 @@ def span_of(start: float, end: float) -> str:
     return f"{format_clock(start)}–{format_clock(end)}"
 
 
-def stop_details(route: Route, index: int, windows: tuple[Window, ...] = ()) -> str:
+def taken_out(state: DayState, route: Route) -> str:
+    """How the day ended for a van that is out, and who fetches its goods. Else nothing."""
+    if not state.plan or route.vehicle not in (state.planned_day or state.day).taken_out(
+        "vehicles"
+    ):
+        return ""
+    fetched = fetched_from(route.vehicle, state.plan, hand_overs_of(state.working))
+    place = next(stop for stop in reversed(route.stops) if stop.kind != "break")
+    sentences = [
+        trn(
+            "{van} fetches {count} order at {time:clock}.",
+            "{van} fetches {count} orders at {time:clock}.",
+            len(calls),
+            van=van,
+            time=calls[0].arrival,
+        )
+        for van, calls in fetched.items()
+    ]
+    return " ".join([tr("Taken out at {place}.", place=place.label), *sentences])
+
+
+def stop_details(
+    state: DayState, route: Route, index: int, windows: tuple[Window, ...] = ()
+) -> str:
     stop = route.stops[index]
-    lines = [f"{route.vehicle}: {name_of(stop)}", _times(route, index)]
+    ending = taken_out(state, route) if index == len(route.stops) - 1 else ""
+    lines = [f"{route.vehicle}: {name_of(stop)}", ending or _times(route, index)]
     if windows:
-        lines.append("Window " + ", ".join(span_of(w.start, w.end) for w in windows))
+        lines.append(tr("Window {spans:list}", spans=[span_of(w.start, w.end) for w in windows]))
+    if stop.walk_m:
+        lines.append(tr("{metres:.0f} m on foot from the van", metres=stop.walk_m))
     if stop.wait >= MINUTE:
-        lines.append(f"Waits {format_duration(stop.wait)}")
+        lines.append(tr("Waits {time:duration}", time=stop.wait))
     if stop.slack is not None and stop.slack > 0:
-        lines.append(f"{format_duration(stop.slack)} to spare")
+        lines.append(tr("{time:duration} to spare", time=stop.slack))
     if stop.charged and stop.soc_arrival is not None:
         lines.append(
-            f"Charges {stop.charged:.1f} kWh in {format_duration(stop.charge_seconds)}, "
-            f"from {stop.soc_arrival:z.0%} to {stop.soc_departure or 0:.0%}"
+            tr(
+                "Charges {kwh:.1f} kWh in {time:duration}, from {before:z.0%} to {after:.0%}",
+                kwh=stop.charged,
+                time=stop.charge_seconds,
+                before=stop.soc_arrival,
+                after=stop.soc_departure or 0,
+            )
         )
+        if stop.plugged_in != stop.start:
+            lines.append(tr("Plugs in at {time:clock}", time=stop.plugged_in))
     elif stop.soc_arrival is not None:
-        lines.append(f"Battery {stop.soc_arrival:z.0%}")
+        lines.append(tr("Battery {level:z.0%}", level=stop.soc_arrival))
+    if stop.soc_lowest is not None:
+        lines.append(tr("Is down to {level:.0%} on a pass on the way", level=stop.soc_lowest))
     if any(stop.load.values()):
-        lines.append(f"Leaves with {amounts(stop.load)}")
+        lines.append(tr("Leaves with {load}", load=amounts(stop.load)))
     lines += [f"⚠ {broken.text}" for broken in route.violations if broken.stop == index]
     return "\n".join(lines)
 
 
 def leg_details(route: Route, index: int) -> str:
     stop = route.stops[index]
-    figures = f"{stop.km:.1f} km in {format_duration(stop.drive_seconds)}"
+    figures = tr("{way} in {time:duration}", way=distance(stop.km, 1), time=stop.drive_seconds)
     if stop.soc_arrival is not None:
-        figures += f", {stop.kwh:.1f} kWh"
+        figures += f", {figure(stop.kwh, 1)} kWh"
     if stop.source == "estimate":
-        figures += " (estimated)"
+        figures = tr("{figures} (estimated)", figures=figures)
     place = next(later for later in route.stops[index:] if later.kind != "break")
-    return f"{route.vehicle}: driving to {name_of(place)}\n{figures}"
+    title = tr("{van}: driving to {place}", van=route.vehicle, place=name_of(place))
+    return f"{title}\n{figures}"
 
 
 def _times(route: Route, index: int) -> str:
     stop = route.stops[index]
     if index == 0:
-        return f"Leaves at {format_clock(stop.departure)}"
-    if index == len(route.stops) - 1:
-        return f"Back at {format_clock(stop.arrival)}"
+        return tr("Leaves at {time:clock}", time=stop.departure)
+    if index == len(route.stops) - 1 and stop.kind == "depot":
+        return tr("Back at {time:clock}", time=stop.arrival)
     if stop.kind == "break":
         return span_of(stop.start, stop.departure)
-    return f"Arrives {format_clock(stop.arrival)}, leaves {format_clock(stop.departure)}"
+    return tr("Arrives {start:clock}, leaves {end:clock}", start=stop.arrival, end=stop.departure)

@@ -37,36 +37,36 @@ class Desk:
         self.qtbot.waitUntil(check)
 
     def press_arrow(self, name):
-        arrow = next(b for b in self.map.findChildren(QToolButton) if name in b.toolTip())
+        arrow = next(b for b in self.map.findChildren(QToolButton) if b.objectName() == name)
         QTest.mouseClick(arrow, Qt.MouseButton.LeftButton)
 
 
 def test_the_map_takes_the_window_and_gives_back_the_panels_that_were_there(qtbot):
     desk = Desk(qtbot)
-    desk.press_arrow("charts")
-    desk.has(400, 0, 362)
+    desk.press_arrow("below")
+    desk.has(0, 0, 400)
     desk.layout.whole_map.trigger()
     qtbot.waitUntil(lambda: desk.map.size() == desk.layout.size())
     desk.layout.whole_map.trigger()
-    desk.has(400, 0, 362)
+    desk.has(0, 0, 400)
 
 
 def test_sizes_and_folds_are_remembered_but_not_the_whole_window_map(qtbot):
     desk = Desk(qtbot)
-    desk.has(400, 250, 362)
+    desk.has(0, 180, 400)
     desk.layout.moveSplitter(1366 - 500 - desk.layout.handleWidth(), 1)
-    desk.press_arrow("tables")
+    desk.press_arrow("below")
     desk.layout.whole_map.trigger()
     desk.layout.close()
-    assert load_settings().panel_sizes == {"tables": -400, "charts": 250, "routes": 500}
+    assert load_settings().panel_sizes.items() >= {"curves": -180, "crew": 500}.items()
     later = Desk(qtbot)
-    later.has(0, 250, 500)
+    later.has(0, 0, 500)
     later.layout.reset.trigger()
-    later.has(400, 250, 362)
+    later.has(0, 180, 400)
 
 
 def test_sizes_from_a_larger_screen_leave_the_map_some_room(qtbot):
-    save_settings(Settings(panel_sizes={"routes": 5000, "charts": 10**12, "gone": 3}))
+    save_settings(Settings(panel_sizes={"crew": 5000, "curves": 10**12, "gone": 3}))
     desk = Desk(qtbot)
     qtbot.waitUntil(lambda: desk.routes.width() > 1000)
     assert desk.map.width() >= 200 and desk.map.height() >= 150

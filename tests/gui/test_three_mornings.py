@@ -123,7 +123,7 @@ def test_three_mornings(user, qtbot, dialogs, tmp_path):
         user.click(user.drop(SECOND_SHEET).import_button)
         user.click(user.sees(MorningDialog).plan_button)
         finish_jobs(qtbot)
-        user.click(window.toolbar.widgetForAction(window.export_menu.sheets))
+        user.click(window.toolbar.print_button)
         finish_jobs(qtbot)
         assert user.clicks == 4 and dialogs.texts == []
         tuesday, plan = window.document.state.day, window.document.state.plan

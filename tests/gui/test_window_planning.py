@@ -1,9 +1,8 @@
 """Plan, Stop, the route list and changes by hand, in the real window."""
 
 import pytest
-from PySide6.QtCore import Qt
-from PySide6.QtTest import QTest
 
+from gui.shell.menus import TimeMenu
 from gui.state.document import Selection
 from solver.firm.history import History
 from solver.model import Customer, Lock
@@ -73,8 +72,8 @@ def test_arcs_are_reused_until_a_place_moves(qtbot, window):
     arcs, page = window.document.state.arcs, window.editors.show_page("Orders")
     for name, text, reused in (("service_min", "20", True), ("lat", "55.8", False)):
         type_in_cell(qtbot, page, 0, name, text)
-        assert window.routes.improve_button.text() == "Update the plan"
-        window.routes.improve_button.click()
+        assert window.toolbar.plan_button.text().strip() == "Update the plan"
+        window.toolbar.plan_button.click()
         finish_jobs(qtbot)
         assert not window.document.state.stale
         assert (window.document.state.arcs is arcs) == reused
@@ -82,7 +81,9 @@ def test_arcs_are_reused_until_a_place_moves(qtbot, window):
 
 def test_the_time_choice_is_kept_with_the_day_and_leaves_the_plan_fresh(qtbot, window):
     open_and_plan(qtbot, window)
-    QTest.keyClick(window.toolbar.time_choice, Qt.Key.Key_Home)
+    times = window.findChild(TimeMenu)
+    times.aboutToShow.emit()
+    pick(times, "2 s")
     assert window.document.state.day.search.seconds == 2
     assert not window.document.state.stale
 

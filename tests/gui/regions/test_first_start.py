@@ -125,7 +125,7 @@ def test_from_a_sheet_of_addresses_to_the_drivers_sheets(
     window.document.edit_day("Hurry", day.replace(search={"iterations": 200, "threads": 1}))
     user.click(morning.plan_button)
     user.until(lambda: window.document.state.plan and not job_board().jobs)
-    user.click(window.toolbar.widgetForAction(window.export_menu.sheets))
+    user.click(window.toolbar.print_button)
     finish_jobs(qtbot)
 
     state = window.document.state
