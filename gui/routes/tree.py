@@ -112,7 +112,7 @@ class RouteTree(DraggingTree):
         item.setFont(0, font)
         item.colour = QColor(self._colours[item.van])
         lines = 2 if item.line.facts else 1
-        item.setSizeHint(0, QSize(0, lines * self.fontMetrics().height() + 10))
+        item.setSizeHint(0, QSize(0, lines * (self.fontMetrics().height() + 2) + 8))
         item.setFlags(item.flags() | Qt.ItemFlag.ItemIsDropEnabled)
         self.addTopLevelItem(item)
         if item.route or item.van is None:

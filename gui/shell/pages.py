@@ -41,6 +41,10 @@ class StepPages(QStackedWidget):
 
 
 def _build(step: Step, document: Document) -> QWidget:
+    if step is Step.UNDER_WAY:
+        from gui.under_way import UnderWayPage
+
+        return UnderWayPage(document)
     from gui.shell.stand_in import stand_in
 
     return stand_in(step, document)

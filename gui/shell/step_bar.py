@@ -16,7 +16,7 @@ _ROOMY_LINES = 78  # the width, in heights of a line, from which all has both ic
 _STYLE = """
     #steps {{ background: {base}; border-bottom: 1px solid {line}; }}
     QTabBar::tab {{
-        background: transparent; color: {text}; padding: 8px {padding}px;
+        background: transparent; color: {text}; padding: 8px {right}px 8px {left}px;
         border: none; border-bottom: 3px solid transparent;
     }}
     QTabBar::tab:hover {{ border-color: {line}; }}
@@ -140,7 +140,9 @@ class StepBar(QFrame):
             "highlight": palette.highlight(),
         }
         colours = {name: brush.color().name() for name, brush in brushes.items()}
-        self.setStyleSheet(_STYLE.format(padding=12 if roomy else 9, **colours))
+        self.setStyleSheet(
+            _STYLE.format(left=16 if roomy else 9, right=2 if roomy else 9, **colours)
+        )
         for step, (picture, _, _) in described().items():
             self.tabs.setTabIcon(step, icon(picture) if roomy else QIcon())
         style = Qt.ToolButtonStyle

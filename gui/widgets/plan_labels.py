@@ -23,6 +23,8 @@ def cost_title(attribute: str) -> str:
     own = {
         "vehicle": tr("Using vans"),
         "charging": tr("Public charging"),
+        "night": tr("Charging in the night"),
+        "refill": tr("Energy used (paid in the night)"),
         "skipped": tr("Skipped orders"),
     }
     return own.get(attribute) or title or attribute.replace("_", " ").capitalize()

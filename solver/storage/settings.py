@@ -31,6 +31,8 @@ class Settings(Value):
     csv_separator: str = ","
     navigator: str = "google"  # the app that navigation links open
     sheet_turns: bool = False  # the drivers' sheets list every turn
+    office_phone: str = ""  # where the phone pages' messages go
+    sheet_signatures: bool = False
     export_folder: str = ""  # where the last export went
     panel_sizes: dict[str, int] = {}  # in pixels; negative for a panel that is folded away
     recent_days: tuple[str, ...] = ()

@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from gui.routes.lines import stop_lines, van_line, verdict
+from gui.routes.lines import driver_line, stop_lines, verdict
 from solver.arcs import build_arcs
 from solver.engine import Problem, reprice
 from solver.exports.departure import charge_needed
@@ -12,6 +12,7 @@ from solver.exports.handover import Handover
 from solver.exports.loading import trips_to_load
 from solver.exports.maps.scene import plan_json
 from solver.model.clock import format_clock
+from solver.model.day_state import DayState
 from tests.exports.sample import csv_rows, pdf_pages, planned, render, xlsx_rows
 
 ELECTRIC = {"electric": True, "battery_kwh": 40, "consumption_kwh_per_km": 0.2}
@@ -39,7 +40,7 @@ def test_a_day_that_ends_at_a_customer_ends_with_the_work_there():
     (route,) = plan.routes
     hours = f"08:00–{format_clock(route.stops[-1].start + 45 * 60)}"
     assert hours in pdf_pages(render("pdf", day, plan))[0]
-    assert hours in van_line(route, locked=False).text
+    assert hours in driver_line(DayState(day, plan), route, "", {}, locked=False).facts
     sheets = xlsx_rows(render("xlsx", day, plan))
     assert [row["Id"] for row in sheets["Stops"]] == ["hub", "001", "002"]
     assert sum(row["km"] for row in sheets["Stops"]) == pytest.approx(route.km, abs=0.01)
@@ -89,7 +90,9 @@ def test_the_parts_of_a_split_order_add_up_to_it():
     told = [note for note in notes(day, plan) if note.startswith("Deliver")]
     assert told == [f"Deliver {kg:g} kg | Part of an order of 250 kg" for kg in loads]
     assert verdict(day, plan) == ("1 order served", "good")
-    assert sum("% of it" in line.text for line in stop_lines(route, (), 0)) == 3
+    assert (
+        sum("% of it" in line.text for line in stop_lines(DayState(day, plan), route, {}, ())) == 3
+    )
 
 
 def test_one_pickup_names_all_its_deliveries():

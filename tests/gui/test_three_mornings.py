@@ -108,6 +108,7 @@ def first_morning(user, window):
     type_in(window.editors.show_page("Costs").form, "vehicle", "55")
     day = window.document.state.day
     window.document.edit_day("", day.replace(search={"iterations": 200, "threads": 1}))
+    window.notices.hide()  # as it does by itself for someone who takes a second over an edit
     user.click(window.morning.writer.strip.buttons[0])
     user.click(window.toolbar.plan_button)
     finish_jobs(user.qtbot)

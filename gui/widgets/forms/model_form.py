@@ -8,7 +8,7 @@ from pydantic import BaseModel, ValidationError
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QCheckBox, QFormLayout, QFrame, QPushButton, QVBoxLayout, QWidget
 
-from gui.widgets.forms.editors import Editor, plain_editor
+from gui.widgets.forms.editors import Editor, SteadyCombo, plain_editor
 from gui.widgets.forms.fold import Fold
 from gui.widgets.messages import plain_label, plain_tip
 from gui.widgets.theme import Note, heading
@@ -21,6 +21,8 @@ from solver.model.fields import (
     option_name,
     options_of,
 )
+from solver.model.rules import RestRule, rest_choices
+from solver.model.words import tr
 
 
 class ModelForm(QWidget):
@@ -125,6 +127,8 @@ class ModelForm(QWidget):
         return layout
 
     def _editor(self, field: Field) -> Editor:
+        if field.item_kind is RestRule:
+            return _RestEditor(field)
         if is_form(field.kind):
             return _InnerForm(field, hints=self._hints)
         if get_origin(field.kind) is dict and is_form(get_args(field.kind)[1]):
@@ -319,3 +323,34 @@ class _FormList(Editor):
         if frame := form.parentWidget():
             frame.hide()
             frame.deleteLater()
+
+
+class _RestEditor(Editor):
+    """A country's rule for rest, or the firm's own."""
+
+    def __init__(self, field: Field) -> None:
+        super().__init__(field)
+        self._presets = list(rest_choices().values())
+        self.combo, self.own = SteadyCombo(), _FormList(replace(field, title=""))
+        self.combo.setAccessibleName(field.title)
+        self.combo.addItems([*rest_choices(), tr("Our own rule")])
+        self.combo.activated.connect(self._choose)
+        self.own.committed.connect(self.committed)
+        self.grid.addWidget(self.combo)
+        self.grid.addWidget(self.own)
+        self.setFocusProxy(self.combo)
+
+    def show_value(self, value: Any) -> None:
+        self.combo.setCurrentIndex([*self._presets, value].index(value))
+        self.own.show_value(value)
+        self.own.setVisible(value not in self._presets)
+
+    def read(self) -> Any:
+        return self.own.read()
+
+    def _choose(self, index: int) -> None:
+        if index < len(self._presets):
+            self.show_value(self._presets[index])
+            self.committed.emit()
+        else:
+            self.own.show()

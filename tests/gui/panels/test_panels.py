@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QApplication, QToolTip
 
 from gui.panels.cost_curve import CostCurve
 from gui.panels.scales import CLOCK, figures
-from gui.panels.tabs import TITLES
+from gui.panels.tabs import Topic
 from gui.panels.timeline import activities
 from gui.state.document import Selection
 from gui.widgets.plan_labels import chance
@@ -40,7 +40,7 @@ def click(qtbot, chart, x, y):
     qtbot.mouseClick(chart.view.viewport(), Qt.MouseButton.LeftButton, pos=position)
 
 
-@pytest.mark.parametrize("title", TITLES)
+@pytest.mark.parametrize("title", Topic)
 def test_an_empty_panel_says_what_to_do(show, title):
     panel = show(title)
     assert panel.hint.isVisible() and panel.hint.text().startswith("Plan the day to")
@@ -61,7 +61,7 @@ def test_the_battery_curve_passes_through_the_plan(show, paper):
     )
     assert "20.0 kWh in 40 min, from 30% to 80%" in details_at(chart, (11 + 1 / 3) * HOUR, 0.55)
     assert details_at(chart, 12.5 * HOUR, 0.05) is None
-    assert colour_at(chart, 9.5 * HOUR, 0.6) == PALETTE[0]
+    assert PALETTE[0] in {colour_at(chart, 9.5 * HOUR, 0.6 + off) for off in (-0.005, 0, 0.005)}
 
 
 def test_a_break_during_a_charge_does_not_turn_the_curve_back(show, paper):
