@@ -135,6 +135,8 @@ def _scrubbed(value: Any, old: Customer, new: Customer, ids: Renamed) -> Any:
                 part["name"] = ERASED if part["id"] == new.id else mention.sub(ERASED, part["name"])
         if (part.get("lat"), part.get("lon")) == there:  # also a break or a hand-over there
             part |= {"lat": new.lat, "lon": new.lon}
+        if tuple(part.get("parked_at") or ()) == there:
+            part["parked_at"] = (new.lat, new.lon)
         return part
 
     return value.model_validate(scrub(value.model_dump()))

@@ -16,7 +16,7 @@ from solver.regions.geometry import metres_between
 _MOVED_DEPOT_METRES = 2000.0
 _OF_ONE_DAY = (
     "name", "notes", "date", "customers", "locks", "under_way", "leg_changes", "learned",
-    "charged_in_yard", "events", "unplaced", "promises",
+    "charged_in_yard", "events", "unplaced", "promises", "night",
 )  # fmt: skip
 
 
@@ -43,6 +43,7 @@ def setup_of(day: Day) -> Day:
     lasting = {place.id for place in day.depots} | {place.id for place in day.chargers}
     legs = [leg for leg in day.traffic.legs if {leg.origin, leg.destination} <= lasting]
     kept = {name: value for name, value in day if name not in _OF_ONE_DAY}
+    kept["vehicles"] = [van.replace(parked=None) for van in day.vehicles]
     arcs = day.arcs.replace(temperature_c=None)
     return Day(**kept | {"arcs": arcs, "traffic": day.traffic.replace(legs=legs)})
 
@@ -59,6 +60,7 @@ def save_as_firm(firm: Firm, day: Day) -> None:
         defaults = defaults_of(Customer)
         for order in (order for order in day.customers if not (order.doubt or order.from_van)):
             given = [name for name in PARTICULARS if getattr(order, name) != defaults[name]]
+            given += ["service_min"] * order.has_own_time
             note(records, order, fields_in(order, (*POSITION, *given)))
     adopt(firm, day)
 

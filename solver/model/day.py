@@ -22,6 +22,7 @@ from solver.model.service import Service
 from solver.model.spread import Spread
 from solver.model.traffic import LegChange, Traffic
 from solver.model.vehicles import Lock, VanState, Vehicle
+from solver.model.yard import Night
 
 MAX_STOPS = 5000
 OUT_OF = {"customers": "cancelled", "vehicles": "vans_out", "chargers": "chargers_out"}
@@ -49,6 +50,7 @@ class Day(Value):
     events: tuple[Event, ...] = ()  # `working_day` applies them
     under_way: tuple[VanState, ...] = ()
     charged_in_yard: dict[Id, Stop] = {}  # before a re-plan, by vans that have not left
+    night: Night | None = None  # what the parked vans were given, once that is settled
     arcs: ArcSettings = Field(default_factory=ArcSettings)
     search: SearchSettings = Field(default_factory=SearchSettings)
     benchmark: Benchmark | None = None

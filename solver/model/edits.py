@@ -136,6 +136,7 @@ def _with_vans(day: Day, vehicles: list[Vehicle], renamed: Renamed) -> Day:
         locks=_following(day.locks, "vehicle", renamed),
         under_way=_following(day.under_way, "vehicle", renamed),
         charged_in_yard=_rekeyed(day.charged_in_yard, renamed),
+        night=day.night and _following(day.night, "vehicle", renamed),
         events=events,
     )
 
@@ -155,6 +156,10 @@ def _with_places(day: Day, table: str, rows: list[Any], renamed: Renamed) -> Day
     yard = day.charged_in_yard.items()
     changes["charged_in_yard"] = {van: _made(stop, van, table, renamed) for van, stop in yard}
     changes["under_way"] = [_van_state(state, table, renamed) for state in day.under_way]
+    if table == "chargers" and day.night:
+        changes["night"] = [
+            row.replace(charger=renamed.get(row.charger) or row.charger) for row in day.night
+        ]
     if table == "depots":
         changes["vehicles"] = [
             vehicle.replace(

@@ -125,7 +125,8 @@ def _van_now(day: Day, van: str, vehicle: Vehicle) -> Vehicle:
         soc = min(yard.soc_departure or 0.0, 1.0)
         start = max(start, yard.plugged_in + yard.charge_seconds)
     shift = vehicle.shift.replace(start=min(start, vehicle.shift.end))
-    return vehicle.replace(shift=shift, start_soc=soc)
+    parked = None if yard or any(level is not None for level in levels) else vehicle.parked
+    return vehicle.replace(shift=shift, start_soc=soc, parked=parked)
 
 
 def _free_from(day: Day, van: str) -> float:

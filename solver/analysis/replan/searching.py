@@ -19,6 +19,7 @@ from solver.engine.parts import parts_of
 from solver.model import Arcs, Day, Lock, Plan, Progress, Report, Stop, VanState
 from solver.model.clock import DAY, HOUR
 from solver.model.events import Changes, Keep
+from solver.model.night import after_night
 from solver.model.vehicles import locks_without
 from solver.model.words import tr
 from solver.model.working_day import working_day
@@ -43,7 +44,7 @@ class Replanned:
 
 def planned_states(day: Day, plan: Plan, at: float) -> tuple[VanState, ...]:
     """Each van that has left its depot, as planned, after the stop that it is bound for."""
-    day = working_day(day)
+    day = working_day(after_night(day, plan))
     return tuple(van_states(day, completed(day, plan), Changes(at=_on_the_plans_day(day, at))))
 
 
@@ -71,6 +72,7 @@ def replan(
 
 
 def replan_with(planner: Planner, day: Day, plan: Plan, changes: Changes) -> Replanned:
+    day = after_night(day, plan)
     changes = changes.replace(at=_on_the_plans_day(day, changes.at))
     plan = completed(day, plan)
     now = snapshot(day, plan, changes)
