@@ -9,6 +9,7 @@ from solver.importing.draft import Draft
 from solver.importing.orders.roles import COORDINATES
 from solver.importing.tables.outcome import Reading
 from solver.importing.tables.sheet import Sheet
+from solver.model.words import tr
 
 
 class FileChoices(QWidget):
@@ -16,15 +17,15 @@ class FileChoices(QWidget):
         super().__init__()
         self.sheets = QComboBox()
         self.header_row = QSpinBox()
-        self.header_row.setSpecialValueText("none")
+        self.header_row.setSpecialValueText(tr("none"))
         self.header_row.setKeyboardTracking(False)
-        self.swap = QCheckBox("&Swap latitude and longitude")
+        self.swap = QCheckBox(tr("&Swap latitude and longitude"))
         self.advice = Note("", "warning")
         row = QHBoxLayout(self)
         row.setContentsMargins(0, 0, 0, 0)
         for text, widget, offered in (
-            ("Shee&t", self.sheets, len(sheet.names) > 1),
-            ("&Headings in row", self.header_row, not sheet.headings),
+            (tr("Shee&t"), self.sheets, len(sheet.names) > 1),
+            (tr("&Headings in row"), self.header_row, not sheet.headings),
         ):
             if offered:
                 label = QLabel(text)
@@ -50,6 +51,8 @@ class FileChoices(QWidget):
         if not reading.swap_advice:
             self.advice.say(draft.origin, "quiet")
         elif reading.swapped:
-            self.advice.say(f"Swapped: {reading.swap_advice}.", "quiet")
+            self.advice.say(tr("Swapped: {reason}.", reason=reading.swap_advice), "quiet")
         else:
-            self.advice.say(f"They seem swapped: {reading.swap_advice}.", "warning")
+            self.advice.say(
+                tr("They seem swapped: {reason}.", reason=reading.swap_advice), "warning"
+            )

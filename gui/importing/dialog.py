@@ -20,6 +20,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from gui.importing import wording
 from gui.importing.addresses import MapOffer
 from gui.importing.choices import FileChoices
 from gui.importing.draft import draft_from, draft_of, reviewed
@@ -33,11 +34,11 @@ from gui.widgets import messages
 from gui.widgets.theme import MAIN_BUTTON, Note, heading
 from solver.importing.draft import Draft, Imported, day_with, imported
 from solver.importing.orders import Recall
-from solver.importing.orders.selection import counted
 from solver.importing.tables.outcome import IgnoredNote, Problem, Reading, SwapNote
 from solver.importing.tables.table import listed
 from solver.model import Day, Report, VoltplanError
 from solver.model.day_state import DayState
+from solver.model.words import tr, trn
 from solver.regions.addresses.search import can_locate
 from solver.storage.column_choices import remember_answers, remember_roles
 
@@ -59,12 +60,12 @@ class ImportDialog(QDialog):
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self._document, self._recall, self._on_done = document, recall, on_done
         self._before = before
-        self._noun = "order" if draft.is_orders else "charger"
+        self._kind = draft.table.kind.key
         self._job: Job | None = None
         self._fits_map = True
         self.draft = draft
         self.reading: Reading[Any] | None = None
-        self.setWindowTitle(f"Import {self._noun}s from {Path(draft.table.sheet.file).name}")
+        self.setWindowTitle(wording.title(self._kind, Path(draft.table.sheet.file).name))
 
         self.choices = FileChoices(draft.table.sheet)
         self.map_offer = MapOffer(document)
@@ -74,14 +75,14 @@ class ImportDialog(QDialog):
         self.map = PlacingMap()
         self.preview = self.map.preview
         self.notes = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
-        self.notes.setAccessibleName("About this file")
-        present = counted(len(getattr(self._day, draft.table.kind.key)), self._noun)
-        self.replacing = QRadioButton(f"&Replace the day's {present}")
+        self.notes.setAccessibleName(tr("About this file"))
+        self._present = len(getattr(self._day, self._kind, ()))  # a day holds no trips
+        self.replacing = QRadioButton(wording.replacing(self._kind, self._present))
         self.replacing.setChecked(True)
-        self.adding = QRadioButton("&Add to them")
+        self.adding = QRadioButton(tr("&Add to them"))
         self.status = Note("", wrap=False)
-        self.cancel_button = QPushButton("Cancel", autoDefault=False)
-        self.import_button = QPushButton("&Import", autoDefault=False)
+        self.cancel_button = QPushButton(tr("Cancel"), autoDefault=False)
+        self.import_button = QPushButton(wording.button(self._kind, 0), autoDefault=False)
         self.import_button.setStyleSheet(MAIN_BUTTON)
         self._lay_out()
         self._connect()
@@ -108,14 +109,13 @@ class ImportDialog(QDialog):
             messages.show_error(self, str(error))
             return
         outcome = imported(draft, reading, self._day) if draft.is_orders else None
-        if draft.columns_chosen or "columns" in draft.answers:
-            remember_roles(replace(draft.table, roles=reading.table.roles))
-        remember_answers(draft.table, draft.answers)
-        self._document.day_changed.disconnect(self._search_again)
+        self._finish(reading)
         if self._document.state.day.benchmark:
             self._document.open(DayState(Day()))
-        self._document.edit(f"Import {self._noun}s", day=day)
-        self._document.notice.emit(_summary(draft, reading, self._noun))
+        self._document.edit(
+            tr("Import orders") if draft.is_orders else tr("Import chargers"), day=day
+        )
+        self._document.notice.emit(_summary(draft, reading))
         super().accept()
         if self._on_done and outcome:
             self._on_done(outcome)
@@ -141,14 +141,25 @@ class ImportDialog(QDialog):
         day = self._document.state.day
         return Day() if day.benchmark else day
 
+    def _finish(self, reading: Reading[Any]) -> None:
+        """Keep the user's choices for the next file with these headings."""
+        draft = self.draft
+        if draft.columns_chosen or "columns" in draft.answers:
+            remember_roles(replace(draft.table, roles=reading.table.roles))
+        remember_answers(draft.table, draft.answers)
+        self._document.day_changed.disconnect(self._search_again)
+
     def _may_lose(self, reading: Reading[Any]) -> bool:
         bad = sorted(
             {problem.row for problem in reading.problems if problem.blocks and not problem.unplaced}
         )
-        question = (
-            f"{counted(len(bad), 'row')} could not be read ({listed(bad)}). Import only the others?"
+        question = trn(
+            "{count:,} row could not be read ({rows}). Import only the others?",
+            "{count:,} rows could not be read ({rows}). Import only the others?",
+            len(bad),
+            rows=listed(bad),
         )
-        return not bad or messages.ask(self, question, "Import the others", "Go back")
+        return not bad or messages.ask(self, question, tr("Import the others"), tr("Go back"))
 
     def _run(self, make: Callable[[], Draft]) -> None:
         def work(report: Report, cancel: threading.Event) -> tuple[Draft, Reading[Any]]:
@@ -157,9 +168,9 @@ class ImportDialog(QDialog):
         day = self._day
         if self._job:
             self._job.abandon()
-        self._job = run_job(self, "Checking the rows", work, self._show, self._fail)
+        self._job = run_job(self, tr("Checking the rows"), work, self._show, self._fail)
         self._job.progressed.connect(self._show_progress)
-        self.status.say("Checking the rows…", "quiet")
+        self.status.say(tr("Checking the rows…"), "quiet")
         self.import_button.setEnabled(False)
 
     def _show_progress(self, share: float, step: str) -> None:
@@ -194,20 +205,24 @@ class ImportDialog(QDialog):
             self._go_to(self.findings.current, edit=False)
         by_length = sorted(reading.notes, key=lambda note: isinstance(note, IgnoredNote))
         notes = [sentence(note) for note in by_length if not isinstance(note, SwapNote)]
-        self.notes.setPlainText("\n".join(f"• {note}" for note in notes) or "All columns are used.")
+        self.notes.setPlainText(
+            "\n".join(f"• {note}" for note in notes) or tr("All columns are used.")
+        )
         self._show_status(reading)
 
     def _show_status(self, reading: Reading[Any]) -> None:
         is_open = any(question.insists for question in reading.questions)
         lost = {problem.row for problem in reading.problems if problem.blocks}
         if is_open:
-            self.status.say("Answer the question at the top first.", "warning")
+            self.status.say(tr("Answer the question at the top first."), "warning")
         elif lost and reading.places:
-            self.status.say(f"{counted(len(lost), 'row')} will be left out.", "fault")
+            text = trn(
+                "{count:,} row will be left out.", "{count:,} rows will be left out.", len(lost)
+            )
+            self.status.say(text, "fault")
         else:
             self.status.say("")
-        count = counted(len(reading.places), self._noun) if reading.places else ""
-        self.import_button.setText(f"&Import {count}".strip())
+        self.import_button.setText(wording.button(self._kind, len(reading.places)))
         self.import_button.setEnabled(bool(reading.places) and not is_open)
 
     def _connect(self) -> None:
@@ -273,7 +288,7 @@ class ImportDialog(QDialog):
         remarks = QWidget()
         column = QVBoxLayout(remarks)
         column.setContentsMargins(0, 0, 0, 0)
-        column.addWidget(heading("About this file"))
+        column.addWidget(heading(tr("About this file")))
         column.addWidget(self.notes)
         left = _split(Qt.Orientation.Vertical, (self.grid, 370), (self.findings, 200))
         right = _split(Qt.Orientation.Vertical, (self.map, 430), (remarks, 140))
@@ -281,7 +296,7 @@ class ImportDialog(QDialog):
         footer = QHBoxLayout()
         for option in (self.replacing, self.adding):
             footer.addWidget(option)
-            option.setHidden(not getattr(self._day, self.draft.table.kind.key))
+            option.setHidden(not self._present)
         footer.addStretch()
         for ending in (self.status, self.cancel_button, self.import_button):
             footer.addWidget(ending)
@@ -305,13 +320,13 @@ def _split(orientation: Qt.Orientation, *parts: tuple[QWidget, int]) -> QSplitte
     return splitter
 
 
-def _summary(draft: Draft, reading: Reading[Any], noun: str) -> str:
+def _summary(draft: Draft, reading: Reading[Any]) -> str:
     lost = {problem.row for problem in reading.problems if problem.blocks}
-    left = len(lost | draft.left_out | reading.passed.keys())
-    parts = (
-        f"Imported {counted(len(reading.places), noun)}.",
-        f"Left out {counted(left, 'row')}." if left else "",
-        f"Not found: {listed(list(reading.unplaced.values()), 3)}." if reading.unplaced else "",
-        f"To check: {listed(list(reading.doubtful.values()), 3)}." if reading.doubtful else "",
-    )
-    return " ".join(filter(None, parts))
+    parts = [wording.imported(draft.table.kind.key, len(reading.places))]
+    if left := len(lost | draft.left_out | reading.passed.keys()):
+        parts.append(trn("Left out {count:,} row.", "Left out {count:,} rows.", left))
+    if unplaced := list(reading.unplaced.values()):
+        parts.append(tr("Not found: {addresses}.", addresses=listed(unplaced, 3)))
+    if doubtful := list(reading.doubtful.values()):
+        parts.append(tr("To check: {addresses}.", addresses=listed(doubtful, 3)))
+    return " ".join(parts)

@@ -12,7 +12,9 @@ from solver.importing.tables.guessing import with_guesses
 from solver.importing.tables.outcome import Reading
 from solver.importing.tables.sheet import Sheet
 from solver.importing.tables.table import TableKind, open_sheet, sheet_from_text
+from solver.importing.trips import TRIPS, trip_table
 from solver.model import Cancelled, Day, InputError, Report, VoltplanError
+from solver.model.words import tr
 from solver.regions.addresses import search
 from solver.storage.column_choices import remembered_answers, with_remembered_roles
 from solver.text.decoding import check_size, plain_line_ends
@@ -28,7 +30,7 @@ def draft_from(source: Path | str, key: str | None, day: Day, sheet_name: str = 
             draft = draft_from(source, CHARGERS.key, day)
             if draft.table.sheet.register or {"power_kw", "plugs"} & set(draft.table.roles):
                 return draft
-    kind = CHARGERS if key == CHARGERS.key else ORDERS
+    kind = next((kind for kind in (CHARGERS, TRIPS) if kind.key == key), ORDERS)
     if isinstance(source, Path) and kind is CHARGERS:
         return draft_of(open_chargers(source, day, sheet_name), kind, day)
     if isinstance(source, Path):
@@ -38,14 +40,21 @@ def draft_from(source: Path | str, key: str | None, day: Day, sheet_name: str = 
 
 
 def draft_of(sheet: Sheet, kind: TableKind, day: Day, header_row: int | None = None) -> Draft:
-    table = (order_table if kind is ORDERS else charger_table)(sheet, day, header_row)
+    if kind is TRIPS:
+        table = trip_table(sheet, header_row)
+    else:
+        table = (order_table if kind is ORDERS else charger_table)(sheet, day, header_row)
     answers = remembered_answers(table)
     if remembered := with_remembered_roles(table):
-        return Draft(remembered, answers=answers, origin="The columns are as you last set them.")
+        return Draft(
+            remembered, answers=answers, origin=tr("The columns are as you last set them.")
+        )
     table = with_guesses(table, day)
     is_unasked = table.guessed and kind is CHARGERS
     origin = (
-        "The position's columns are guessed. Check them, and set the others." if is_unasked else ""
+        tr("The position's columns are guessed. Check them, and set the others.")
+        if is_unasked
+        else ""
     )
     return Draft(table, answers=answers, origin=origin)
 
@@ -61,9 +70,9 @@ def reviewed(
             if search.can_locate(day):
                 return search.locate(day, addresses, report=report, cancel=cancel)
         except Cancelled:
-            notes.append("the search for addresses was stopped")
+            notes.append(tr("the search for addresses was stopped"))
         except VoltplanError as error:
-            notes.append(f"addresses could not be looked up: {error}")
+            notes.append(tr("addresses could not be looked up: {cause}", cause=str(error)))
         return []
 
     draft, reading = review(draft, day, find, recall)

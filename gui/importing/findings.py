@@ -15,11 +15,12 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from gui.importing import wording
 from gui.widgets.messages import plain_tip
 from gui.widgets.theme import Note, heading, tone_colour
 from solver.importing.draft import Draft
-from solver.importing.orders.selection import counted
 from solver.importing.tables.outcome import Problem, Reading
+from solver.model.words import tr, trn
 from solver.regions.addresses.search import Match
 
 _LISTED = 1000
@@ -40,12 +41,12 @@ class Findings(QWidget):
         self._present = present
         self._problems: list[Problem] = []
         self._addresses: dict[int, str] = {}
-        self.title = heading("Rows to check")
+        self.title = heading(tr("Rows to check"))
         self.list = QTreeWidget()
         self.list.setRootIsDecorated(False)
         self.list.setUniformRowHeights(True)
-        self.list.setHeaderLabels(["Row", "Column", "What is wrong"])
-        self.list.setAccessibleName("Rows to check")
+        self.list.setHeaderLabels([tr("Row"), tr("Column"), tr("What is wrong")])
+        self.list.setAccessibleName(tr("Rows to check"))
         self.list.setColumnWidth(0, 52)
         self.list.setColumnWidth(1, 110)
         self.list.currentItemChanged.connect(self._on_pick)
@@ -53,15 +54,15 @@ class Findings(QWidget):
         self.in_full = Note()  # the list cuts a long cause short
         self.all_well = Note("", "good")
         self.matches = QComboBox()
-        self.matches.setAccessibleName("Addresses on the map")
+        self.matches.setAccessibleName(tr("Addresses on the map"))
         self.matches.setSizeAdjustPolicy(
             QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
         )
         self.matches.setMinimumContentsLength(22)
-        self.edit_button = _button("&Edit cell", self._edit)
-        self.swap_button = _button("Swap in this ro&w", self._swap)
-        self.match_button = _button("&Use this address", self._use_match)
-        self.leave_button = _button("&Leave row out", self._leave_out)
+        self.edit_button = _button(tr("&Edit cell"), self._edit)
+        self.swap_button = _button(tr("Swap in this ro&w"), self._swap)
+        self.match_button = _button(tr("&Use this address"), self._use_match)
+        self.leave_button = _button(tr("&Leave row out"), self._leave_out)
         self._lay_out()
         self._on_pick()
 
@@ -86,18 +87,19 @@ class Findings(QWidget):
         bad = {problem.row for problem in problems if problem.blocks}
         doubtful = {problem.row for problem in problems} - bad
         parts = (
-            f"{counted(len(bad), 'row')} to mend" if bad else "",
-            f"{counted(len(doubtful), 'row')} to check" if doubtful else "",
+            trn("{count:,} row to mend", "{count:,} rows to mend", len(bad)) if bad else "",
+            trn("{count:,} row to check", "{count:,} rows to check", len(doubtful))
+            if doubtful
+            else "",
         )
-        self.title.setText(", ".join(filter(None, parts)) or "Rows to check")
+        self.title.setText(", ".join(filter(None, parts)) or tr("Rows to check"))
         self.list.setVisible(bool(self._problems))
         if reading.missing:
-            advice = "Above the columns, choose which hold the position or the address."
-            self.all_well.say(advice, "warning")
+            self.all_well.say(wording.columns_needed(reading.table.kind.key), "warning")
         elif waiting and not problems:
-            self.all_well.say("The addresses have not been looked up yet.", "quiet")
+            self.all_well.say(tr("The addresses have not been looked up yet."), "quiet")
         else:
-            self.all_well.say("" if self._problems else "Every row could be read.", "good")
+            self.all_well.say("" if self._problems else tr("Every row could be read."), "good")
         self._show_remedies()
 
     def _lay_out(self) -> None:

@@ -23,6 +23,7 @@ from solver.importing.draft import Draft
 from solver.importing.tables.outcome import Problem
 from solver.importing.tables.sheet import column_letter
 from solver.importing.tables.table import ImportTable
+from solver.model.words import tr
 
 Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
@@ -30,7 +31,7 @@ Role = Qt.ItemDataRole
 _ROOT = QModelIndex()
 _USE_WIDTH = 40
 _WIDTHS = (96, 230)
-_IGNORE = "Ignore"
+_FIRST_END = ("pickup.", "from_")  # the roles of a job's pickup, and of a trip's start
 
 
 class RowsModel(QAbstractTableModel):
@@ -85,7 +86,7 @@ class RowsModel(QAbstractTableModel):
             return None
         if orientation == Qt.Orientation.Vertical:
             return str(table.rows[section].number) if section < len(table.rows) else ""
-        return table.label(section - 1) if 0 < section <= len(table.headings) else "Use"
+        return table.label(section - 1) if 0 < section <= len(table.headings) else tr("Use")
 
     def data(self, index: Index, role: int = 0) -> Any:
         row, column = self.draft.table.rows[index.row()], index.column() - 1
@@ -127,7 +128,7 @@ class Grid(QTableView):
         self._loads = [f"{way}:{load}" for way in ("demand", "collect") for load in loads]
         self.setHorizontalHeader(_TallHeader(Qt.Orientation.Horizontal, self))
         self.setModel(self.rows)
-        self.setAccessibleName("Rows of the file")
+        self.setAccessibleName(tr("Rows of the file"))
         self.setWordWrap(False)
         self.setTabKeyNavigation(False)
         self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
@@ -148,7 +149,7 @@ class Grid(QTableView):
     def select_stop(self, stop: int) -> None:
         roles = self.rows.draft.table.roles
         own = (
-            n for n, role in enumerate(roles) if role and role.startswith("pickup.") == (stop < 0)
+            n for n, role in enumerate(roles) if role and role.startswith(_FIRST_END) == (stop < 0)
         )
         self.setCurrentIndex(self.rows.index_of(abs(stop), next(own, None)))
 
@@ -156,7 +157,9 @@ class Grid(QTableView):
         super().currentChanged(current, previous)
         if current.isValid():
             table = self.rows.draft.table
-            at_pickup = current.column() and table.roles[current.column() - 1].startswith("pickup.")
+            at_pickup = current.column() and table.roles[current.column() - 1].startswith(
+                _FIRST_END
+            )
             self.stop_selected.emit(table.rows[current.row()].number * (-1 if at_pickup else 1))
 
     def show_draft(
@@ -194,7 +197,7 @@ class Grid(QTableView):
         table = self.rows.draft.table
         headings = table.kind.headings
         roles = [*headings.roles, *filter(headings.allows, (*self._loads, *table.roles))]
-        titles = {"": _IGNORE} | {role: headings.title(role) for role in roles}
+        titles = {"": tr("Ignore")} | {role: headings.title(role) for role in roles}
         self.choices = [self._choice(table, n, titles) for n in range(len(table.headings))]
         self.setColumnWidth(0, _USE_WIDTH)
         measure = self.fontMetrics().horizontalAdvance
@@ -212,7 +215,11 @@ class Grid(QTableView):
         for role, title in titles.items():
             choice.addItem(title, role)
         choice.setAccessibleName(
-            f"Meaning of column {column_letter(column)}, {table.label(column)}"
+            tr(
+                "Meaning of column {letter}, {heading}",
+                letter=column_letter(column),
+                heading=table.label(column),
+            )
         )
         choice.setMaxVisibleItems(20)
         choice.view().setMinimumWidth(_WIDTHS[1])

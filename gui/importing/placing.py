@@ -10,6 +10,7 @@ from gui.widgets.theme import Note
 from solver.importing.tables.outcome import Reading
 from solver.model import Day
 from solver.model.day import MAX_STOPS
+from solver.model.words import tr
 
 _DECIMALS = 6  # a tenth of a metre
 
@@ -23,14 +24,15 @@ class PlacingMap(QWidget):
         self._flagged: set[int] = set()
         self._stops: list[int] = []  # of the points shown
         self._stop: int | None = None
+        self._has_trips = False
         self._region: str | None = None
         self.preview = PointsPreview()
         self.preview.clicked.connect(self._on_click)
         self.preview.point_clicked.connect(self._on_point)
         self.hint = Note()
-        self.place_button = QPushButton("&Move it", autoDefault=False)
+        self.place_button = QPushButton(tr("&Move it"), autoDefault=False)
         self.place_button.setCheckable(True)
-        self.place_button.setToolTip("Then click the map where this row belongs.")
+        self.place_button.setToolTip(tr("Then click the map where this row belongs."))
         self.place_button.toggled.connect(self._show_hint)
         below = QHBoxLayout()
         below.addWidget(self.hint, 1)
@@ -48,11 +50,15 @@ class PlacingMap(QWidget):
         if day.arcs.region != self._region:
             self._region = day.arcs.region
             self.preview.show_region_of(day)
-        labels = {(place.lat, place.lon): place.label for place in reading.places}
+        self._has_trips = reading.table.kind.key == "trips"
+        if self._has_trips:
+            labels = {at: reading.written[stop][1] for stop, at in reading.positions.items()}
+        else:
+            labels = {(place.lat, place.lon): place.label for place in reading.places}
         shown = {s: at for s, at in reading.positions.items() if s in flagged or at in labels}
         self._flagged, self._stops = flagged, list(shown)[:MAX_STOPS]
         points = [
-            (*shown[s], f"Row {abs(s)}", False)
+            (*shown[s], tr("Row {row}", row=abs(s)), False)
             if s in flagged
             else (*shown[s], labels[shown[s]], True)
             for s in self._stops
@@ -77,16 +83,26 @@ class PlacingMap(QWidget):
 
     def _show_hint(self) -> None:
         stop, is_shown = self._stop or 0, self._stop in self._stops
-        name = f"{'the pickup of ' if stop < 0 else ''}row {abs(stop)}"
+        name = self._name_of(stop)
         if self._is_waiting:
-            self.hint.say(f"Click the map where {name} belongs.", "warning")
+            self.hint.say(tr("Click the map where {place} belongs.", place=name), "warning")
         elif is_shown:
-            self.hint.say(f"The ring is at {name}.", "quiet")
+            self.hint.say(tr("The ring is at {place}.", place=name), "quiet")
         else:
-            self.hint.say("Select a row to see it on the map, or to place it.", "quiet")
-        self.place_button.setText("&Move it" if is_shown else "&Place it")
+            self.hint.say(tr("Select a row to see it on the map, or to place it."), "quiet")
+        self.place_button.setText(tr("&Move it") if is_shown else tr("&Place it"))
         self.place_button.setEnabled(self._stop is not None and not self._is_lost)
         self.preview.set_crosshair(self._is_waiting)
+
+    def _name_of(self, stop: int) -> str:
+        row = abs(stop)
+        if self._has_trips:
+            return (
+                tr("the start of row {row}", row=row)
+                if stop < 0
+                else tr("the end of row {row}", row=row)
+            )
+        return tr("the pickup of row {row}", row=row) if stop < 0 else tr("row {row}", row=row)
 
     def _on_click(self, lat: float, lon: float) -> None:
         if self._stop is not None and self._is_waiting:

@@ -18,6 +18,7 @@ from PySide6.QtWidgets import (
 from gui.widgets.messages import menu_text, plain_label
 from gui.widgets.theme import Note
 from solver.importing.tables.outcome import Question
+from solver.model.words import tr
 
 _MOST_BUTTONS = 4
 _MOST_LETTERS = 85  # of all answers together, if they are to stand in one line
@@ -31,7 +32,7 @@ class Questions(QScrollArea):
     def __init__(self) -> None:
         super().__init__(widgetResizable=True)
         self.setFrameShape(QFrame.Shape.NoFrame)
-        self.setAccessibleName("Questions about this file")
+        self.setAccessibleName(tr("Questions about this file"))
         self.buttons: dict[tuple[str, str], QAbstractButton] = {}  # by question and answer
         self.lists: dict[str, QComboBox] = {}
         self._shown: Sequence[Question] = ()
@@ -77,7 +78,7 @@ class Questions(QScrollArea):
         return line
 
     def _list(self, question: Question, chosen: str | None) -> QComboBox:
-        choice = self.lists[question.key] = QComboBox(placeholderText="Choose…")
+        choice = self.lists[question.key] = QComboBox(placeholderText=tr("Choose…"))
         choice.setAccessibleName(question.text)
         for answer, words in question.options.items():
             choice.addItem(words, answer)

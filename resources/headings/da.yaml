@@ -62,3 +62,8 @@ cells:
   critical: haster
   total: ialt
   self_service: afhentibutik
+  day_end: heledagen
+  soon: snarest
+  morning: formiddag
+  afternoon: eftermiddag
+  bare_name: navn

@@ -27,7 +27,7 @@ columns:
   parking_min: parkzeit parken?
   demand:kg: gewicht gesamtgewicht
   demand:m3: volumen
-  demand:parcels: pakete anzahlpakete packstücke
+  demand:parcels: pakete anzahlpakete packstücke kisten?
   demand:pallets: paletten
   demand:units: menge anzahl bedarf ladung
   collect:kg: abholgewicht
@@ -78,3 +78,9 @@ cells:
   critical: kritisch dringend
   total: summe gesamt gesamtsumme zwischensumme
   self_service: selbstabholung abholungvorort
+  day_end: tagesende heute egal
+  soon: sofort schnellstmöglich
+  morning: vormittag vormittags
+  afternoon: nachmittag nachmittags
+  bookkeeping: erstellt geändert bestelldatum aktualisiert
+  bare_name: bezeichnung

@@ -50,7 +50,8 @@ columns:
   demand:kg: kg weight totalweight grossweight orderweight packageweight parcelweight weighttotal
     weightkg shippingweight
   demand:m3: m3 volume cbm totalvolume
-  demand:parcels: parcels packages boxes? cartons? packagecount parcelcount numpackages numberofparcels numberofpackages
+  demand:parcels: parcels packages boxes? cartons? packagecount parcelcount numpackages
+    numberofparcels numberofpackages crates? totes?
   demand:pallets: pallets
   demand:units: demand load quantitytoship quantityrefund quantity qty units pieces lineitemquantity
     quantitypurchased quantityordered itemquantity productquantity itemqty numberofitems items?
@@ -125,7 +126,16 @@ cells:
   high: h high
   critical: c critical urgent
   not_of_orders: max maximum min minimum vehicle truck van driver capacity limit tare avg average
-    actual predicted
+    actual predicted shift depot warehouse
   total: total totals subtotal grandtotal sum count
   self_service: localpickup pickupinstore instorepickup storepickup clickandcollect clickcollect
   nobody: unassigned notassigned any anyone nobody tbd tba
+  day_end: eod endofday endoftheday cob eob closeofbusiness endofbusiness today sameday flexible
+    nodeadline nolimit
+  soon: asap assoonaspossible
+  morning: am morning mornings
+  afternoon: pm afternoon afternoons
+  bookkeeping: created updated modified paid placed ordered purchase import export sync timestamp
+    verified confirmed collected
+  held: onhold hold postponed rescheduled donotdeliver donotship
+  bare_name: name title label

@@ -68,3 +68,8 @@ cells:
   critical: urgente
   total: suma
   self_service: recogidalocal recogidaentienda
+  day_end: findeldía todoeldía
+  soon: loantesposible
+  morning: porlamañana
+  afternoon: porlatarde
+  bare_name: nombre

@@ -62,3 +62,8 @@ cells:
   critical: kiireellinen
   total: yhteensä
   self_service: noutomyymälästä
+  day_end: kokopäivä
+  soon: heti
+  morning: aamupäivä
+  afternoon: iltapäivä
+  bare_name: nimi

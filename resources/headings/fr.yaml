@@ -69,3 +69,8 @@ cells:
   critical: critique
   total: totaux soustotal
   self_service: retraitenmagasin retraitsurplace
+  day_end: findejournée danslajournée
+  soon: dèsquepossible
+  morning: matin matinée
+  afternoon: aprèsmidi
+  bare_name: nom

@@ -63,3 +63,8 @@ cells:
   critical: urgente
   total: totale
   self_service: ritiroinsede ritiroinnegozio
+  day_end: finegiornata ingiornata
+  soon: appenapossibile
+  morning: mattina
+  afternoon: pomeriggio
+  bare_name: nome

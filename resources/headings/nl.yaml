@@ -65,3 +65,8 @@ cells:
   critical: spoed
   total: totaal subtotaal
   self_service: zelfafhalen afhalenindewinkel
+  day_end: eindedag heledag
+  soon: zsm
+  morning: ochtend voormiddag
+  afternoon: namiddag
+  bare_name: naam

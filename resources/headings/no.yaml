@@ -58,3 +58,7 @@ cells:
   critical: haster
   total: totalt
   self_service: hentibutikk
+  day_end: heledagen
+  soon: snarest
+  morning: formiddag
+  afternoon: ettermiddag

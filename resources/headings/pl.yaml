@@ -66,3 +66,8 @@ cells:
   critical: pilne
   total: razem suma
   self_service: odbiórosobisty
+  day_end: koniecdnia całydzień
+  soon: jaknajszybciej
+  morning: rano przedpołudniem
+  afternoon: popołudniu
+  bare_name: nazwa

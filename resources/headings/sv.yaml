@@ -74,3 +74,9 @@ cells:
   critical: kritisk akut
   total: summa totalt delsumma
   self_service: hämtaibutik
+  day_end: underdagen idag
+  soon: snarast
+  morning: fm förmiddag
+  afternoon: em eftermiddag
+  bookkeeping: skapad ändrad uppdaterad orderdatum
+  bare_name: namn

@@ -21,6 +21,7 @@ from solver.importing.tables.table import ImportTable, listed, table_of
 from solver.model import Charger, Day, InputError
 from solver.model.places import Plug
 from solver.model.weekly_hours import SHUT
+from solver.model.words import tr
 from solver.text.decoding import FilePath, Warn, ignore
 from solver.text.validation import shown
 
@@ -114,6 +115,14 @@ class _ChargerReader(SiteReader):
             charger = self.build(site.row, Charger, self._fields(site) | {"id": id_})
             if charger and site.row.number not in self.bad_rows:
                 self.reading.places.append(charger)
+                if site.closed and site.row.number in self.closings:
+                    cause = tr(
+                        "{name} is marked as closed, as the list says {words}; open it if your "
+                        "vans can use it",
+                        name=charger.label,
+                        words=shown(self.closings[site.row.number]),
+                    )
+                    self.doubt(site.row, None, cause)
         self._note_assumptions(new)
         self._note_limits(self.reading.places)
         self.reading.problems.sort(key=lambda problem: (problem.row, not problem.blocks))
@@ -167,7 +176,7 @@ class _ChargerReader(SiteReader):
             f"Open: {self.line(row, 'hours')}" if site.opening is None else "",
             "Power assumed" if power not in site.powers.values() else "",
             f"Height limit {height:g} m" if height else "",
-            "Closed here, as the list reserves it for others" if site.closed else "",
+            self._why_closed(row) if site.closed else "",
         ]
         return {
             "name": self.line(row, "name"),
@@ -187,6 +196,13 @@ class _ChargerReader(SiteReader):
             "curve": self.parse(row, self.column("curve"), _pairs),
             "notes": "; ".join(filter(None, [own, *(note for note in notes if note not in own)])),
         }
+
+    def _why_closed(self, row: Row) -> str:
+        if row.number in self.closings:
+            return tr(
+                "Closed here, as the list says {words}", words=shown(self.closings[row.number])
+            )
+        return tr("Closed here, as the list reserves it for others")
 
     def _current(self, row: Row, plugs: list[Plug], power: float) -> str | None:
         """Named only where plugs and power leave it open: Tesla's plug carries either."""
@@ -216,7 +232,9 @@ class _ChargerReader(SiteReader):
         date = self.day.date
         limits = {
             "with a height limit, which higher vans heed": [c for c in chargers if c.max_height_m],
-            "marked as closed, being reserved for others": [c for c in chargers if c.closed],
+            "marked as closed, being reserved for others": [
+                c for c in chargers if c.closed and not self.closings
+            ],
             f"shut all day on {date or 'most working days'}": [
                 charger for charger in chargers if charger.hours == SHUT
             ],

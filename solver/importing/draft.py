@@ -14,6 +14,7 @@ from solver.importing.tables.outcome import Reading
 from solver.importing.tables.reading import unused_id
 from solver.importing.tables.sheet import Row
 from solver.importing.tables.table import ImportTable
+from solver.importing.trips import TRIPS, read_trips, sure_ends
 from solver.model import Customer, Day, Depot, Place
 from solver.model.day import MAX_STOPS
 from solver.model.edits import changed, remove_rows
@@ -97,9 +98,12 @@ def review(
     if new := sorted(set(reading.unplaced.values()) - draft.matches.keys()):
         draft = replace(draft, matches={**draft.matches, **dict(zip(new, find(new), strict=False))})
     asked = len(reading.unplaced)
-    reading = with_matches(reading, draft.matches, read)
+    if draft.table.kind is not TRIPS:
+        reading = with_matches(reading, draft.matches, read)
+    elif sure := sure_ends(reading, draft.matches):
+        reading = read(sure)
     if count := asked - len(reading.unplaced):
-        reading.notes.append(f"placed by their address: {count:,}")
+        reading.notes.append(tr("placed by their address: {count:,}", count=count))
     return draft, reading
 
 
@@ -153,6 +157,8 @@ def _read(draft: Draft, day: Day, recall: Recall | None, found: dict[int, Point]
     if not draft.is_orders:
         used = tuple(row for row in table.rows if row.number not in draft.left_out)
         table = replace(table, rows=used)
+        if table.kind is TRIPS:
+            return read_trips(table, found=found, recall=recall)
         return read_chargers(table, day, swap=draft.swap, found=found, adding=draft.adding)
     return read_orders(
         table,

@@ -26,12 +26,17 @@ stems:
   access: zugang
   not: nicht
   shut: inaktiv geschlossen ausserbetrieb defekt geplant planung wartung stillgelegt imbau störung
+    abgebaut stillgelegt defekt gestört
   working: aktiv inbetrieb offen verfügbar betriebsbereit belegt frei
   private: mitarbeiter anwohner
   public: öffentlich
   not_public: nichtöffentlich
   other_vehicles: fahrrad motorrad pedelec roller lkw
   vans: pkw auto transporter
+  anyone: jeder
+  guests: kunde gäste besucher
+  bar: außerbetrieb imbau inplanung nichtöffentlich
+  owner: betreiber eigentüm
 cells:
   "yes": ja wahr
   "no": nein falsch

@@ -13,7 +13,7 @@ columns:
   amps: amps
   stalls: stalls points chargepoints chargingpoints numberofpoints bays outlets capacity? count?
     ports? quantity? connectortotal?
-  status: status operational working
+  status: status operational working operationalstatus
   closed: closed outoforder outofservice
   access: access usage usagetype public ispublic private isprivate
   vehicles: vehicles vehicle
@@ -42,17 +42,30 @@ stems:
   access: access restrict
   not: not non
   shut: closed inactive inoperative outof unavailable removed planned broken offline maintenance
-    construction fault decommission comingsoon proposed
+    construction fault decommission comingsoon proposed awaiting pending dismantl demolish disused
+    disabled deactiv defect damaged vandal retired abandon suspend cancel future upcoming
+    unconnected disconnect inoperable nonoperational shut tobeinstalled repair
   working: open activ operational available inuse charging occupied online ok public inservice live
-    working reserved blocked commissioned existing
+    working reserved blocked commissioned existing busy idle free functional installed inoperation
+    running
   unknown: unknown
-  private: privat staff employee resident tenant fleet taxi
+  private: privat staff employee resident tenant fleet taxi permitholder
   public: public
   not_public: notpublic nonpublic nopublic
   other_vehicles: bike cycle scooter moped bus boat truck lorr heavy wheeler
   vans: car van all passenger light 4wheeler fourwheeler
+  anyone: anyone everyone everybody unrestricted openaccess opentoall 247
+  guests: customer guest visitor patron client shopper
+  holders: permit member student owner tesla police council personnel authori badge carclub carshar
+    company faculty
+  bar: outoforder outofservice outofuse notworking notinservice notinuse notoperational notavailable
+    comingsoon underconstruction undermaintenance underrepair awaitingconnection notpublic
+    notforpublicuse nopublicaccess privateuse notconnected notopen
+  owner: owner operat provider network sector land fund host brand parking propert
 cells:
   "yes": true yes y 1 x
   "no": false no n 0
+  filler: currently temporarily permanently now still yet is has been this the charger station site
+    unit
 endings:
   stalls: stalls bays ports chargepoints chargingpoints chargers evses chargingspaces evspaces

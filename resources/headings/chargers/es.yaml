@@ -11,9 +11,10 @@ stems:
   power: potencia
   plug: conector enchufe toma
   not: nodisponible nooperativ
-  shut: cerrado fueradeservicio averiado previsto
+  shut: cerrado fueradeservicio averiado previsto averiado retirado
   working: operativ enservicio abierto
   private: privad empleado
+  bar: fueradeservicio
 cells:
   "yes": sí
 endings:

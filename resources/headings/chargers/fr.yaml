@@ -23,12 +23,14 @@ stems:
   count: nombre nb
   plug: prise
   vehicle: véhicule
-  shut: fermé horsservice enpanne prévu indisponible travaux
+  shut: fermé horsservice enpanne prévu indisponible travaux démonté supprimé panne
   working: enservice ouvert actif disponible occupé
   unknown: inconnu
   private: privé salarié personnel
   other_vehicles: vélo moto deuxroues camion
   vans: voiture utilitaire
+  bar: horsservice enpanne entravaux
+  owner: propriétaire
 cells:
   "yes": oui vrai
   "no": non faux

@@ -18,12 +18,17 @@ stems:
   access: toegang toegankelijk
   not: niet
   shut: buitengebruik buitendienst buitenwerking gepland verwijderd storing gesloten aanvraag
+    verwijderd storing
   working: ingebruik actief beschikbaar bezet operationeel gerealiseerd geplaatst
   unknown: onbekend
   private: medewerker bewoner
   public: openbaar publiek
   not_public: nietopenbaar nietpubliek
   other_vehicles: fiets vrachtwagen
+  anyone: iedereen
+  guests: klant bezoek
+  bar: buitengebruik buitenwerking
+  owner: eigenaar
 cells:
   "no": nee
 endings:

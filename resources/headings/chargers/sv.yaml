@@ -19,7 +19,7 @@ stems:
   count: antal
   plug: kontakt uttag
   not: ej inte
-  shut: stängd urdrift urfunktion planerad trasig
+  shut: stängd urdrift urfunktion planerad trasig nedmonterad borttagen trasig
   working: idrift öppen ledig
   unknown: okänd
   private: anställda boende
@@ -27,6 +27,9 @@ stems:
   not_public: ejpublik ickepublik
   other_vehicles: cykel båt
   vans: personbil
+  guests: kund gäst besök
+  bar: urfunktion urdrift ejpublik
+  owner: ägare
 cells:
   "yes": sant
   "no": nej falskt

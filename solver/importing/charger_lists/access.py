@@ -19,6 +19,15 @@ _ONLY_FOR = re.compile(
     r"( use| vehicles?| drivers?| owners?)? only",
     re.IGNORECASE,
 )
+_ONLY = re.compile(
+    r"(?i)\b(?:only|reserved|nur|endast|bara|kun|alleen|réservée?s?|uniquement|s[oó]lo)\b"
+)
+_NOT_PUBLIC = re.compile(r"(?i)\b(?:not?|non)\b[\w -]{0,20}\bpublic|closed to (?:the )?public")
+_SOME_HOURS = re.compile(
+    r"(?i)\d:\d\d|\d ?[ap]m|night|weekend|holiday|\b(?:sat|sun|sa|su|so)\b|(?:day|dag|tag)s?\b"
+)
+_MOST_WORDS_OF_A_BAR = 4
+_LONGEST_ENDING = 5  # letters after a stem
 _METRES = re.compile(r"(?<![\d.,])(\d{1,4})(?:([.,]|\s?m\s?)(\d{1,3}))?\s*(mm|cm|m|ft|feet|')?")
 _INCHES = re.compile(r"\s*(\d{1,2})\s*(?:\"|''|in)")
 _UNITS = {"mm": 0.001, "cm": 0.01, "m": 1, "ft": 0.3048, "feet": 0.3048, "'": 0.3048}
@@ -61,9 +70,53 @@ def is_working(status: str) -> bool | None:
 @lru_cache(maxsize=5000)
 def is_private(access: str) -> bool:
     """True of "Staff only" and "not public", but not of "private car park, open to the public"."""
-    if mentions(access, "not_public"):
+    if mentions(access, "not_public") or _NOT_PUBLIC.search(access):
         return True
-    return mentions(access, "private") and not mentions(access, "public")
+    if mentions(access, "public") or mentions(access, "anyone"):
+        return False
+    is_exclusive = _ONLY.search(access) and not mentions(access, "guests")
+    return mentions(access, "private") or bool(is_exclusive and mentions(access, "holders"))
+
+
+def is_known_access(access: str) -> bool:
+    return is_private(access) or any(
+        mentions(access, k) for k in ("public", "anyone", "guests", "unknown")
+    )
+
+
+@lru_cache(maxsize=5000)
+def bars(text: str) -> bool:
+    """Whether a short text is all about a charger being shut or reserved: "Out of order".
+
+    "Closed on Sundays" and "Next to the staff entrance" are not.
+    """
+    rest = [word for word in re.findall(r"[^\W\d_]+", text) if not _is_filler(word)]
+    if (
+        not rest
+        or len(rest) > _MOST_WORDS_OF_A_BAR
+        or re.search(r"\d ?(?:of|/) ?\d\b(?![/.])", text)
+    ):
+        return False
+    whole = " ".join(rest)
+    if _ONLY_FOR.fullmatch(whole) or (_ONLY.search(whole) and is_private(whole)):
+        return True
+    plain = fold(whole)
+    stem = _stems("stems", "shut").match(plain) or re.match("privat", plain)
+    is_bare = len(rest) == 1 and stem and len(plain) - stem.end() <= _LONGEST_ENDING
+    return bool(is_bare or _stems("stems", "bar").fullmatch(plain))
+
+
+def barring_clause(remark: str) -> str:
+    """The part of a remark that `bars`, unless it is about certain hours: "Sunday - closed"."""
+    for sentence in re.split(r"[;\n!]|\. ", remark[:1000]):
+        clauses = re.split(r"[,()\[\]]|: | [-–] |\b(?:since|until|due to|seit|sedan)\b", sentence)
+        if not _SOME_HOURS.search(sentence) and (clause := next(filter(bars, clauses), "")):
+            return clause.strip(" .")
+    return ""
+
+
+def _is_filler(word: str) -> bool:
+    return fold(word) in words("cells", "filler", "chargers")
 
 
 def is_permission(heading: str) -> bool:

@@ -3,7 +3,14 @@
 import re
 from collections.abc import Collection, Sequence
 
-from solver.importing.charger_lists.access import mentions, yes_or_no
+from solver.importing.charger_lists.access import (
+    bars,
+    is_known_access,
+    is_private,
+    is_working,
+    mentions,
+    yes_or_no,
+)
 from solver.importing.charger_lists.feeds import sheet_of_feed
 from solver.importing.charger_lists.plugs import ASSUMED_KW, Unfit, plug_named
 from solver.importing.charger_lists.power import figure
@@ -70,6 +77,7 @@ _PLUG_WORD = re.compile(
 )
 _NAME = re.compile(r"[^\W\d_]{3}[^@/.:;]{0,50}")
 _MOST_STALLS = 300
+_LONGEST_VERDICT = 40
 _CURRENT = re.compile(r"(?<![a-z])[ad]c(?![a-z/])")
 
 
@@ -102,6 +110,9 @@ class ChargerHeadings(Headings):
     def repeats(self, role: str) -> bool:
         return role.startswith("plug_kw:") or super().repeats(role)
 
+    def is_bar(self, cell: str) -> bool:
+        return bars(cell)
+
     def _rank(self, heading: str) -> int:
         return min((claim.rank for claim in self.claims(heading)), default=2 * _STEM_RANK)
 
@@ -110,6 +121,7 @@ class ChargerHeadings(Headings):
     ) -> list[str]:
         roles = super().assign(headings, samples, loads)
         roles = list(map(_by_cells, roles, headings, samples))
+        roles = list(map(_by_verdicts, roles, headings, samples))
         for column, heading in enumerate(headings):
             is_guess = roles[column] == "stalls" and self._rank(heading) >= _STEM_RANK
             if is_guess and not _are_counts(samples[column]):
@@ -156,6 +168,23 @@ def _by_cells(role: str, heading: str, cells: Sequence[str]) -> str:
     if not role and mostly(_is_plug, cells):
         return "plugs"
     return "power_kw" if not role and mostly(_POWER_CELL.match, cells) else role
+
+
+def _by_verdicts(role: str, heading: str, cells: Sequence[str]) -> str:
+    """Whatever its heading, a column that says "Open" and "Planned" is a status."""
+    if role not in ("", "state") or mentions(heading, "owner") or _AN_ID.search(heading or "x"):
+        return role
+    worded = [cell for cell in cells if yes_or_no(cell) is None and len(cell) < _LONGEST_VERDICT]
+    if len(worded) <= len(cells) / 2:
+        return role
+    is_barred = any(map(bars, worded))
+    is_status = mostly(
+        lambda cell: is_working(cell) is not None and not is_known_access(cell), worded
+    )
+    if is_status and (is_barred or (role == "state" and all(map(is_working, worded)))):
+        return "status"
+    is_access = mostly(is_known_access, worded) and any(map(is_private, worded))
+    return "access" if is_access and is_barred else role
 
 
 def _plug_in(heading: str) -> Plug | Unfit | None:

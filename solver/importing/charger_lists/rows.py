@@ -27,6 +27,7 @@ from solver.importing.tables.vocabulary import fold, words
 from solver.model import Charger
 from solver.model.places import AC_PLUGS, Plug
 from solver.model.weekly_hours import SHUT
+from solver.model.words import tr
 from solver.text.validation import shown
 
 Connector = dict[str, list[int]]  # the columns that bear one number, by role
@@ -67,8 +68,44 @@ class SiteReader(RowReader[Charger]):
         if row.number in self.bad_rows:
             return None
         count = Count(stalls, self._charger_id(row), self.line(row, "point"), frozenset(powers))
-        is_reserved = self.text(row, "status") == access.RESERVED
-        return Site(row, 0, 0, powers, assumed, [count], opening, height, is_reserved)
+        is_closed = self.text(row, "status") == access.RESERVED or self._is_in_doubt(row)
+        return Site(row, 0, 0, powers, assumed, [count], opening, height, is_closed)
+
+    @cached_property
+    def closings(self) -> dict[int, str]:
+        """By row, the words for which a charger was marked as closed."""
+        return {}
+
+    def _is_in_doubt(self, row: Row) -> bool:
+        """Whether to keep a charger as closed: a van that is sent to it in vain may be stranded."""
+        if self.table.sheet.register:
+            return False
+        for column in self.columns.get("access", ()):
+            cell = row.cell(column)
+            if not (
+                is_blank(cell) or access.is_known_access(cell) or access.yes_or_no(cell) is not None
+            ):
+                self.remark(
+                    row, column, tr("it is not understood; the charger is taken to be for all")
+                )
+        beside_name = re.search(r"[(\[].*| [-–] .*", self.line(row, "name"))
+        for remark in (
+            self.text(row, "notes"),
+            self.text(row, "access"),
+            beside_name and beside_name[0],
+        ):
+            if remark and (clause := access.barring_clause(remark)):
+                self.closings[row.number] = clause
+        for column in self._connectors[0]["status"]:
+            if _is_unknown(row.cell(column)) and column in self._naming_the_working:
+                self.closings[row.number] = row.cell(column)
+        return row.number in self.closings
+
+    @cached_property
+    def _naming_the_working(self) -> set[int]:
+        """The columns in which working chargers have a word, so that another word means else."""
+        columns = () if self.table.sheet.register else self._connectors[0]["status"]
+        return {n for n in columns if any(map(access.is_working, self.table.sample(n)))}
 
     @cached_property
     def _connectors(self) -> list[Connector]:
@@ -111,12 +148,17 @@ class SiteReader(RowReader[Charger]):
     def _works(self, row: Row, connector: Connector) -> bool:
         for column in connector["status"]:
             status = row.cell(column)
-            working = is_blank(status) or status == access.RESERVED or access.is_working(status)
-            if working is False:
+            if _is_unknown(status):
+                if column not in self._naming_the_working:
+                    self.remark(
+                        row, column, tr("this status is not known; the charger is taken to be open")
+                    )
+            elif (
+                not is_blank(status)
+                and status != access.RESERVED
+                and access.is_working(status) is False
+            ):
                 return False
-            if working is None and not access.is_private(status):
-                cause = f"the status {shown(status)} is not known; the charger is taken to be open"
-                self.doubt(row, column, cause)
         return True
 
     def _outlets(self, row: Row, connector: Connector) -> tuple[list[Outlet], float | None]:
@@ -158,6 +200,10 @@ class SiteReader(RowReader[Charger]):
         notation, unit = self.notation(column), self.line(row, "power_unit").lower()
         unit = unit if unit in KILOWATTS else self.unit(column)
         kw = self.parse(row, column, lambda cell: notation.number(cell, KILOWATTS, unit))
+        if kw and kw < LEAST_KW and not self.table.sheet.register:
+            self.remark(
+                row, column, tr("this is read as less than 1 kW, which is too little for a van")
+            )
         return [kw] if kw else []
 
     def _note_correction(
@@ -246,6 +292,11 @@ class SiteReader(RowReader[Charger]):
             is_bare = fold(self.table.headings[column]) in words("stems", "height", "chargers")
             stated = access.height_in(row.cell(column), "m" if is_bare else self.unit(column))
         return stated or access.height_mentioned(self.text(row, "notes"))
+
+
+def _is_unknown(status: str) -> bool:
+    is_known = is_blank(status) or status == access.RESERVED or access.is_private(status)
+    return not is_known and access.is_working(status) is None
 
 
 def _may_fit(outlets: list[Outlet]) -> bool:

@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Collection, Iterator, Sequence
+from dataclasses import replace
 from functools import cache, lru_cache
 
 from solver.importing.orders.roles import LOADS, ORDER_ROLES, PERSON, PLACE, SIDES
 from solver.importing.orders.sides import Claims, settle_sides
-from solver.importing.tables.cells import bears_out, is_clock, mostly
+from solver.importing.tables.cells import ENDINGS, bears_out, is_clock, mostly
 from solver.importing.tables.headings import LAST_RANK, UNITS, Claim, Headings, split_unit
 from solver.importing.tables.records import sheet_of_records
 from solver.importing.tables.sheet import RowLimit, Sheet
@@ -15,6 +16,7 @@ from solver.importing.tables.times import read_clock
 from solver.importing.tables.vocabulary import LONGEST_HEADING, fold, says, squash, words
 from solver.model import Day
 from solver.model.day import MAX_STOPS
+from solver.model.words import tr
 
 # The side that each kind of word names, and the roles that it can stand beside.
 _SIDE_WORDS = {
@@ -61,6 +63,9 @@ class OrderHeadings(Headings):
         if not {*PLACING, "city"} & set(roles):
             roles = self._with_any_address(roles, headings, samples)
         return _with_dated_windows(roles, samples)
+
+    def is_bar(self, cell: str) -> bool:
+        return bool(says(cell, *ENDINGS, "held"))
 
     def exact(self, word: str) -> list[Claim]:
         unnumbered = self._claims.get(re.sub(r"\d", "", word), [])
@@ -113,7 +118,55 @@ ORDERS = TableKind("customers", _HEADINGS, RowLimit(MAX_STOPS, "stops"), sheet_o
 
 def order_table(sheet: Sheet, day: Day | None = None, header_row: int | None = None) -> ImportTable:
     loads = {load for vehicle in (day.vehicles if day else ()) for load in vehicle.capacity}
-    return table_of(sheet, ORDERS, sorted(loads), header_row)
+    return _with_goods_named(table_of(sheet, ORDERS, sorted(loads), header_row))
+
+
+def _with_goods_named(table: ImportTable) -> ImportTable:
+    """A bare "Name" is that of the goods if it changes within an order, or recurs at other doors.
+
+    The stop then goes by the other column that names somebody, such as "Customer".
+    """
+    if "name" not in table.roles or "item" in table.roles or table.sheet.roles:
+        return table
+    bare = table.roles.index("name")
+    others = [
+        (claim.rank, column)
+        for column, heading in enumerate(table.headings)
+        for claim in _HEADINGS.claims(heading)
+        if claim.role == "name" and not claim.side and not table.roles[column]
+    ]
+    person = [min(others)[1]] if others else table.columns("last_name")
+    is_counted = any(role.startswith("demand:") for role in table.roles)
+    if not (person and is_counted and says(table.headings[bare], "bare_name")):
+        return table
+    door = [n for n, role in enumerate(table.roles) if role in PLACING]
+    rows = [row for row in table.rows if row.cell(bare) and row.cell(person[0])]
+
+    def variety(*columns: int) -> int:
+        return len({tuple(map(row.cell, columns)) for row in rows})
+
+    order = (*table.columns("id"), *person, *door)
+    changes = "id" in table.roles and variety(bare, *order) > variety(*order)
+    recurs = "demand:units" in table.roles and 2 * variety(bare) <= variety(*person)
+    if not (rows and (changes or recurs)):
+        return table
+    roles = {bare: "item"} | ({person[0]: "name"} if others else {})
+    note = tr(
+        "the column {column} was read as the goods, going by its cells", column=table.label(bare)
+    )
+    return replace(
+        table,
+        roles=tuple(
+            roles.get(n, "" if _is_goods_price(table, n) else role)
+            for n, role in enumerate(table.roles)
+        ),
+        notes=(*table.notes, note),
+    )
+
+
+def _is_goods_price(table: ImportTable, column: int) -> bool:
+    claims = _HEADINGS.claims(table.headings[column])
+    return table.roles[column] == "price" and all(claim.loose for claim in claims)
 
 
 @cache

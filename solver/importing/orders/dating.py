@@ -1,6 +1,7 @@
 """Which date a sheet is read for, and what its windows mean on that date."""
 
 import re
+from contextlib import suppress
 from datetime import date
 from itertools import zip_longest
 from typing import NamedTuple
@@ -10,14 +11,28 @@ from solver.importing.tables.dates import calendar_of, date_in, dates_in, in_wor
 from solver.importing.tables.numbers import MINUTES, is_blank
 from solver.importing.tables.sheet import Row
 from solver.importing.tables.table import listed
-from solver.importing.tables.times import ends_of, read_clock, read_windows, window_between
+from solver.importing.tables.times import (
+    ends_of,
+    half_of_day,
+    limit_in,
+    read_clock,
+    read_windows,
+    window_between,
+)
+from solver.importing.tables.vocabulary import says
 from solver.model import Window
-from solver.model.clock import DAY, HOUR, MINUTE
+from solver.model.clock import DAY, HOUR, MINUTE, format_clock
+from solver.model.words import tr
 
 ALL_DATES = "all"
 _DATES, _TIMES = ("date", "last_date"), ("windows", "window_start", "window_end")
 _LONG_NIGHT = 14 * HOUR
 _MOST_OFFERED = 40
+_OFFSET = re.compile(r"(?<=:\d\d:\d\d)(?:\.\d+)? ?(?:z|utc|\+\d\d:?\d\d|-\d\d:?\d\d)$")
+_WEEKDAY = re.compile(
+    r"\b(?:(?:mon|tues?|wed|thur?s?|fri|sat|sun|mo|di|mi|fr|sa|so)\.?|\w+(?:day|(?<!mit)tag|(?<!mid)dag)"
+    r"|mittwoch|(?:lun|mar|mercre|jeu|vendre|same)di|dimanche)(?!\w)"
+)
 
 
 class _Span(NamedTuple):
@@ -48,6 +63,7 @@ class Dating:
         }
         self._calendar = calendar_of(self._texts, reader.day.date)
         self._date: date | None = None
+        self._lone_time = ""  # what a time beside a date means, once it has been asked
 
     def on_one_date(self, orders: Orders) -> Orders:
         """Keep the orders of the date that is chosen, and those that have none."""
@@ -66,7 +82,9 @@ class Dating:
 
     def windows(self, reader: Reader, row: Row) -> list[Window]:
         """`reader` may be that of the row's pickup."""
-        written = [(own, self._span(own.start, own.end or "")) for own in _written(reader, row)]
+        cells = _written(reader, row) or self._in_date(reader, row)
+        written = [(own, self._span(own.start, own.end or "")) for own in cells]
+        self._name_what_is_dropped(reader, row, cells)
         on_the_day = [(w, s) for w, s in written if not (s and self._date) or s.covers(self._date)]
         windows: set[Window] = set()
         for own, span in on_the_day or written:
@@ -76,6 +94,65 @@ class Dating:
                     cause = f"{window} runs past midnight; are its ends swapped?"
                     reader.doubt(row, own.columns[1], cause)
         return sorted(windows, key=lambda window: (window.start, window.end))
+
+    def _in_date(self, reader: Reader, row: Row) -> list[_Written]:
+        """The window that stands beside the date. A lone time may be when the order was taken."""
+        column = reader.column("date")
+        if column is None or not (rest := _beside_date(row.cell(column))):
+            return []
+        try:
+            windows = read_windows(rest)
+        except ValueError:
+            return []
+        if any(window.end > window.start for window in windows):
+            return [_Written(rest, None, (column, column))]
+        if not (windows and windows[0].start):
+            return []
+        self._lone_time = self._lone_time or self._ask_about_lone_time(
+            reader.table.label(column), rest
+        )
+        ends = {"by": ("", rest), "from": (rest, ""), "at": (rest, rest)}.get(self._lone_time)
+        return [_Written(*ends, (column, column))] if ends else []
+
+    def _ask_about_lone_time(self, column: str, example: str) -> str:
+        text = tr(
+            "The dates under {column} have a time, such as {time}. What is it?",
+            column=column,
+            time=example,
+        )
+        options = {
+            "ignore": tr("Ignore it"),
+            "by": tr("A deadline"),
+            "from": tr("The earliest time"),
+            "at": tr("An appointment"),
+        }
+        return self._reader.reading.ask("time", text, options)
+
+    def _name_what_is_dropped(self, reader: Reader, row: Row, used: list[_Written]) -> None:
+        """Every part of a date's or a window's cell is either used or reported."""
+        for role in _DATES + _TIMES:
+            for column in reader.columns.get(role, ()):
+                if is_blank(cell := row.cell(column)):
+                    continue
+                is_used = any(column in own.columns for own in used)
+                if role in _DATES and not is_used:
+                    cause = self._loss_in_date(cell, used)
+                else:
+                    cause = _loss_in_window(cell)
+                if cause:
+                    self._reader.remark(row, column, cause)
+
+    def _loss_in_date(self, cell: str, used: list[_Written]) -> str:
+        if not any(map(self._calendar.read, dates_in(cell, bare=True))):
+            return tr("it is not understood as a date, so the order is kept for any date")
+        rest = _beside_date(cell)
+        with suppress(ValueError):
+            windows = read_windows(rest) if rest else []
+            if not any(window.end for window in windows):
+                return ""
+            if not used and self._lone_time and windows[0].start == windows[0].end:
+                return ""  # the question says so
+        return tr("only its date is used")
 
     def _read(self, reader: Reader, row: Row, own: _Written, span: _Span | None) -> list[Window]:
         if own.end is None:
@@ -174,7 +251,29 @@ def _clock_cell(reader: Reader, row: Row, column: int) -> str:
     if 0 < size <= 1 and re.fullmatch(r"\d{1,6}(\.\d+)?", cell):
         minutes, seconds = divmod(round(float(cell) * size * MINUTE), 60)
         return f"{minutes // 60:02}:{minutes % 60:02}:{seconds:02}"
-    return "" if is_blank(cell) else cell
+    is_end = reader.table.roles[column].endswith("window_end")
+    return "" if is_blank(cell) else limit_in(cell, is_end=is_end)
+
+
+def _beside_date(cell: str) -> str:
+    """What a date's cell holds besides the date and the name of its day."""
+    if serial := re.fullmatch(r"[4-6]\d{4}([.,]\d+)?", cell):
+        return format_clock(read_clock(cell)) if int((serial[1] or ".0")[1:]) else ""
+    rest = cell.lower()
+    for text in dates_in(cell, bare=True):
+        rest = rest.replace(text, " ")
+    rest = _WEEKDAY.sub(" ", re.sub(r"^\W*(?:t(?=\d)|at )", "", rest))
+    return "" if re.fullmatch(r"\d{8}", cell) else _OFFSET.sub("", rest.strip(" ,;()@-"))
+
+
+def _loss_in_window(cell: str) -> str:
+    if _OFFSET.search(cell.lower()) and date_in(cell):
+        return tr("its time zone is not used, and the time is taken as on the local clock")
+    if says(cell, "soon"):
+        return tr(
+            "it names no time, so the order may come at any; give it a deadline if it has one"
+        )
+    return tr("the morning is taken to end at 12:00") if half_of_day(cell) else ""
 
 
 def _is_readable(reader: Reader, row: Row, column: int | None, cell: str) -> bool:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Sequence
 
-from solver.importing.tables.coordinates import read_pair
+from solver.importing.tables.coordinates import POINT, read_pair
 from solver.importing.tables.dates import date_in
 from solver.importing.tables.numbers import (
     CUBIC_METRES,
@@ -13,7 +13,7 @@ from solver.importing.tables.numbers import (
     Notation,
     is_blank,
 )
-from solver.importing.tables.times import read_clock, read_windows
+from solver.importing.tables.times import limit_in, read_clock, read_windows
 from solver.importing.tables.vocabulary import says
 
 Test = Callable[[str], object]
@@ -43,6 +43,8 @@ def mostly(test: Test, cells: Sequence[str]) -> bool:
 
 def bears_out(role: str, cells: Sequence[str]) -> bool:
     """Whether a column with these cells can have the role. Most roles want a figure."""
+    if role.startswith("window_"):
+        cells = [limit_in(cell, is_end=role == "window_end") for cell in cells]
     if all(map(is_blank, cells)):
         return role.startswith("window_")
     if role == "unit" and any(len(cell) > 1 and cell.lower() in KILOGRAMS for cell in cells):
@@ -67,6 +69,18 @@ def is_words(cell: str) -> bool:
 
 def is_clock(cell: str) -> bool:
     return read_clock(cell) >= 0
+
+
+def is_point(cell: str) -> bool:
+    """Whether the cell itself says that it is a position, whatever its heading."""
+    is_link = cell.startswith(("http", "geo:"))
+    return bool((POINT.fullmatch(cell) or is_link) and read_pair(cell))
+
+
+def is_span(cell: str) -> bool:
+    """Whether it is a span of clock times beyond doubt, as "9-12" is not."""
+    has_clock = re.search(r"(?i)\d[:h][0-5]\d|\d ?[ap]m", cell)
+    return bool(has_clock) and all(window.end > window.start for window in read_windows(cell))
 
 
 def is_grid_metres(cell: str) -> object:

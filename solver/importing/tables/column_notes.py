@@ -2,37 +2,83 @@
 
 import re
 
-from solver.importing.tables.cells import is_grid_metres, mostly
+from solver.importing.tables.cells import Test, bears_out, is_grid_metres, is_point, mostly
 from solver.importing.tables.coordinates import GRID_ADVICE
 from solver.importing.tables.outcome import IgnoredNote
 from solver.importing.tables.sheet import column_letter
 from solver.importing.tables.table import ImportTable, listed
-from solver.importing.tables.vocabulary import squash
+from solver.importing.tables.vocabulary import says_within, squash
+from solver.model.words import tr
+from solver.text.validation import shown
 
 _GRID_HEADING = re.compile(r"^[xyne]$|^[xy].?[ck]oor|[xy]$|north|east|hoch|rechts|nord|ost")
+_ANGLE_HEADING = re.compile(r"(?i)(?:^|[\W_])(?:lat|lon|lng)|(?:lat|lon|lng|long|itude)\d?$|^[xy]$")
+_CLOCK = re.compile(r"(?i)(?<![\d:])(?!00:00(?::00)?$)(?:[01]?\d|2[0-3])(?::[0-5]\d| ?[ap]m\b)")
+_LONGEST_TIME = 45  # two dates with their times
+_TOLD_BY_CELLS = ("name", "position", "status", "access")
 
 
 def column_notes(table: ImportTable) -> list[str]:
     headings = table.kind.headings
     notes, ignored = [], []
     for column, (heading, role) in enumerate(zip(table.headings, table.roles, strict=True)):
+        label, is_chosen = table.label(column), column in table.chosen
         unknown = heading and not table.sheet.roles and not headings.claims(heading)
         near = headings.nearest(heading) if unknown else ""
         if role and near == role and column not in table.guessed:
-            notes.append(f"the column {table.label(column)} was read as {headings.title(role)}")
-        elif (
-            role == "name"
-            and unknown
-            and table.kind.key == "chargers"
-            and column not in table.chosen
-        ):
-            notes.append(f"the column {table.label(column)} was read as Name, going by its cells")
-        elif not role and (heading or table.sample(column)):
-            meant = near and near not in table.roles
-            ignored.append(
-                table.label(column) + (f" (misspelt {headings.title(near)}?)" if meant else "")
+            notes.append(
+                tr(
+                    "the column {column} was read as {meaning}",
+                    column=label,
+                    meaning=headings.title(role),
+                )
             )
-    return [*notes, IgnoredNote(f"ignored columns: {listed(ignored, 100)}")] if ignored else notes
+        elif role in _TOLD_BY_CELLS and unknown and not is_chosen and column not in table.guessed:
+            if role != "name" or table.kind.key == "chargers":
+                notes.append(
+                    tr(
+                        "the column {column} was read as {meaning}, going by its cells",
+                        column=label,
+                        meaning=headings.title(role),
+                    )
+                )
+        elif not role and (heading or table.sample(column)):
+            if near and near not in table.roles:
+                label = tr(
+                    "{column} (misspelt {meaning}?)", column=label, meaning=headings.title(near)
+                )
+            ignored.append(label)
+            if not (is_chosen or table.sheet.roles) and (look := _look_of(table, column)):
+                notes.append(look)
+    if ignored:
+        notes.append(IgnoredNote(tr("ignored columns: {columns}", columns=listed(ignored, 100))))
+    return notes
+
+
+def _look_of(table: ImportTable, column: int) -> str:
+    """A warning, if the cells of a column that is ignored look as if they mattered to the plan."""
+    heading, cells = table.headings[column], table.sample(column)
+    if says_within(heading, "bookkeeping"):
+        return ""
+
+    def first(test: Test) -> dict[str, str]:
+        cell = next((cell for cell in cells if mostly(test, [cell])), "")
+        return {"column": table.label(column), "cell": shown(str(cell))} if cell else {}
+
+    short = [cell for cell in cells if len(cell) <= _LONGEST_TIME]
+    if table.kind.key != "chargers" and (found := first(lambda c: c in short and _CLOCK.search(c))):
+        return tr("the column {column} is ignored, but holds times such as {cell}", **found)
+    if found := first(table.kind.headings.is_bar):
+        return tr("the column {column} is ignored, but holds a status such as {cell}", **found)
+    if mostly(_is_position, cells) or (_ANGLE_HEADING.search(heading) and bears_out("lat", cells)):
+        return tr(
+            "the column {column} is ignored, but holds positions such as {cell}", **first(bool)
+        )
+    return ""
+
+
+def _is_position(cell: str) -> object:
+    return is_point(cell) or re.fullmatch(r"\W?-?\d{1,3}\.\d{3,}[,; ]+-?\d{1,3}\.\d{3,}\W?", cell)
 
 
 def request_for_columns(table: ImportTable) -> str:

@@ -20,6 +20,13 @@ _PLUS_CODE = re.compile(
     rf"(?:https?://plus\.codes/)?((?:{_CODE_DIGIT}{{2}}){{2,4}}\+{_CODE_DIGIT}{{2,7}})(?:[ ,].*)?",
     re.IGNORECASE | re.DOTALL,
 )
+# WKT or GeoJSON, in which the longitude comes first. A third figure is the height.
+POINT = re.compile(
+    r"(?:(?:srid=4326;)?(?:multi)?point ?z? ?\(\(?|\{(?=.*point).{0,30}coordinates\W{1,4}\[) ?"
+    r"(?P<lon>-?\d+\.\d+|-?\d+)[, ] ?(?P<lat>-?\d+\.\d+|-?\d+)"
+    r"(?:[, ] ?-?[\d.]+)? ?(?:\)\)?|\].{0,30}\})",
+    re.IGNORECASE,
+)
 _FULL_CODE_DIGITS = 8  # before the plus
 GRID_ADVICE = "metres in a national grid; export latitude and longitude (WGS 84), or addresses"
 
@@ -47,6 +54,8 @@ def read_pair(
         return _decoded(code, near)
     if link := re.search(r"(?:@|[?&](?:q|ll|query)=|^geo:)(-?[\d.]+)(?:,|%2C)(-?[\d.]+)", cell):
         return read_angle(link[1]), read_angle(link[2])
+    if point := POINT.fullmatch(cell):
+        return read_angle(point["lat"]), read_angle(point["lon"])
     text = _plain(cell)
     if text.startswith("point"):
         text, lon_first = text.removeprefix("point"), True

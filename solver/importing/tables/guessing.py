@@ -11,6 +11,7 @@ from solver.importing.tables.cells import (
     are_codes,
     bears_out,
     is_clock,
+    is_span,
     is_words,
     mostly,
 )
@@ -24,6 +25,7 @@ _BY_LAST_WORDS = (
     *("demand:kg", "demand:m3", "demand:parcels", "demand:pallets"),
     *("windows", "window_start", "window_end", "service_min"),
 )
+_WEIGHT = re.compile(r"(?i)\d+(?:[.,]\d\d?)? ?(?:kgs?|lbs?)")
 _MOST_WORDS = 5
 _WIDEST_DEGREES = 3  # figures with two decimals that differ by more are rather prices
 
@@ -39,6 +41,7 @@ def with_guesses(table: ImportTable, day: Day | None) -> ImportTable:
         guesser.street()
     if table.kind.key == "customers":
         guesser.last_words()
+        guesser.telling_cells()
         guesser.qualifiers()
     return guesser.table
 
@@ -98,6 +101,20 @@ class _Guesser:
                 if is_number or (role in _BY_LAST_WORDS and bears_out(role, cells)):
                     self._take(role, [column])
                     break
+
+    def telling_cells(self) -> None:
+        """Cells such as "08:00-10:00" and "12 kg" say what they are, unless the heading objects."""
+        table = self.table
+
+        def of_orders(columns: list[int]) -> list[int]:
+            words = {n: re.findall(r"[^\W_]+", table.headings[n]) for n in columns}
+            unknown = (n for n in columns if not table.kind.headings.claims(table.headings[n]))
+            return [n for n in unknown if not any(says(w, "not_of_orders") for w in words[n])]
+
+        if not any("window" in role for role in table.roles):
+            self._take("windows", of_orders(self._free(is_span)))
+        if not any(role.endswith("kg") for role in table.roles):
+            self._take("demand:kg", of_orders(self._free(_WEIGHT.fullmatch)))
 
     def qualifiers(self) -> None:
         roles = self.table.roles

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
-from solver.importing.tables.cells import bears_out, is_words, mostly
+from solver.importing.tables.cells import bears_out, is_point, is_words, mostly
 from solver.importing.tables.numbers import (
     CUBIC_METRES,
     KILOGRAMS,
@@ -36,6 +36,7 @@ UNITS = frozenset(
     }
 )
 _NAMED_LOAD = re.compile(r"(demand|deliver|load|collect|plug_kw)\s*[\s.:_(\[#]\s*(\w[\w ]*)[)\]]?")
+_SPACED_UNIT = re.compile(r"(?<![^\W_])([km])[ _.](wh?|va|g|m|3)(?![^\W_])")  # "Power K W"
 _BARE_NUMBERS = ("nr", "no", "n", "nro", "nummer", "number", "numero", "numer")
 LAST_RANK = 10_000
 
@@ -51,6 +52,7 @@ def split_unit(heading: str) -> tuple[str, str]:
     """Part "Weight (lb)" or "service_sec" into the name and the unit."""
     text = re.sub(r"(?<=[a-z]{3})(?=[A-Z])", " ", heading[:LONGEST_HEADING])
     text = text.lower().replace("³", "3").strip(" *:")
+    text = _SPACED_UNIT.sub(r"\1\2", text)
     if bracket := re.search(r"\s*[(\[](?:in |i |en )?([^)\]]*)[)\]]", text):
         return text[: bracket.start()] + text[bracket.end() :], bracket[1].strip(" .")
     last = re.fullmatch(r"(.+?)(?: in| i| en)?[\s_,./:-]+([^\W_]+)\.?", text)
@@ -80,6 +82,10 @@ class Headings:
 
     def repeats(self, role: str) -> bool:
         return role in self.roles and self.roles[role].repeats
+
+    def is_bar(self, cell: str) -> bool:
+        """Whether a cell says, as a status would, that its row is not to be used."""
+        return False
 
     def count(self, cells: Sequence[str]) -> int:
         """How many different meanings a row would name if it were the header."""
@@ -125,6 +131,10 @@ class Headings:
                 misspelt = self.nearest(heading)
                 claims = [Claim(LAST_RANK, misspelt, False)] if misspelt in ("lat", "lon") else []
             fitting.append([c for c in claims if not c.loose or bears_out(c.role, cells)])
+        if not any(c.role in ("lat", "position", "position_xy") for own in fitting for c in own):
+            plain = [n for n, own in enumerate(fitting) if not own and mostly(is_point, samples[n])]
+            if len(plain) == 1:
+                fitting[plain[0]] = [Claim(LAST_RANK, "position", False)]
         return fitting
 
     def _award(self, claims: list[list[Claim]], samples: Sequence[Sequence[str]]) -> list[str]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection, Mapping
 from functools import cached_property, partial
+from itertools import islice
 from typing import Any
 
 from pydantic import ValidationError
@@ -28,7 +29,8 @@ from solver.importing.tables.outcome import Problem, Reading, SwapNote
 from solver.importing.tables.sheet import Row
 from solver.importing.tables.table import ImportTable
 from solver.model import Day, Place
-from solver.text.validation import cause_of, faults_of
+from solver.model.words import trn
+from solver.text.validation import cause_of, faults_of, shown
 
 __all__ = ["Problem", "Reading", "RowReader", "unused_id"]
 
@@ -55,6 +57,8 @@ class RowReader[P]:
         self.reading: Reading[P] = Reading(table, notes=[*table.notes, *column_notes(table)])
         self.columns = {role: table.columns(role) for role in table.roles if role}
         self.bad_rows: set[int] = set()
+        # By column and cause: the note's place among the notes, and the cells by their rows.
+        self._remarks: dict[tuple[int, str], tuple[int, dict[int, str]]] = {}
         self._notations: dict[int, Notation] = {}
         self._units = [split_unit(heading)[1] for heading in table.headings]
 
@@ -64,6 +68,23 @@ class RowReader[P]:
 
     def doubt(self, row: Row, column: int | None, cause: str) -> None:
         self.reading.problems.append(Problem(row.number, column, cause, blocks=False))
+
+    def remark(self, row: Row, column: int, cause: str) -> None:
+        """As `doubt`, for what may hold of a whole column: it is said once, with its rows."""
+        notes = self.reading.notes
+        place, rows = self._remarks.setdefault((column, cause), (len(notes), {}))
+        rows.setdefault(row.number, row.cell(column))
+        notes[place : place + 1] = [
+            trn(
+                "row {rows}, column {column}, {cell}: {cause}",
+                "{count:,} rows ({rows}), column {column}, such as {cell}: {cause}",
+                len(rows),
+                rows=", ".join(map(str, islice(rows, 4))) + "…" * (len(rows) > 4),
+                column=self.table.label(column),
+                cell=shown(str(next(iter(rows.values())))),
+                cause=cause,
+            )
+        ]
 
     def column(self, *roles: str) -> int | None:
         return next((self.columns[role][0] for role in roles if role in self.columns), None)
@@ -126,7 +147,7 @@ class RowReader[P]:
         `found` serves the rows without a position, and overrules that of the rows in `placed`.
         """
         reading = self.reading
-        if not self.table.has_place:
+        if not (self.table.has_place or found):
             reading.missing = request_for_columns(self.table)
             return
         rows = (row for row in self.table.rows if row.number not in placed)
@@ -205,7 +226,7 @@ class RowReader[P]:
                 self.reading.unplaced[row.number] = address
                 cause = f"there is no position for {address[:80]!r}"
             column = column if by_address is None else by_address
-            unplaced = by_address is not None
+            unplaced = by_address is not None or not self.table.has_place
             self.reading.problems.append(Problem(row.number, column, cause, unplaced=unplaced))
             self.bad_rows.add(row.number)
 

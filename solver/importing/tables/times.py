@@ -6,6 +6,7 @@ from functools import lru_cache
 from solver.importing.tables.dates import DATE, date_in
 from solver.importing.tables.numbers import MINUTES, Notation
 from solver.importing.tables.sheet import Exact
+from solver.importing.tables.vocabulary import says
 from solver.model.clock import DAY, HOUR, MINUTE, Window, format_clock, parse_clock
 from solver.text.validation import shown
 
@@ -30,6 +31,7 @@ _UNTIL = re.compile(
 _ALWAYS = re.compile(r"any ?time|any|all day|hela dagen|ganztägig|toute la journée|24 ?h|24/7")
 _NAMED = {"noon": "12:00", "midi": "12:00", "midnight": "0:00", "minuit": "0:00"}
 _LONGEST_TEXT = 300
+NOON = 12 * HOUR
 
 
 @lru_cache(maxsize=4096, typed=True)  # a sheet has few different times
@@ -76,8 +78,10 @@ def window_between(start: str, end: str) -> Window:
 
 def read_windows(cell: str) -> list[Window]:
     """Read "9-12", "09:00-12:00; 13:00-16:00", "before 10" or an appointment at "14:30"."""
-    if _ALWAYS.fullmatch(cell.lower()):
+    if _ALWAYS.fullmatch(cell.lower()) or not limit_in(cell, is_end=True):
         return []
+    if half := half_of_day(cell):
+        return [Window(start=0, end=NOON) if half == "morning" else Window(start=NOON, end=DAY)]
     if isinstance(cell, Exact) or not _plain(cell):
         return [Window(start=read_clock(cell), end=read_clock(cell))]
     text = _plain(cell.replace("\n", ";")).strip("[]")
@@ -88,6 +92,19 @@ def read_windows(cell: str) -> list[Window]:
     if len(parts) > 1 and not all(_RANGE_MARK.search(part) for part in parts if part):
         raise _not_a_window(cell)
     return [_window(part, cell) for part in parts if part]
+
+
+def limit_in(cell: str, *, is_end: bool) -> str:
+    """The clock time of a window's end, without a "by" or "from". "" for "EOD" or "any time"."""
+    lead = (_UNTIL if is_end else _FROM).match(cell.lower())
+    rest = cell[lead.end() :] if lead and not cell[lead.end() - 1 :][:2].isalpha() else cell
+    if _ALWAYS.fullmatch(cell.lower()) or says(rest, "soon") or (is_end and says(rest, "day_end")):
+        return ""
+    return "12:00" if half_of_day(cell) == ("morning" if is_end else "afternoon") else rest
+
+
+def half_of_day(cell: str) -> str:
+    return says(DATE.sub("", cell.lower()[:_LONGEST_TEXT]), "morning", "afternoon")
 
 
 def read_minutes(cell: str, notation: Notation, unit: str = "") -> float:
@@ -126,7 +143,7 @@ def _window(text: str, cell: str) -> Window:
     if len(ends) > 2 or not any(ends):
         raise _not_a_window(cell)
     if len(ends) == 2 or since:
-        return window_between(ends[0], ends[-1] if len(ends) == 2 else "")
+        return window_between(ends[0], limit_in(ends[1], is_end=True) if len(ends) == 2 else "")
     return Window(start=read_clock(text), end=read_clock(text))
 
 

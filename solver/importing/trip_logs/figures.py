@@ -91,17 +91,20 @@ class FigureReader[P](RowReader[P]):
             kwh = [a if a is not None else b for a, b in zip(kwh, by_rate, strict=True)]
         return kwh
 
-    def shares_used(self) -> Figures:
-        before, after, used = (
+    def charges(self) -> tuple[Figures, Figures, Figures]:
+        """The shares of the battery at the start, at the end, and used on the way."""
+        stated = [
             self._figures(role, {"%": 1}, signed=role == "soc_used")
             for role in ("soc_start", "soc_end", "soc_used")
-        )
-        are_shares = max(filter(None, (*before, *after)), default=usual(used) * 3) <= 1
-        whole, sign = 1 if are_shares else 100, -1 if usual(used) < 0 else 1
-        return [
-            round((a - b) / whole, 9) if a and b is not None else own and sign * own / whole
+        ]
+        whole = 1 if all(abs(own or 0) < 1.001 for figures in stated for own in figures) else 100
+        before, after, used = ([own and own / whole for own in figures] for figures in stated)
+        sign = -1 if usual(used) < 0 else 1
+        used = [
+            round(a - b, 9) if a and b is not None else own and sign * own
             for a, b, own in zip(before, after, used, strict=True)
         ]
+        return before, after, used
 
     def temperatures(self) -> Figures:
         figures = self._figures("temperature_c", _DEGREES, signed=True)

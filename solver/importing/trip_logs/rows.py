@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from functools import partial
 from itertools import pairwise
@@ -34,6 +34,8 @@ class Trip:
     kwh: float | None = None
     soc_used: float | None = None  # as a share of the battery
     temperature_c: float | None = None
+    soc_start: float | None = field(default=None, compare=False)  # shares too
+    soc_end: float | None = field(default=None, compare=False)
     dated_only: bool = False  # `start` is a date, and its time of day means nothing
     origin_text: str = ""  # the addresses, as written
     destination_text: str = ""
@@ -94,7 +96,8 @@ class _TripReader(FigureReader[Trip]):
         lines = [km_between(a, b) if a and b else None for a, b in ends]
         km = self.distances(vans, starts, lines)
         minutes = self._minutes(starts, [own or line for own, line in zip(km, lines, strict=True)])
-        kwh, shares, degrees = self.energies(km), self.shares_used(), self.temperatures()
+        kwh, degrees = self.energies(km), self.temperatures()
+        before, after, used = self.charges()
         for n, row in enumerate(rows):
             has_time = not is_blank(self.text(row, "start"))
             trip = Trip(
@@ -105,7 +108,9 @@ class _TripReader(FigureReader[Trip]):
                 destination=ends[n][1],
                 km=km[n],
                 kwh=kwh[n],
-                soc_used=shares[n],
+                soc_used=used[n],
+                soc_start=before[n],
+                soc_end=after[n],
                 temperature_c=degrees[n],
                 dated_only=bool(starts[n]) and not has_time,
                 origin_text=self.line(row, "from_address"),
