@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from solver.engine.rest import REST
 from solver.engine.spans import Span
 from solver.model import VanState, Vehicle
 from solver.model.clock import DAY, MINUTE
@@ -23,7 +24,7 @@ def breaks_owed(vehicle: Vehicle, state: VanState | None) -> tuple[OwedBreak, ..
         return tuple(breaks)
     owed = [rest for rest in breaks if rest.window.close > state.done[0].departure]
     owed = [rest for rest in owed if not _fell_in_a_wait(rest, state)]
-    del owed[: sum(stop.kind == "break" for stop in state.done)]
+    del owed[: sum(stop.kind == "break" and stop.id != REST for stop in state.done)]
     free = state.time
     for index, (window, seconds) in enumerate(owed):
         if free > window.close:  # overdue, so it is taken at once

@@ -12,11 +12,15 @@ from numpy.typing import NDArray
 from solver.engine.breaks import OwedBreak, breaks_owed
 from solver.engine.cargo import Amounts
 from solver.engine.curves import Curve, charging_curve
+from solver.engine.drivers import shared_drivers
 from solver.engine.energy import LegUse, leg_use
 from solver.engine.network import Network
-from solver.engine.spans import Span, is_open
+from solver.engine.rest import RestLimit, rest_limits
+from solver.engine.spans import ALWAYS, Span, is_open
+from solver.engine.steering import Steering
 from solver.model import Costs, Energy, Stop, VanState, Vehicle
 from solver.model.clock import HOUR
+from solver.model.night import as_charged
 
 SHORT_CHARGE = HOUR / 2
 LOW_AT_THE_START = 0.25  # of the battery above its reserve; a fuller van can simply stay home
@@ -31,6 +35,9 @@ class VehicleType:
     vehicle: Vehicle
     vans: tuple[str, ...]
     state: VanState | None  # a van that is under way is a fleet of its own
+    steering: Steering
+    shares_driver: bool = False  # with another van
+    turn: Span = ALWAYS[0]  # to which a search holds such a van
 
     @cached_property
     def home(self) -> int:
@@ -116,7 +123,7 @@ class VehicleType:
 
     @property
     def earliest_departure(self) -> float:
-        return self.state.time if self.state else self.vehicle.shift.start
+        return self.state.time if self.state else max(self.vehicle.shift.start, self.turn.open)
 
     @property
     def max_duration(self) -> float:
@@ -140,6 +147,11 @@ class VehicleType:
     def breaks_from(self, departure: float) -> list[OwedBreak]:
         """A break is not owed if its window has closed when the day begins."""
         return [rest for rest in self.breaks if self.state or rest.window.close > departure]
+
+    @cached_property
+    def rest_limits(self) -> tuple[RestLimit, ...]:
+        ordered = self.problem.ordered.vans[self.vans[0]] if self.vehicle.breaks else self.vehicle
+        return rest_limits(self.problem.day, self.vehicle, ordered.shift.start)
 
     @property
     def break_window(self) -> Span | None:
@@ -306,13 +318,26 @@ def group_vans(problem: Network) -> tuple[VehicleType, ...]:
     day = problem.day
     states = {state.vehicle: state for state in day.under_way}
     singled_out = {*states, *day.charged_in_yard, *(lock.vehicle for lock in day.locks)}
+    steering, shared = Steering(problem), {van for vans in shared_drivers(day) for van in vans}
+    singled_out |= shared
+    usual = list(dict.fromkeys(steering.usual_vans.values()))
+    vehicles = {van: as_charged(vehicle, van, day.night) for van, vehicle in day.vans.items()}
     groups: dict[object, list[str]] = defaultdict(list)
     for vehicle in day.vehicles:
-        likeness = vehicle.model_dump_json(exclude={"id", "count", "driver", "colour"})
+        likeness = vehicle.model_dump_json(exclude={"id", "count", "driver", "colour", "parked"})
         for van in vehicle.van_ids:
-            groups[(van,) if van in singled_out else likeness].append(van)
-    vehicles = day.vans
+            known = tuple(van in vans for vans in usual)
+            kind = (likeness, known, vehicles[van].start_soc)
+            groups[(van,) if van in singled_out else kind].append(van)
     return tuple(
-        VehicleType(problem, index, vehicles[vans[0]], tuple(vans), states.get(vans[0]))
+        VehicleType(
+            problem,
+            index,
+            vehicles[vans[0]],
+            tuple(vans),
+            states.get(vans[0]),
+            steering,
+            vans[0] in shared,
+        )
         for index, vans in enumerate(groups.values())
     )

@@ -9,7 +9,9 @@ from solver.engine.itinerary import Itinerary, itinerary_of
 from solver.engine.problem import Problem
 from solver.engine.schedule import schedule, with_stray_km
 from solver.engine.stalls import Stalls
+from solver.engine.turns import clashes
 from solver.model import InputError, Plan, Route, Unassigned
+from solver.model.night import is_on_the_nights_bill
 from solver.model.words import message
 
 
@@ -41,12 +43,17 @@ def evaluate(
     for node, count in visits.items():
         if count > 1:
             raise InputError(f"the stop {problem.place(node).id!r} is served {count} times")
+    for van, clash in list(clashes(problem, routes)):
+        routes[van] = routes[van].model_copy(
+            update={"violations": (clash, *routes[van].violations)}
+        )
     in_order = tuple(routes[van] for van in problem.day.vans if van in routes)
     return _plan(problem, in_order, [n for n in problem.customers if n not in visits], unassigned)
 
 
 def reprice(problem: Problem, plan: Plan) -> Plan:
     """The same stops and charge amounts under this problem's costs, arcs and traffic."""
+    problem = problem.after_night(plan)
     itineraries = [itinerary_of(problem, route) for route in plan.routes]
     return evaluate(problem, itineraries, plan.unassigned)
 
@@ -60,6 +67,8 @@ def _evaluated(van: str, run: Run, features: list[Feature]) -> Route:
                 violations.append(finding)
             elif finding.amount:
                 costs[finding.attribute] += finding.amount
+    if "energy" in costs and is_on_the_nights_bill(run.fleet.problem.day, van):
+        costs["refill"] = costs.pop("energy")
     return Route(
         vehicle=van,
         stops=tuple(run.stops),
@@ -78,6 +87,9 @@ def _plan(
             costs[attribute] += amount
     if skipped := sum(problem.skip_cost(node) or 0.0 for node in absent):
         costs["skipped"] = skipped
+    night = problem.day.night or ()
+    if night:
+        costs["night"] = sum(row.cost for row in night)
     reasons = {entry.id: entry for entry in known}
     unplaced = dict(message("unplaced", "Not on any route yet"))
     ids = dict.fromkeys(problem.place(node).id for node in absent)
@@ -85,6 +97,7 @@ def _plan(
         cost=sum(costs.values()),
         feasible=all(route.feasible for route in routes),
         routes=routes,
+        night=night,
         unassigned=tuple(
             reasons.get(id_) or Unassigned(id=id_, reason="fleet", **unplaced) for id_ in ids
         ),

@@ -8,8 +8,9 @@ import numpy as np
 
 from solver.engine.cargo import Amounts
 from solver.engine.fleet import VehicleType
-from solver.engine.itinerary import Itinerary, Visit
-from solver.engine.spans import window_for
+from solver.engine.itinerary import Itinerary, Pause, Visit
+from solver.engine.rest import REST, ROUNDING
+from solver.engine.spans import Span, window_for
 from solver.engine.stalls import Stalls
 from solver.engine.steps import Step, steps_of
 from solver.engine.yard import with_earlier_charge
@@ -24,9 +25,11 @@ def schedule(fleet: VehicleType, itinerary: Itinerary, stalls: Stalls) -> list[S
     for step in steps:
         rests = step.visit.rests
         if step.kind != "start":
-            van.drive_to(step.visit.node, breaks=rests.count("leg"))
+            van.drive_to(step.visit)
         for _ in range(rests.count("before")):
             van.rest(on_arrival=True)
+        for pause in step.visit.pauses_at("before"):
+            van.pause(pause, step)
         van.load = step.load
         match step.kind:
             case "start":
@@ -39,6 +42,8 @@ def schedule(fleet: VehicleType, itinerary: Itinerary, stalls: Stalls) -> list[S
                 van.note("depot", van.clock, van.clock, van.level)
         for _ in range(rests.count("after")):
             van.rest(on_arrival=False)
+        for pause in step.visit.pauses_at("after"):
+            van.pause(pause, step)
     return with_stray_km(fleet, van.stops)
 
 
@@ -61,6 +66,7 @@ class _Van:
         self.driver_free = self.clock  # earlier than the clock while the van charges
         self.level, self.load = fleet.start_level, load
         self.breaks = list(fleet.breaks)
+        self.paused = Span(-math.inf, -math.inf)  # the last run of breaks
         self.stops = list(fleet.state.done) if fleet.state else []
         self.leg: dict[str, Any] = {}  # the drive that the next stop will record
 
@@ -72,20 +78,23 @@ class _Van:
         plugged_in, charge = self.charge(visit, self.clock)
         if self.fleet.vehicle.leave == "late":
             self.clock = max(self.clock, departure) if charge else departure
+        elif self.fleet.shares_driver:
+            self.clock = max(self.clock, departure)
         self.clock = self.driver_free = max(self.clock, ready)
         self.breaks = self.fleet.breaks_from(self.clock)
         start = plugged_in if charge else self.clock
         self.note("depot", start, start, level, **charge)
         self.stops[0] = with_earlier_charge(self.stops[0], self.fleet.earlier_charge)
 
-    def drive_to(self, node: int, breaks: int) -> None:
-        problem, fleet, pair = self.problem, self.fleet, (self.node, node)
+    def drive_to(self, visit: Visit) -> None:
+        problem, fleet, node = self.problem, self.fleet, visit.node
+        pair = (self.node, node)
         km, plain_seconds = float(problem.legs.km[pair]), float(problem.legs.seconds[pair])
         if math.isinf(plain_seconds):
             raise InputError(f"no road leads to {problem.place(node).label} from the stop before")
         seconds, factor = problem.legs.profile(*pair).drive(plain_seconds, self.clock)
         seconds = max(seconds, fleet.seconds_per_km * km)
-        arrival = self.pull_over(self.clock + seconds, breaks)
+        arrival = self.pull_over(self.clock + seconds, visit)
         use, before = fleet.use(*pair, problem.cargo.kilograms(self.load)), self.level
         self.level, lowest = map(float, use.drive(before, factor))
         self.node = node
@@ -98,8 +107,9 @@ class _Van:
             "source": ARC_ORIGINS[problem.node_arcs.origin[pair]],
         }
 
-    def pull_over(self, arrival: float, breaks: int) -> float:
+    def pull_over(self, arrival: float, visit: Visit) -> float:
         """Take breaks in the course of a leg, and return the arrival that they lead to."""
+        breaks = visit.rests.count("leg")
         for _ in range(min(breaks, len(self.breaks))):
             window, seconds = self.breaks.pop(0)
             start = max(self.clock, window.open)
@@ -107,6 +117,10 @@ class _Van:
                 start = min((start + window.close) / 2, arrival)
             self.clock, arrival = start + seconds, max(arrival, start) + seconds
             self.note("break", start, start, self.level, on_leg=True)
+        for pause in visit.pauses_at("leg"):
+            start = min(self.clock + pause.driven, arrival)
+            self.clock, arrival = start + pause.seconds, arrival + pause.seconds
+            self.note("break", start, start, self.level, on_leg=True, id=REST)
         return arrival
 
     def serve(self, step: Step) -> None:
@@ -165,6 +179,19 @@ class _Van:
         self.clock, self.driver_free = max(self.clock, end), end
         self.note("break", arrival, start, self.level, wait=wait, on_arrival=on_arrival, end=end)
 
+    def pause(self, pause: Pause, step: Step) -> None:
+        start, on_arrival = self.driver_free, pause.when == "before"
+        end = max(self._pausing_since(start) + pause.seconds, self.clock)
+        if on_arrival and step.kind == "customer":
+            grace = self.fleet.costs.lateness.ceiling * MINUTE
+            window = window_for(self.problem.spans[self.node], end + step.parking, grace)
+            end = max(end, window.open - step.parking)
+        self.clock = self.driver_free = end
+        self.note("break", start, start, self.level, on_arrival=on_arrival, id=REST)
+
+    def _pausing_since(self, start: float) -> float:
+        return self.paused.open if start <= self.paused.close + ROUNDING else start
+
     def note(self, kind: str, arrival: float, start: float, level: float, **more: Any) -> None:
         """Write down a stop here, which began at this level."""
         place = None if kind == "break" else self.problem.place(self.node)
@@ -184,6 +211,8 @@ class _Van:
         }
         self.stops.append(Stop.model_validate(fields | self.leg | more))
         self.leg = {}
+        if kind == "break":
+            self.paused = Span(self._pausing_since(start), self.stops[-1].departure)
 
     def _soc(self, level: float) -> float | None:
         # Rounded so that a van which arrives on its reserve does not read a hair under it.

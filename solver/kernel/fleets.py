@@ -8,6 +8,7 @@ import numpy as np
 from solver.engine import VehicleType
 from solver.engine.features.charging import charging_bill
 from solver.engine.reserve import lows, morning_level
+from solver.engine.rest import used_up
 from solver.kernel import _native as native
 from solver.kernel.arrays import NONE, Arrays, filled
 from solver.kernel.weights import Weights
@@ -31,7 +32,7 @@ class FleetTranslation:
     buffered: bool
 
     def translated(self, fleet: VehicleType) -> native.VehicleType:
-        vehicle, costs = fleet.vehicle, fleet.own_costs(self.costs)
+        vehicle, costs = fleet.vehicle, _steered(fleet, fleet.own_costs(self.costs))
         finished = fleet.state and fleet.state.finished
         kernel_fleet = filled(
             native.VehicleType(),
@@ -46,7 +47,11 @@ class FleetTranslation:
             ),
             costs=_costs(costs, costs.vehicle + self.weights.per_vehicle),
             earliest=fleet.earliest_departure,
-            shiftEnd=vehicle.shift.end,
+            shiftEnd=min(vehicle.shift.end, fleet.turn.close),
+            restRules=_rest_rules(fleet),
+            unfamiliar=self._unfamiliar(fleet),
+            evenFrom=fleet.steering.even_from,
+            evenRate=fleet.steering.even_rate,
             maxDuration=fleet.max_duration,
             reloadSeconds=(vehicle.reload_min or 0.0) * MINUTE,
             breaks=[
@@ -68,6 +73,11 @@ class FleetTranslation:
             else kernel_fleet
         )
 
+    def _unfamiliar(self, fleet: VehicleType) -> list[float]:
+        steering, van = fleet.steering, fleet.vans[0]
+        nodes = range(self.arrays.size if steering.usual_vans else 0)
+        return [steering.unfamiliar(van, node) for node in nodes]
+
     def _battery(self, fleet: VehicleType, costs: Costs) -> dict[str, object]:
         problem = fleet.problem
         index_of = {
@@ -82,7 +92,13 @@ class FleetTranslation:
                 charger_at[node] = min(usable, key=lambda near: fleet.curves[near].seconds[-1])
         if problem.day.benchmark and not fleet.reload_depots:  # its day starts when the van does
             charger_at[fleet.start] = NONE
-        fields: dict[str, object] = {"curveOf": curve_of, "chargerAt": charger_at}
+        posts = [post for post in problem.chargers_at.get(fleet.start, ()) if post in fleet.curves]
+        posts.sort(key=lambda post: fleet.curves[post].seconds[-1])
+        fields: dict[str, object] = {
+            "curveOf": curve_of,
+            "chargerAt": charger_at,
+            "yardPosts": posts,
+        }
         if fleet.energy is None:
             return fields
         lowest, hills = fleet.lowest_allowed(costs), fleet.energy.hills
@@ -111,6 +127,25 @@ class FleetTranslation:
             "kwhPerKgKm": fleet.energy.kwh_per_kg_km,
             "curves": [native.Curve(curve.levels, curve.seconds) for curve in index_of],
         }
+
+
+def _steered(fleet: VehicleType, costs: Costs) -> Costs:
+    """With what else a late stop costs, and with no overtime past the end of its driver's turn."""
+    if extra := sum(fleet.steering.lateness.values()):
+        jump = {"jump": costs.lateness.jump + extra}
+        costs = costs.model_copy(update={"lateness": costs.lateness.model_copy(update=jump)})
+    minutes = max(fleet.turn.close - fleet.vehicle.shift.end, 0.0) / MINUTE
+    if minutes < costs.overtime.ceiling:
+        return costs.replace(overtime=costs.overtime.replace(hard=False, limit=minutes))
+    return costs
+
+
+def _rest_rules(fleet: VehicleType) -> list[native.RestRule]:
+    state = fleet.state
+    limits = (
+        r for r in fleet.rest_limits if not state or state.done[0].departure >= r.leaving_from
+    )
+    return [native.RestRule(*limit, used_up(limit, state)) for limit in limits]
 
 
 def _round_rules(fleet: VehicleType) -> dict[str, object]:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from solver.engine import Itinerary, Problem, Visit
-from solver.engine.itinerary import Rest
+from solver.engine.itinerary import Pause, Rest
 from solver.kernel import _native as native
 from solver.kernel.arrays import NONE
 from solver.kernel.translation import Translation
@@ -11,8 +11,9 @@ from solver.model import Costs
 
 _RESTS: tuple[Rest, ...] = ("leg", "before", "after")
 
-# A cost, a departure, and each visit's node, charger, kWh, turn at the charger and breaks.
-type Planned = tuple[float, float, list[tuple[int, int, float, float, list[int]]]]
+# A cost, a departure, and each visit's node, charger, kWh, turn at the charger, breaks and pauses.
+type Row = tuple[int, int, float, float, list[int], list[tuple[int, float, float]]]
+type Planned = tuple[float, float, list[Row]]
 
 
 class Pricer:
@@ -66,7 +67,8 @@ def itinerary_from(van: str, planned: "Planned") -> Itinerary | None:
             None if charger == NONE else charger,
             start,
             tuple(_RESTS[r] for r in rests),
+            tuple(Pause(_RESTS[when], *times) for when, *times in pauses),
         )
-        for node, charger, charged, start, rests in rows
+        for node, charger, charged, start, rests, pauses in rows
     )
     return Itinerary(van, departure, visits) if visits else None

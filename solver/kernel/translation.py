@@ -38,13 +38,15 @@ class Translation:
         fleets = FleetTranslation(self._arrays, costs, self.weights, any_order, buffered)
         jobs = () if any_order else dict.fromkeys(map(problem.job, problem.customers))
         self._groups = [job for job in jobs if len(job) > 1 and not _is_pair(problem, job)]
-        day, cargo = problem.day, problem.cargo
+        day, cargo, steering = problem.day, problem.cargo, problem.fleets[0].steering
         self.native = filled(
             native.Problem(),
             nodes=self._nodes(problem),
             fleets=[fleets.translated(fleet) for fleet in problem.fleets],
             customers=problem.customers,
             groups=self._groups,
+            zones=[[n for n in zone if n in problem.all_customers] for zone in steering.zones],
+            zonePrice=steering.zone_price,
             nowhere=self._arrays.nowhere,
             depots=len(problem.depots),
             firstCharger=problem.chargers.start,
@@ -103,6 +105,9 @@ class Translation:
         for number, group in enumerate(self._groups):
             for node in group:
                 nodes[node].group = number
+        steering = problem.fleets[0].steering
+        for node, zone in steering.zone_of.items():
+            filled(nodes[node], zone=zone, zoneCredit=steering.zone_credit.get(node, 0.0))
         electric = sum(len(fleet.vans) for fleet in problem.fleets if fleet.battery)
         for node in problem.chargers:
             stalls = problem.charger(node).stalls or electric

@@ -14,12 +14,15 @@ PRIORITY_RANGE = 1e6  # between the lowest and highest priority; more would cost
 # In costs of the dearest round trip. A low van goes a long way round to keep its reserve, but
 # passes it sooner than leave an order out.
 VEHICLE, MISSED_STOP, SHORTFALL, SHORTFALL_PER_POINT = 10, 1000, 10, 0.25
+GOING_OUT = 2
 
 
 class Weights:
     def __init__(self, problem: Problem) -> None:
         benchmark, round_trip = problem.day.benchmark, _dearest_round_trip(problem)
         self.per_vehicle = VEHICLE * round_trip if benchmark and benchmark.vehicles_first else 0.0
+        if problem.day.rules.share_evenly and not problem.day.under_way:  # every van goes out
+            self.per_vehicle = -GOING_OUT * round_trip
         self.shortfall_jump, self.shortfall_per_point = (
             SHORTFALL * round_trip,
             SHORTFALL_PER_POINT * round_trip,
@@ -56,7 +59,10 @@ class Weights:
 
 def _dearest_round_trip(problem: Problem) -> float:
     """About what a van costs for a trip to the farthest stop alone."""
-    dearest = 1.0
+    steering = problem.fleets[0].steering
+    dearest = max(
+        1.0, steering.zone_price, (problem.day.costs.unfamiliar or 0.0) * bool(steering.usual_vans)
+    )
     for fleet in problem.fleets:
         km, seconds = (
             2 * float(np.max(matrix[fleet.start], where=fleet.reaches, initial=0))

@@ -117,11 +117,11 @@ class Costs(Value):
         unit="money/h²",
         default=0.0,
     )
-    unfamiliar: Amount = setting(
+    unfamiliar: Amount | None = setting(
         "Another driver",
         "For each order that its usual driver does not serve. It only steers.",
         unit="money",
-        default=0.0,
+        default=None,
     )
     time_margin: Margin = setting(
         "Time in hand",

@@ -110,6 +110,8 @@ class _Annealing:
     def _found_anew(self, length: float, number: int) -> list[Member]:
         until, vans = self._end(length), len(self.monitor.best_rounds)
         limits = [vans] if self.monitor.vans_count_first else [vans - 1, vans, vans - 1, ANY_NUMBER]
+        if self.monitor.all_vans_go:
+            limits = [ANY_NUMBER]
 
         def found(worker: Worker) -> None:
             limit = limits[(number + worker.number) % len(limits)]

@@ -104,7 +104,9 @@ class Epoch:
     def _vary_routes(self, vans: int) -> None:
         """Stops that this leaves out come back as their absence grows dear."""
         worker, search, draw = self.worker, self.worker.search, self.worker.dice.random()
-        if draw < 0.3:
+        if worker.monitor.all_vans_go and not 0.3 <= draw < 0.55:
+            search.split_route()
+        elif draw < 0.3:
             search.drop_route()
         elif draw < 0.55:
             search.empty_focus()

@@ -44,6 +44,7 @@ class Monitor:
         self._started = time.perf_counter() if started is None else started
         self.translation = Translation(problem)
         self.vans_count_first = self.translation.weights.per_vehicle > 0
+        self.all_vans_go = self.translation.weights.per_vehicle < 0
         if len(problem.customers) <= CAREFUL_UP_TO:
             self.translation.native.be_careful()
         size = max(len(problem.customers), len(problem.chargers))

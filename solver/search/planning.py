@@ -1,5 +1,6 @@
 """From a day to its plan."""
 
+import copy
 import math
 import threading
 import time
@@ -15,6 +16,7 @@ from solver.arcs import build_arcs
 from solver.engine import Problem, evaluate, itinerary_of, reprice
 from solver.kernel import Weights
 from solver.model import Arcs, Day, InputError, Plan, Progress
+from solver.model.night import after_night, awaits_night
 from solver.model.working_day import working_day
 from solver.search import annealing
 from solver.search.monitor import LAST_CHARGING, Monitor
@@ -22,6 +24,7 @@ from solver.search.ranking import rank
 from solver.search.reasons import with_reasons
 from solver.search.routing import pricer_for, round_of
 from solver.search.surveying import is_hilly, plan_over_hills
+from solver.search.taking_turns import plan_in_turns
 from solver.text.validation import describe
 
 if TYPE_CHECKING:
@@ -46,7 +49,7 @@ def solve(
     feasible. Setting `cancel` ends the search and returns the best plan so far. `on_progress` may
     be called from any of the search's threads, one call at a time.
     """
-    day = working_day(day)
+    day = working_day(after_night(day, start) if start and awaits_night(day) else day)
     if settings:
         try:
             day = day.model_copy(update={"search": day.search.replace(**settings)})
@@ -115,6 +118,28 @@ class _Search:
         return self.on(Problem(day, arcs), start, share, began)
 
     def on(self, problem: Problem, start: Plan | None, share: float, began: float) -> Plan:
+        if not any(fleet.shares_driver for fleet in problem.fleets):
+            return self._once(problem, start, share, began)
+        settings, left = problem.day.search, 1.0
+
+        def search(held: Problem, start: Plan | None, part: float) -> Plan:
+            nonlocal left
+            now, changes = time.perf_counter(), {"seconds": None, "iterations": 0}
+            own = settings.replace(algorithm="default", threads=1).model_copy(update=changes)
+            if part:
+                seconds = ((settings.time_limit or 0.0) - (now - began)) * part / left
+                limits = {
+                    "seconds": settings.time_limit and max(seconds, LEAST_SECONDS),
+                    "iterations": settings.iterations and int(settings.iterations * part),
+                }
+                own, left = settings.model_copy(update=limits), left - part
+            held = copy.copy(held)
+            held.day = held.day.model_copy(update={"search": own})
+            return self._once(held, start, share * part, now)
+
+        return plan_in_turns(problem, start, search)
+
+    def _once(self, problem: Problem, start: Plan | None, share: float, began: float) -> Plan:
         relay = partial(self.report, share=share) if self.on_progress and share else None
         # A plan must hold even if the user has stopped the search, and mending is quick.
         monitor = Monitor(problem, relay, self.cancel if share else None, began)
@@ -152,7 +177,8 @@ def _recharged(monitor: Monitor, plan: Plan) -> Plan:
 
     for route in takewhile(has_time, plan.routes):
         fleet, nodes = problem.fleet_of[route.vehicle].index, round_of(problem, route)
-        if pricer.price(fleet, nodes) < route.cost + pricer.weights.shortfall(route) - 1e-6:
+        cost = route.cost + pricer.weights.shortfall(route) + min(pricer.weights.per_vehicle, 0.0)
+        if pricer.price(fleet, nodes) < cost - 1e-6:
             cheaper[route.vehicle] = pricer.plan(fleet, route.vehicle, nodes)
 
     def changed(plan: Plan, vans: Collection[str]) -> Plan | None:
@@ -173,7 +199,7 @@ def _recharged(monitor: Monitor, plan: Plan) -> Plan:
 
 def _better(problem: Problem, weights: Weights, found: Plan, start: Plan) -> Plan:
     try:
-        old = reprice(problem, start)
+        old = reprice(problem, start.model_copy(update={"night": found.night}))
     except InputError:  # it rests on roads or stops that are gone
         return found
     routed = {route.vehicle for route in old.routes}

@@ -215,6 +215,13 @@ class _Trial:
                 count=count,
                 position=POSITIONS[position],
             )
+        elif idle := [f for f in fleets if f.shares_driver and f.vans[0] not in self._rounds]:
+            return "fleet", message(
+                "driver taken",
+                "{van} could take it, but its driver {driver} has no time for another van",
+                van=idle[0].vans[0],
+                driver=idle[0].vehicle.driver,
+            )
         else:
             lack = message("nothing spare", "no load, time or charge to spare")
             names = [problem.place(stop).label for stop in stops if stop != node]

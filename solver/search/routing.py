@@ -17,6 +17,7 @@ def plan_rounds(
     problem: Problem, rounds: Mapping[str, Sequence[int]], keep: Plan | None = None
 ) -> Plan:
     """Route the named vans, and keep the other routes. Broken limits come back as violations."""
+    problem = problem.after_night(keep) if keep else problem
     kept = [
         itinerary_of(problem, r) for r in (keep.routes if keep else ()) if r.vehicle not in rounds
     ]

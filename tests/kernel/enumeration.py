@@ -47,5 +47,9 @@ def search_cost(problem, plan):
     """A plan's cost as the search counts it, with the price of every stop left out."""
     weights = Pricer(problem).weights
     served = {problem.node_of(s) for r in plan.routes for s in r.stops if s.kind == "customer"}
-    routes = sum(route.cost + weights.shortfall(route) for route in plan.routes if route.feasible)
+    routes = sum(
+        route.cost + weights.shortfall(route) + weights.per_vehicle
+        for route in plan.routes
+        if route.feasible
+    )
     return routes + sum(weights.skip[node] for node in problem.customers if node not in served)

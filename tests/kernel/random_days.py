@@ -15,6 +15,7 @@ from tests.days import KM_PER_DEGREE, at, plane_arcs
 def random_problem(seed, stops=6, vans=3, *, stalls=True, under_way=True):
     dice = random.Random(seed)
     day = _Maker(dice, stalls).day(stops, vans)
+    day = with_people(random.Random(f"people {seed}"), day)
     payload, hilly = dice.choice((0, 1e-4)), dice.random() < 0.3
 
     def arcs_of(day):
@@ -23,6 +24,28 @@ def random_problem(seed, stops=6, vans=3, *, stalls=True, under_way=True):
     if under_way and dice.random() < 0.25:
         day = _set_off(dice, day, arcs_of(day))
     return Problem(day, arcs_of(day))
+
+
+def with_people(dice, day):
+    """Usual drivers, zones, rest and even days, each on or off by chance."""
+    usual, zones, rest, evenly = (dice.random() < chance for chance in (0.25, 0.25, 0.35, 0.15))
+    customers = [
+        order.replace(
+            usual_driver=dice.choice(("", "v0", "v1", "nobody")), zone=dice.choice(("", "a", "b"))
+        )
+        for order in day.customers
+    ]
+    limits = [
+        {
+            "after_hours": dice.choice((1, 1.5, 2.5, 4)),
+            "minutes": dice.choice((10, 30, 45)),
+            "of": dice.choice(("duty", "duty", "driving")),
+        }
+        for _ in range(dice.randint(1, 2) * rest)
+    ]
+    rules = day.rules.replace(whole_zones=zones, rest=limits, share_evenly=evenly)
+    costs = day.costs.replace(unfamiliar=dice.choice((3, 40)) * usual)
+    return day.replace(customers=customers, rules=rules, costs=costs)
 
 
 def with_hills(day, arcs):

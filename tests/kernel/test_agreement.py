@@ -45,7 +45,7 @@ def test_kernel_and_engine_give_a_round_the_same_cost(seed):
             elif nodes or fleet.state:
                 (route,) = evaluate(problem, [itinerary]).routes
                 assert route.feasible, route.violations
-                cost = route.cost + pricer.weights.shortfall(route)
+                cost = route.cost + pricer.weights.shortfall(route) + pricer.weights.per_vehicle
                 assert cost == pytest.approx(pricer.price(fleet.index, nodes), abs=1e-5)
 
 

@@ -23,7 +23,7 @@ def price_of_confidence(
     day: Day, arcs: Arcs, plan: Plan, cancel: threading.Event | None = None
 ) -> Price:
     """What a short search saves once `rules.confidence` is lifted. A longer one may save more."""
-    problem = Problem(day, arcs)
+    problem = Problem(day, arcs).after_night(plan)
     if day.rules.confidence is None or _has_plenty(problem, plan, day.rules.confidence):
         return Price()
     carefree = with_confidence(day, None)

@@ -12,7 +12,7 @@ from solver.model.costs import MEASURES
 # Any other cost is the same on every day, and is taken from the plan.
 VARYING_COSTS = {
     *("time", "balance", "overtime", "time_margin", "lateness"),
-    *("energy", "battery", "battery_margin", "charging"),
+    *("energy", "refill", "battery", "battery_margin", "charging"),
 }
 
 

@@ -9,6 +9,8 @@ import numpy as np
 from solver.analysis.simulation.random_days import Flags, RandomDays, Runs
 from solver.engine import Visit, itinerary_of
 from solver.engine.features import hooks
+from solver.engine.itinerary import Pause, Rest
+from solver.engine.rest import ROUNDING
 from solver.engine.spans import last_moments
 from solver.engine.steps import Step, steps_of
 from solver.engine.yard import without_earlier_charge
@@ -42,18 +44,18 @@ def drive(days: RandomDays, route: Route) -> Iterator[Passage]:
     steps = steps_of(fleet, itinerary_of(days.problem, route).visits)
     planned = (stop for stop in route.stops[done:] if stop.kind != "break")
     van.set_off(steps[0].visit, without_earlier_charge(route.stops[0], fleet.earlier_charge))
-    yield from (van.rest() for _ in range(steps[0].visit.rests.count("after")))
+    yield from van.take_breaks(steps[0], "after")
     for before, step in pairwise(steps):
         visit, stop = step.visit, next(planned)
         yield from van.drive_to(visit, days.problem.cargo.kilograms(before.load))
-        yield from (van.rest() for _ in range(visit.rests.count("before")))
+        yield from van.take_breaks(step, "before")
         if step.kind == "customer":
             yield van.serve(step, stop)
         elif step.kind == "call":
             yield van.charge_and_reload(step, stop)
         else:
             yield van.passage(van.clock, van.level)
-        yield from (van.rest() for _ in range(visit.rests.count("after")))
+        yield from van.take_breaks(step, "after")
 
 
 class _Van:
@@ -65,6 +67,7 @@ class _Van:
         self.driver_free = self.clock  # earlier than the clock while the van charges
         self.level = self.lowest = days.always(fleet.start_level)
         self.breaks = fleet.breaks_from(route.stops[0].departure)
+        self.paused_since = self.paused_until = days.always(-np.inf)  # the last run of breaks
         self.checks = hooks(days.problem.day, "is_too_late")
         self.left: dict[int, Runs] = {}  # when it drove off from where goods came on board
 
@@ -99,6 +102,11 @@ class _Van:
                 start = np.where((start == self.clock) & (start < window.close), halfway, start)
             self.clock, arrival = start + seconds, np.maximum(arrival, start) + seconds
             yield self.passage(start, self.level)
+            self.paused_since, self.paused_until = self._pausing_since(start), self.clock
+        for pause in visit.pauses_at("leg"):
+            start = np.minimum(self.clock + pause.driven, arrival)
+            self.clock, arrival = start + pause.seconds, arrival + pause.seconds
+            yield self.passage(start, self.level)
         if fleet.battery:
             use = fleet.use(*pair, kg)
             self.level, self.lowest = use.drive(self.level, traffic * days.energy_factor(use))
@@ -111,12 +119,9 @@ class _Van:
         return Passage(arrival, self.clock, level, self.level, self.lowest, late, too_late)
 
     def serve(self, step: Step, planned: Stop) -> Passage:
-        arrival, level, spans = self.clock, self.level, self.problem.spans[self.node]
+        arrival, level = self.clock, self.level
         ready = arrival + step.parking
-        opens, closes = spans[0]
-        if len(spans) > 1:
-            lasts = last_moments(spans, self.fleet.costs.lateness.ceiling * MINUTE)
-            opens, closes = np.array(spans)[np.searchsorted(lasts[:-1], ready - 1e-6)].T
+        opens, closes = self._window(ready)
         start = np.maximum(ready, opens)
         self.clock = self.driver_free = start + self.days.service(self.node, step.work)
         too_late = self.charge(step.visit, planned, arrival)
@@ -150,12 +155,37 @@ class _Van:
         self.clock = np.where(plugs_in, np.maximum(self.clock, start + seconds), self.clock)
         return shut & plugs_in
 
+    def take_breaks(self, step: Step, when: Rest) -> Iterator[Passage]:
+        yield from (self.rest() for _ in range(step.visit.rests.count(when)))
+        yield from (self.pause(pause, step) for pause in step.visit.pauses_at(when))
+
+    def pause(self, pause: Pause, step: Step) -> Passage:
+        """Where the sheet has it, however the day has gone."""
+        start = self.driver_free
+        end = np.maximum(self._pausing_since(start) + pause.seconds, self.clock)
+        if pause.when == "before" and step.kind == "customer":
+            end = np.maximum(end, self._window(end + step.parking)[0] - step.parking)
+        self.clock = self.driver_free = end
+        return self.passage(start, self.level)
+
     def rest(self) -> Passage:
         window, seconds = self.breaks.pop(0)
         start = np.maximum(self.driver_free, window.open)
         arrival, self.driver_free = np.minimum(self.clock, start), start + seconds
         self.clock = np.maximum(self.clock, self.driver_free)
+        self.paused_since, self.paused_until = self._pausing_since(start), self.driver_free
         return Passage(arrival, self.driver_free, self.level, self.level, self.lowest)
+
+    def _pausing_since(self, start: Runs) -> Runs:
+        return np.where(start <= self.paused_until + ROUNDING, self.paused_since, start)
+
+    def _window(self, ready: Runs) -> tuple[Runs | float, Runs | float]:
+        spans = self.problem.spans[self.node]
+        if len(spans) == 1:
+            return spans[0]
+        lasts = last_moments(spans, self.fleet.costs.lateness.ceiling * MINUTE)
+        opens, closes = np.array(spans)[np.searchsorted(lasts[:-1], ready - 1e-6)].T
+        return opens, closes
 
     def _loaded(self) -> Runs | float:
         """When the goods for this stop set off."""

@@ -34,7 +34,7 @@ def simulate(
         raise InputError(f"the number of runs must be from 1 to {MOST_RUNS:,}, not {runs}")
     if seed < 0:
         raise InputError(f"the seed must not be negative, and is {seed}")
-    problem = Problem(day, arcs)
+    problem = Problem(day, arcs).after_night(plan)
     plan = reprice(problem, plan)
     days = RandomDays(problem, spread or day.spread, runs, seed)
     costs = np.full(runs, sum(v for name, v in plan.costs.items() if name not in VARYING_COSTS))

@@ -51,7 +51,7 @@ def make_safer(
     safe = attrgetter("trouble_free" if reserve_too else "in_time")
     if not 0.5 <= confidence <= 0.999:
         raise InputError(f"the confidence must be from 50% to 99.9%, not {100 * confidence:g}%")
-    spread, problem = spread or day.spread, Problem(day, arcs)
+    spread, problem = spread or day.spread, Problem(day, arcs).after_night(plan)
     before = simulate(day, arcs, plan, spread)
     tried, left_out = [(plan, before)], {entry.id for entry in plan.unassigned}
     too_little, too_much, deviations = 0.0, math.inf, max(NormalDist().inv_cdf(confidence), 0.5)

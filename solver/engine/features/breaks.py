@@ -6,6 +6,7 @@ from itertools import zip_longest
 from solver.engine.features import Findings, Run, violation
 from solver.engine.fleet import VehicleType
 from solver.engine.obstacle import Obstacle, Stops, earliest_arrival
+from solver.engine.rest import REST
 from solver.model import Break, Day, Vehicle
 from solver.model.clock import MINUTE
 from solver.model.words import Message, message
@@ -21,7 +22,8 @@ def evaluate(run: Run) -> Findings:
     if run.first_open > run.last:
         return
     owed = run.fleet.breaks_from(run.stops[0].departure)
-    for rest, taken in zip_longest(owed, run.open_stops("break")):
+    fixed = (entry for entry in run.open_stops("break") if entry[1].id != REST)
+    for rest, taken in zip_longest(owed, fixed):
         due = rest.window.close
         if taken is None:
             if due < run.end - TOLERANCE:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from solver.engine.curves import charger_fault
 from solver.engine.features import TOLERANCE, Cost, Findings, Run, violation
 from solver.engine.network import Network
+from solver.engine.posts import tariff_bill
 from solver.engine.spans import is_open
 from solver.engine.yard import without_earlier_charge
 from solver.model import Day, Stop
@@ -29,7 +30,9 @@ def charging_bill(problem: Network, stops: Sequence[Stop]) -> float:
         if stop.charger:
             node = problem.find("charger", stop.charger)
             price = problem.day.costs.public_kwh if node is None else problem.price_per_kwh(node)
-            bill += price * stop.charged
+            given = None if node is None else problem.day.chargers[node - problem.chargers.start]
+            by_tariff = tariff_bill(problem.day, given, stop) if given else None
+            bill += price * stop.charged if by_tariff is None else by_tariff
     return bill
 
 

@@ -29,15 +29,22 @@ void check(const Problem& problem, int fleet, const Nodes& nodes, bool chargersT
 
 // A route that does not return ends at the first depot here, where the engine does not drive it.
 auto plain(const Problem& problem, const Itinerary& itinerary) {
-    std::vector<std::tuple<int, int, double, double, std::vector<int>>> visits;
+    std::vector<std::tuple<int, int, double, double, std::vector<int>,
+                           std::vector<std::tuple<int, double, double>>>>
+        visits;
     for (int i = 0; itinerary.cost < kNever && i < std::ssize(itinerary.visits); ++i) {
         const Visit& v = itinerary.visits[i];
         std::vector<int> rests;
         for (const Rested& rest : itinerary.rests) {
             if (rest.visit == i) rests.push_back(static_cast<int>(rest.when));
         }
+        std::vector<std::tuple<int, double, double>> pauses;
+        for (const Pause& pause : itinerary.pauses) {
+            if (pause.visit == i)
+                pauses.emplace_back(static_cast<int>(pause.when), pause.seconds, pause.driven);
+        }
         visits.emplace_back(v.node == problem.nowhere ? 0 : v.node, v.charger, v.charged,
-                            v.turn.open, rests);
+                            v.turn.open, rests, pauses);
     }
     return std::tuple(itinerary.cost, itinerary.departure, visits);
 }
@@ -82,6 +89,7 @@ void bindProblem(nb::module_& m) {
     nb::class_<Curve>(m, "Curve").def("__init__", [](Curve* self, Numbers levels, Numbers seconds) {
         new (self) Curve{std::move(levels), std::move(seconds), {}};
     });
+    nb::class_<RestRule>(m, "RestRule").def(nb::init<double, double, bool, double, double>());
     // The caller keeps every array alive for as long as the problem.
     nb::class_<Matrix>(m, "Matrix")
         .def(
@@ -103,7 +111,7 @@ void bindProblem(nb::module_& m) {
         .FIELD(Node, delivers).FIELD(Node, collects).FIELD(Node, optional).FIELD(Node, skipCost)
         .FIELD(Node, price).FIELD(Node, stalls).FIELD(Node, booked).FIELD(Node, group)
         .FIELD(Node, pickup).FIELD(Node, depot).FIELD(Node, ready).FIELD(Node, longestRide)
-        .FIELD(Node, loadedAt).FIELD(Node, position);
+        .FIELD(Node, loadedAt).FIELD(Node, position).FIELD(Node, zone).FIELD(Node, zoneCredit);
     nb::class_<VehicleType>(m, "VehicleType").def(nb::init<>())
         .FIELD(VehicleType, count).FIELD(VehicleType, start).FIELD(VehicleType, ends).FIELD(VehicleType, reloadDepots)
         .FIELD(VehicleType, serves).FIELD(VehicleType, costs).FIELD(VehicleType, earliest).FIELD(VehicleType, shiftEnd)
@@ -120,7 +128,8 @@ void bindProblem(nb::module_& m) {
         .FIELD(VehicleType, mostStops).FIELD(VehicleType, leastPaid).FIELD(VehicleType, secondsPerKm)
         .FIELD(VehicleType, hilly).FIELD(VehicleType, hills).FIELD(VehicleType, buffer).FIELD(VehicleType, mayFallShort)
         .FIELD(VehicleType, mayFallShortHome).FIELD(VehicleType, shortfallJump).FIELD(VehicleType, shortfallRate)
-        .FIELD(VehicleType, hasCollected);
+        .FIELD(VehicleType, hasCollected).FIELD(VehicleType, unfamiliar).FIELD(VehicleType, restRules)
+        .FIELD(VehicleType, evenFrom).FIELD(VehicleType, evenRate).FIELD(VehicleType, yardPosts);
     nb::class_<Problem>(m, "Problem").def(nb::init<>())
         .FIELD(Problem, nodes).FIELD(Problem, fleets).FIELD(Problem, customers)
         .FIELD(Problem, depots).FIELD(Problem, firstCharger).FIELD(Problem, km)
@@ -128,6 +137,7 @@ void bindProblem(nb::module_& m) {
         .FIELD(Problem, fromDepot).FIELD(Problem, toDepot).FIELD(Problem, carried)
         .FIELD(Problem, profiles).FIELD(Problem, backhaulsLast).FIELD(Problem, fullRecharge)
         .FIELD(Problem, serviceIsFree).FIELD(Problem, groups).FIELD(Problem, nowhere)
+        .FIELD(Problem, zones).FIELD(Problem, zonePrice)
         .def("set_profile_of_arc", [](Problem& self, Square<uint16_t> cells) {
             self.profileOfArc = cells.data();
         }, nb::arg().noconvert())

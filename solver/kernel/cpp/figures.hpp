@@ -16,12 +16,14 @@ constexpr double kLoadSlop = 1e-7;  // sums of many loads round further
 constexpr double kHour = 3600;
 constexpr int kNone = -1;
 constexpr int kMostBreaks = 6;
-constexpr int kPaceClasses = 3;  // chargers are grouped by speed for lower bounds
+constexpr int kMostRestRules = 5;  // the day's, and that of a late start
+constexpr int kPaceClasses = 3;    // chargers are grouped by speed for lower bounds
 
 using Nodes = std::vector<int>;
 
 struct Span {
     double open, close;
+    bool operator==(const Span&) const = default;
 };
 using Spans = std::vector<Span>;
 

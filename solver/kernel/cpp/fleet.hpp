@@ -13,11 +13,22 @@ struct Break {
     double seconds;
 };
 
+// No stretch of duty, or of driving, is longer than `limit` without a break of `seconds`.
+struct RestRule {
+    double limit, seconds;
+    bool ofDriving;
+    double from;  // it holds for a van that leaves at this time or later
+    double used;  // by a van under way, when it can drive on
+};
+
 struct VehicleType {
     int count = 0, start = 0;
     Nodes ends, reloadDepots;
-    std::vector<uint8_t> serves;  // by node
+    std::vector<uint8_t> serves;     // by node
+    std::vector<double> unfamiliar;  // by node: what steers it to another driver; may be empty
     Costs costs;
+    double evenFrom = 0, evenRate = 0;  // a longer day costs this for each second, squared
+    std::vector<RestRule> restRules;
     double earliest = 0, shiftEnd = 0, maxDuration = kNever, reloadSeconds = 0;
     std::vector<Break> breaks;  // still to take, in order
     bool startsLoaded = true;   // not on the road, nor at a driver's home
@@ -44,6 +55,7 @@ struct VehicleType {
     double shortfallJump = 0, shortfallRate = 0;
     std::vector<Curve> curves;
     std::vector<int> curveOf;  // by node; kNone where the van cannot charge
+    Nodes yardPosts;           // the chargers at its start
     Nodes chargerAt;           // by node: the charger to use while loading or working there
 
     // What a van that is under way has behind it.
@@ -56,7 +68,7 @@ struct VehicleType {
     bool direct = false;  // a route's cost and limits follow from its slots alone
     bool timed = false, limitsDuration = false, mindsDuration = false;
     bool lowestAtEnd = true;  // so that a stretch's total energy tells whether it can be driven
-    int yardCharger = kNone;  // usable before the paid day starts
+    int yardCharger = kNone;  // the quickest post, if one is of use before the paid day starts
     double lastEnd = 0, cheapestKwh = kNever;
     Nodes chargers;
     std::array<double, kPaceClasses> classPace{};
@@ -86,6 +98,19 @@ struct VehicleType {
     // The energy that can be drawn from this level on without a charge.
     double reach(double level, double floor) const {
         return buffer > 0 ? std::min(level - floor, level / (1 + buffer)) : level - floor;
+    }
+    double unevenness(double duration) const {
+        double over = duration - evenFrom;
+        return over > 0 ? evenRate * over * over : 0;
+    }
+    // About what the rules for rest add to a day of this length, beyond its fixed breaks.
+    double restSeconds(double duration) const {
+        double seconds = 0;
+        for (const RestRule& rule : restRules) {
+            if (!rule.ofDriving && duration + rule.used > rule.limit && breaks.empty())
+                seconds = std::max(seconds, rule.seconds);
+        }
+        return seconds;
     }
     // What one more second surely costs.
     double perSecond() const { return leastPaid > 0 ? 0 : costs.time.slope(); }

@@ -20,7 +20,8 @@ void Inserter::scanPair(const Route& route, Place place) {
     };
     // What it costs to drive from slot to slot by way of `node`, having got there from `from`.
     auto detour = [&](int from, int node, int to) {
-        double cost = perKm * (neighbours_.kmInto(node, from) + p.km(node, to) - p.km(from, to));
+        double cost = perKm * (neighbours_.kmInto(node, from) + p.km(node, to) - p.km(from, to)) +
+                      p.enteringVia(from, node, to);
         if (perSecond == 0) return cost;
         return cost +
                perSecond * (p.seconds(from, node) + p.seconds(node, to) - p.seconds(from, to));

@@ -7,8 +7,7 @@ void Inserter::scanRoute(const Route& route, int index) {
     if (problem_.loadVaries) return;
     // A larger van of the same kind may take over the route.
     for (int twin : fleet.twins) {
-        const Costs& costs = problem_.fleets[twin].costs;
-        double extra = costs.fixed + costs.distance.slope() * route.totals.km - route.estimate;
+        double extra = route.directCost(problem_.fleets[twin]) - route.estimate;
         if (solution_.idle[twin] > 0 && extra < best_.cost && extra > 0)
             scanAs(route, index, twin, extra);
     }
@@ -20,6 +19,8 @@ void Inserter::scanAs(const Route& route, int index, int fleetIndex, double extr
     const Node& node = p.nodes[customer_];
     if (!fleet.serves[customer_] || route.stops + 1 + (node.partner != kNone) > fleet.mostStops)
         return;
+    extra += p.steering(fleet, customer_);
+    if (node.partner != kNone) extra += p.steering(fleet, node.partner);
     if (!p.loadVaries) {
         double overload = route.overloadOn(p, fleet, customer_);
         if (overload == kNever) return;
@@ -134,7 +135,8 @@ void Inserter::scanPriced(const Route& route, Place place, int first, int last) 
         }
         if (longer * p.quickest > spare && !p.hasParking) continue;
         double least = extra + perKm * (kmIn[a.node] + kmOut[next] - a.km) +
-                       perSecond * std::max(longer * p.quickest + unpaid, 0.0);
+                       perSecond * std::max(longer * p.quickest + unpaid, 0.0) +
+                       p.enteringVia(a.node, customer_, next);
         if (least >= worthALook_) continue;
         double in = timeIn[a.node] * p.quickest + p.parking(a.node, customer_);
         double start = std::max(a.leave + in, node.open);
@@ -260,6 +262,7 @@ Totals Inserter::totalsWith(const Route& route, int after, int next, double more
     totals.service += node.service;
     totals.end = std::max(start + out + workAfter, b.endFloor);
     totals.duration = std::max(a.workOut + in + out + workAfter, totals.end - departure);
+    totals.idle = totals.duration - (a.workOut + in + out + workAfter);
     return totals;
 }
 
@@ -272,6 +275,7 @@ double Inserter::estimate(const Route& route, int after, int next, double reload
     Totals totals = totalsWith(route, after, next, reloadSeconds, late);
     totals.km += neighbours_.kmInto(customer_, from) + p.km(customer_, next) -
                  route.slots[after].km + reloadKm;
+    totals.steering += p.steering(fleet, customer_) + p.enteringVia(from, customer_, next);
     if (fleet.battery > 0) {
         totals.kwh += fleet.kwh(from, customer_) + fleet.kwh(customer_, next) - fleet.kwh(from, to);
         double deficit = totals.kwh * p.thriftiest - (fleet.startLevel - fleet.lowestAllowed);

@@ -19,10 +19,10 @@ double latestDeparture(const VehicleType& fleet, const Outcome& outcome) {
     return outcome.departure + std::min(end.slack, untilShiftEnds);
 }
 
-// What the yard's charger can give by then.
-double yardLevel(const VehicleType& fleet, double departure) {
-    const Curve& curve = fleet.curve(fleet.yardCharger);
-    double seconds = std::max(departure - fleet.earliest - fleet.plugSeconds, 0.0);
+// What a post in the yard can give between these times.
+double yardLevel(const VehicleType& fleet, int post, double from, double departure) {
+    const Curve& curve = fleet.curve(post);
+    double seconds = std::max(departure - from - fleet.plugSeconds, 0.0);
     return std::min(curve.levelAt(curve.timeAt(fleet.startLevel) + seconds), fleet.fullLevel);
 }
 
@@ -93,7 +93,8 @@ Price Pricer::priceRoughly(int index, const Nodes& round, double cutoff) {
             auto [money, seconds] = planner_.leastSurcharge(index, stops_, floor, lacking);
             double endLevel = fleet.lowestAtEnd ? floor : end.level + lacking;
             if (fleet.yardCharger != kNone && lacking <= fleet.fullLevel - fleet.startLevel &&
-                fleet.startLevel + lacking <= yardLevel(fleet, latestDeparture(fleet, plain))) {
+                fleet.startLevel + lacking <= yardLevel(fleet, fleet.yardCharger, fleet.earliest,
+                                                        latestDeparture(fleet, plain))) {
                 money = std::min(money, lacking * problem_.nodes[fleet.yardCharger].price);
                 seconds = 0;
             }
@@ -131,7 +132,8 @@ void Pricer::planToEnd(int index, const Openings& openings, double cutoff) {
     scheduler.timesChargesForBreaks = refines_;
     Outcome plain = planFromStart(index, scheduler, openings, cutoff);
     if (fleet.yardCharger != kNone && plain.cost < std::min(cutoff, best_.cost)) {
-        planFromYard(index, scheduler, openings, plain, cutoff);
+        for (int post : postsToTry(fleet, openings))
+            planFromYard(index, post, scheduler, openings, plain, cutoff);
     }
     if (refines_ && !fleet.simple && !fleet.chargers.empty() && plain.cost < best_.cost &&
         plain.end.shortOf(fleet.floors[0]) > kSlop) {
@@ -156,23 +158,47 @@ Outcome Pricer::planFromStart(int index, Scheduler& scheduler, const Openings& o
     return plain;
 }
 
+// Free posts come first, so that no van queues for nothing. Of those that are alike, one will do.
+const Nodes& Pricer::postsToTry(const VehicleType& fleet, const Openings& openings) {
+    posts_.clear();
+    auto areAlike = [&](int a, int b) {
+        const Node &one = problem_.nodes[a], &other = problem_.nodes[b];
+        return fleet.curveOf[a] == fleet.curveOf[b] && one.price == other.price &&
+
+               openings.of(problem_, a) == openings.of(problem_, b);
+    };
+    for (bool wantsFree : {true, false}) {
+        for (int post : fleet.yardPosts) {
+            bool isFree = openings.of(problem_, post) == problem_.nodes[post].spans;
+            auto isLike = [&](int tried) { return areAlike(tried, post); };
+            if (isFree == wantsFree && std::ranges::none_of(posts_, isLike)) posts_.push_back(post);
+        }
+    }
+    return posts_;
+}
+
 // Time in the yard is not paid, so the van takes there all that it lacks. Where that does not see
 // it home in time, it takes what the morning has room for, or half of it, and more on the way.
-void Pricer::planFromYard(int index, Scheduler& scheduler, const Openings& openings,
+void Pricer::planFromYard(int index, int post, Scheduler& scheduler, const Openings& openings,
                           const Outcome& plain, double cutoff) {
     const VehicleType& fleet = problem_.fleets[index];
     double floor = fleet.floors[0], lacking = plain.end.shortOf(floor);
     if (lacking <= kSlop) return;
     double enough = problem_.fullRecharge ? fleet.fullLevel
                                           : std::min(fleet.startLevel + lacking, fleet.fullLevel);
-    stops_[0].charger = fleet.yardCharger;
+    stops_[0].charger = post;
     stops_[0].target = enough;
     visits_ = stops_;
     Outcome outcome;
     double cost = settle(fleet, scheduler, floor, outcome);
     offer(scheduler, visits_, outcome, cost);
 
-    double most = std::min(yardLevel(fleet, latestDeparture(fleet, plain)), enough);
+    double most = fleet.startLevel, latest = latestDeparture(fleet, plain);
+    for (const Span& free : openings.of(problem_, post)) {
+        double from = std::max(free.open, fleet.earliest);
+        most = std::max(most, yardLevel(fleet, post, from, std::min(free.close, latest)));
+    }
+    most = std::min(most, enough);
     for (double target : {most, (fleet.startLevel + most) / 2}) {
         bool isAllowed =
             problem_.fullRecharge ? target == enough : target > fleet.startLevel + kSlop;
@@ -213,8 +239,8 @@ bool Pricer::priceWays(const VehicleType& fleet, Scheduler& scheduler, int ways,
     for (int way = 0; way < std::min(ways, problem_.effort.ways + kSpareWays) && found < wanted;
          ++way) {
         planner_.write(way, visits_);
-        if (fleet.yardCharger != kNone && visits_[1].node == fleet.yardCharger) {
-            visits_[0].charger = fleet.yardCharger;
+        if (fleet.yardCharger != kNone && std::ranges::count(fleet.yardPosts, visits_[1].node)) {
+            visits_[0].charger = visits_[1].node;
             visits_[0].target = visits_[1].target;
             visits_.erase(visits_.begin() + 1);
         }
@@ -242,7 +268,7 @@ double Pricer::settle(const VehicleType& fleet, Scheduler& scheduler, double flo
         bool hasSpare = attempt == 0 && problem_.hasTraffic && !problem_.fullRecharge &&
                         outcome.end.level > floor + kWorthSaving * fleet.battery;
         if ((outcome.end.shortOf(floor) <= kSlop && !hasSpare) || attempt == kCorrections) break;
-        scheduler.record(visits_, outcome.departure, outcome.end.rests);
+        scheduler.record(visits_, outcome);
         double shortfall = hasSpare ? -kNever : 0;
         for (auto visit = visits_.rbegin(); visit != visits_.rend(); ++visit) {
             if (visit->charger != kNone) {
@@ -270,6 +296,6 @@ void Pricer::offer(const Scheduler& scheduler, const std::vector<Visit>& visits,
     best_.overruns = scheduler.overruns(outcome);
     best_.visits = visits;
     best_.rests = outcome.end.rests;
-    if (forDrivers_ || problem_.hasStalls)
-        scheduler.record(best_.visits, outcome.departure, best_.rests);
+    best_.pauses = outcome.pauses;
+    if (forDrivers_ || problem_.hasStalls) scheduler.record(best_.visits, outcome);
 }

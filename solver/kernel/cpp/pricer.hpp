@@ -58,7 +58,8 @@ class Pricer {
     Price priceRoughly(int fleet, const Nodes& round, double cutoff);
     void planToEnd(int fleet, const Openings& openings, double cutoff);
     Outcome planFromStart(int fleet, Scheduler& scheduler, const Openings& openings, double cutoff);
-    void planFromYard(int fleet, Scheduler& scheduler, const Openings& openings,
+    const Nodes& postsToTry(const VehicleType& fleet, const Openings& openings);
+    void planFromYard(int fleet, int post, Scheduler& scheduler, const Openings& openings,
                       const Outcome& plain, double cutoff);
     bool priceWays(const VehicleType& fleet, Scheduler& scheduler, int ways, double floor);
     void planCharging(int fleet, Scheduler& scheduler, const Openings& openings,
@@ -82,6 +83,7 @@ class Pricer {
     std::vector<Memory> memory_;
     std::vector<Visit> stops_, visits_;
     std::vector<int> pickedUp_;
+    Nodes posts_;
     Itinerary best_;
     bool forDrivers_ = false;
     bool endsWithGoods_ = false;  // the round laid out collects after its last depot

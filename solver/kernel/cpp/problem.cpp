@@ -14,12 +14,13 @@ enum Feature : uint32_t {
     kTraffic = 1 << 8, kSeveralWindows = 1 << 9, kParking = 1 << 10, kChargerHours = 1 << 11,
     kChargingAtWork = 1 << 12, kLowsOnTheWay = 1 << 13, kBreaks = 1 << 14, kShiftRules = 1 << 15,
     kReady = 1 << 16, kTimedRules = 1 << 17, kDepotCalls = 1 << 18, kUnderWay = 1 << 19,
-    kCurvedCosts = 1 << 20, kSoftLimits = 1 << 21,
+    kCurvedCosts = 1 << 20, kSoftLimits = 1 << 21, kUsualDrivers = 1 << 22, kZones = 1 << 23,
+    kRest = 1 << 24,
 };
 // clang-format on
-constexpr uint32_t kDirectSupports = kWindows | kPairs | kDurationLimit;
+constexpr uint32_t kDirectSupports = kWindows | kPairs | kDurationLimit | kUsualDrivers;
 constexpr uint32_t kSimpleSupports =
-    kDirectSupports | kBattery | kPaidTime | kChoiceOfEnds | kRoundRules;
+    kDirectSupports | kBattery | kPaidTime | kChoiceOfEnds | kRoundRules | kZones;
 
 void prepareCurves(VehicleType& fleet) {
     std::vector<double> paces;
@@ -48,7 +49,7 @@ void prepareCurves(VehicleType& fleet) {
 bool areTwins(const VehicleType& a, const VehicleType& b) {
     return a.direct && b.direct && a.start == b.start && a.ends == b.ends &&
            a.earliest == b.earliest && a.lastEnd == b.lastEnd && a.maxDuration == b.maxDuration &&
-           a.serves == b.serves && a.mostStops == b.mostStops;
+           a.serves == b.serves && a.unfamiliar == b.unfamiliar && a.mostStops == b.mostStops;
 }
 
 }  // namespace
@@ -78,6 +79,7 @@ void Problem::prepare() {
     hasTraffic = profileOfArc || profiles[0].ends.size() > 1;
     for (const Profile& profile : profiles) {
         quickest = std::min(quickest, std::ranges::min(profile.time));
+        slowest = std::max(slowest, std::ranges::max(profile.time));
         thriftiest = std::min(thriftiest, std::ranges::min(profile.energy));
     }
     loadVaries = hasPairs || anyDoesBoth || (anyCollects && !backhaulsLast);
@@ -140,13 +142,16 @@ uint32_t Problem::featuresOf(const VehicleType& fleet) const {
     note(kLowsOnTheWay, !fleet.lowestAtEnd);
     note(kBreaks, !fleet.breaks.empty());
     note(kShiftRules, fleet.leavesEarly || fleet.leastPaid != 0 || fleet.secondsPerKm != 0);
+    note(kRest, !fleet.restRules.empty());
+    note(kUsualDrivers, !fleet.unfamiliar.empty());
+    note(kZones, !zones.empty());
     note(kReady, hasReady);
     note(kTimedRules, hasTimedRules);
     note(kDepotCalls, !fleet.reloadDepots.empty());
     note(kUnderWay, fleet.underWay);
     note(kCurvedCosts,
          !(costs.time.isLinear() && costs.distance.isLinear() && costs.energy.isLinear() &&
-           costs.balance == 0 && costs.timeMargin.cost == 0));
+           costs.balance == 0 && fleet.evenRate == 0 && costs.timeMargin.cost == 0));
     note(kSoftLimits, costs.overtime.ceiling != 0 || costs.load.ceiling != 0 ||
                           (costs.lateness.ceiling != 0 && hasWindows));
     return features;
@@ -172,6 +177,17 @@ void Problem::prepareFleet(VehicleType& fleet, bool onlyPairs) const {
     fleet.simple = (features & ~kSimpleSupports) == 0;
     fleet.direct = (features & ~kDirectSupports) == 0 && loadIsKnown;
     fleet.mindsDuration = !fleet.simple || fleet.limitsDuration || fleet.costs.time.rate > 0;
+}
+
+double Problem::steering(const VehicleType& fleet, const Nodes& round) const {
+    if (fleet.unfamiliar.empty() && zones.empty()) return 0;
+    int previous = fleet.start;
+    double cost = nodes[previous].zone == kNone ? 0 : zonePrice - nodes[previous].zoneCredit;
+    for (int node : round) {
+        if (node < firstCharger)
+            cost += steering(fleet, node) + entering(std::exchange(previous, node), node);
+    }
+    return cost;
 }
 
 bool Problem::bendShifts(double multiple) {

@@ -24,9 +24,11 @@ struct Node {
     bool isPickup = false, needsDepot = false, delivers = false, collects = false;
     bool optional = false;
     double skipCost = 0;
-    double price = 0;  // per kWh
-    int stalls = 0;    // 0 where the fleet cannot fill them
-    Spans booked;      // turns taken before planning starts
+    int zone = kNone;       // where zones are to be served whole
+    double zoneCredit = 0;  // its share of the price of the one entry that its zone needs
+    double price = 0;       // per kWh
+    int stalls = 0;         // 0 where the fleet cannot fill them
+    Spans booked;           // turns taken before planning starts
 
     bool hasTimedRule() const;
 };
@@ -47,6 +49,8 @@ struct Problem {
     std::vector<VehicleType> fleets;
     Nodes customers;            // those still to serve
     std::vector<Nodes> groups;  // each pickup directly before its deliveries
+    std::vector<Nodes> zones;
+    double zonePrice = 0;  // of entering one
     int depots = 0, firstCharger = 0;
     int nowhere = kNone;  // the end of routes that do not return, which is no way from any node
     Matrix km, seconds;
@@ -66,6 +70,7 @@ struct Problem {
     bool loadVaries = false;              // a route's totals do not tell its peak load
     Span calm{kNever, -kNever};           // the longest time of the working day without traffic
     double quickest = 1, thriftiest = 1;  // the lowest traffic factors
+    double slowest = 1;
 
     void prepare();
     // Lets routes end a little late, at this multiple of their price of time; 0 forbids it again.
@@ -79,6 +84,17 @@ struct Problem {
     double parking(int from, int to) const {
         return hasParking && nodes[from].site != nodes[to].site ? nodes[to].parking : 0;
     }
+    // What only steers the search: for a stop on this van, and for coming to it from another.
+    double steering(const VehicleType& fleet, int node) const {
+        return (fleet.unfamiliar.empty() ? 0 : fleet.unfamiliar[node]) - nodes[node].zoneCredit;
+    }
+    double entering(int from, int to) const {
+        return nodes[to].zone != kNone && nodes[to].zone != nodes[from].zone ? zonePrice : 0;
+    }
+    double enteringVia(int from, int node, int to) const {
+        return zones.empty() ? 0 : entering(from, node) + entering(node, to) - entering(from, to);
+    }
+    double steering(const VehicleType& fleet, const Nodes& round) const;
     double stay(const VehicleType& fleet, int node) const {
         return isDepot(node) ? fleet.reloadSeconds : nodes[node].service;
     }

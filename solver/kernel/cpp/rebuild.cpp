@@ -101,6 +101,11 @@ bool Rebuilder::recreate(double allowance, bool squeezing) {
     // With a cheaper van or another window, a further stop can lower the cost again.
     auto hasTwins = [](const VehicleType& fleet) { return !fleet.twins.empty(); };
     bool mayShrink = care.thorough || std::ranges::any_of(problem_.fleets, hasTwins);
+    // So can a van that is meant to go out, and each stop of a zone.
+    for (size_t i = 0; i < problem_.fleets.size(); ++i)
+        mayShrink |= problem_.fleets[i].costs.fixed < 0 && solution_.idle[i] > 0;
+    double credit = 0;
+    for (int customer : pending_) credit += zoneCredit(customer);
     // Optional stops may pay only together, so one may lose a share of what the rest could earn.
     double venture = 0, toEarn = 0;
     if (absences_.hasOptional() && random_.chance(kVentureChance)) {
@@ -112,7 +117,8 @@ bool Rebuilder::recreate(double allowance, bool squeezing) {
     for (int customer : pending_) {
         double change = solution_.change(), worth = absences_.cost(customer), stake = 0;
         double cutoff = mayShrink ? kNever : allowance - change - absenceChange_;
-        if (cutoff <= 0) return false;
+        if (cutoff + credit <= 0) return false;
+        cutoff += credit -= zoneCredit(customer);
         bool isOptional = problem_.nodes[customer].optional;
         if (isOptional) stake = venture * (toEarn -= worth);
         if (!takesAll) cutoff = std::min(cutoff, worth + stake);
@@ -124,6 +130,13 @@ bool Rebuilder::recreate(double allowance, bool squeezing) {
         hasVentured_ |= inserted && isOptional && solution_.change() - change > worth;
     }
     return true;
+}
+
+double Rebuilder::zoneCredit(int leader) const {
+    double credit = 0;
+    if (!problem_.zones.empty())
+        problem_.forJobOf(leader, [&](int member) { credit += problem_.nodes[member].zoneCredit; });
+    return credit;
 }
 
 void Rebuilder::order(Nodes& customers) {
@@ -157,7 +170,7 @@ void Rebuilder::chooseCheaperVans() {
         double late = problem_.fleets[route.fleet].warpPrice * route.warp;
         for (int twin : problem_.fleets[route.fleet].twins) {
             const VehicleType& van = problem_.fleets[twin];
-            double cost = van.costs.fixed + van.costs.distance.slope() * route.totals.km + late;
+            double cost = route.directCost(van) + late;
             if (van.mostOverload > 0)
                 cost += van.overloadPrice * route.overloadOn(problem_, van, kNone);
             if (solution_.idle[twin] > 0 && cost < bestCost &&

@@ -34,6 +34,7 @@ class Rebuilder {
     void leaveOut(int customer);
     void prune();
     bool recreate(double allowance, bool squeezing);
+    double zoneCredit(int leader) const;
     void chooseCheaperVans();
     // Small days have few ways to go, so they can afford more care and need more noise.
     double smallness() const { return 1.0 / static_cast<double>(problem_.customers.size()); }

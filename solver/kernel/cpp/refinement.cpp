@@ -46,6 +46,7 @@ std::vector<Pricer::Plug> Pricer::plugsWithin(const VehicleType& fleet, double s
 void Pricer::refineCharging(const VehicleType& fleet, Scheduler& scheduler, const Outcome& plain) {
     double free = plain.end.waited, kwh = 0;
     for (const Break& rest : fleet.breaks) free += rest.seconds;
+    for (const Pause& pause : plain.pauses) free += pause.seconds;
     for (size_t i = 1; i < stops_.size(); ++i) kwh += fleet.kwh(stops_[i - 1].node, stops_[i].node);
     double energy =
         std::min(fleet.cheapestKwh, fleet.costs.energy.slope()) * problem_.leastKwh(kwh);
@@ -107,7 +108,7 @@ void Pricer::offerPlugs(const VehicleType& fleet, Scheduler& scheduler,
 // A call at a charger that takes nothing can shift a break for the better, but would be absurd.
 void Pricer::offerUnlessIdle(const Scheduler& scheduler, const Outcome& outcome, double cost) {
     if (!(cost < best_.cost)) return;
-    scheduler.record(visits_, outcome.departure, outcome.end.rests);
+    scheduler.record(visits_, outcome);
     auto isIdle = [](const Visit& visit) { return visit.charger != kNone && visit.charged <= 0; };
     if (std::ranges::none_of(visits_, isIdle)) offer(scheduler, visits_, outcome, cost);
 }

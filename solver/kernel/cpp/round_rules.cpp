@@ -1,7 +1,7 @@
 // The rules that a round keeps or breaks whatever its times: order, depots and load.
 #include "pricer.hpp"
 
-// Fills `stops_` and returns the cost of the load.
+// Fills `stops_` and returns the costs that do not depend on times: load and steering.
 double Pricer::layOut(int index, const Nodes& round) {
     const VehicleType& fleet = problem_.fleets[index];
     if (fleet.ends.empty() || !isInOrder(fleet, round)) return kNever;
@@ -13,7 +13,7 @@ double Pricer::layOut(int index, const Nodes& round) {
     stops_.push_back({.node = fleet.ends[0]});
     if (problem_.hasReady) markTrips();
     if (problem_.hasTimedRules) watchLegs(problem_, stops_);
-    return loadCost(fleet);
+    return loadCost(fleet) + problem_.steering(fleet, round);
 }
 
 bool Pricer::isInOrder(const VehicleType& fleet, const Nodes& round) {

@@ -4,7 +4,7 @@ bool Route::refresh(const Problem& problem) {
     const VehicleType& van = problem.fleets[fleet];
     slots.resize(round.size() + 2);
     int previous = slots[0].node = van.start;
-    totals = {};
+    totals = {.steering = problem.steering(van, round)};
     for (size_t i = 0; i <= round.size(); ++i) {
         int node = i < round.size() ? round[i] : nearestEnd(problem, van, previous);
         totals.km += slots[i].km = problem.km(previous, node);
@@ -21,7 +21,7 @@ bool Route::refresh(const Problem& problem) {
     }
     if (van.direct) {
         if (van.timed) holds &= warpTimes(problem);
-        estimate = van.costs.fixed + van.costs.distance.slope() * totals.km;
+        estimate = directCost(van);
     } else {
         holds &= boundTimes(problem);
         expectTimes(problem);
@@ -37,6 +37,7 @@ void Route::refreshAfterInsertion(const Problem& p, int position) {
     Slot& before = slots[position];
     double km = p.km(before.node, customer), onward = p.km(customer, next);
     totals.km += km + onward - std::exchange(before.km, km);
+    totals.steering += p.steering(van, customer);
     before.seconds = p.seconds(before.node, customer);
     slots.insert(slots.begin() + position + 1, {customer, onward, p.seconds(customer, next), 0, 0});
     for (int d = 0; d < p.dimensions; ++d) {
@@ -46,7 +47,7 @@ void Route::refreshAfterInsertion(const Problem& p, int position) {
     overload = overloadOn(p, van, kNone);
     ++stops, warp = 0;
     if (van.timed) warpTimes(p);
-    estimate = van.costs.fixed + van.costs.distance.slope() * totals.km;
+    estimate = directCost(van);
     priceDirectly(van);
 }
 
@@ -200,4 +201,5 @@ void Route::expectTimes(const Problem& problem) {
     }
     totals.end = expected[last].leave;
     totals.duration = std::max(work, totals.end - std::max(expected[last].lastDeparture, first));
+    totals.idle = totals.duration - work;
 }

@@ -34,6 +34,7 @@ struct InTrip {
 
 struct Totals {
     double km = 0, kwh = 0, service = 0, duration = 0, end = 0;
+    double idle = 0, steering = 0;
 };
 
 struct Route {
@@ -78,6 +79,9 @@ struct Route {
         }
         return shares;
     }
+    double directCost(const VehicleType& van) const {
+        return van.costs.fixed + van.costs.distance.slope() * totals.km + totals.steering;
+    }
     void priceDirectly(const VehicleType& van) {
         cost = estimate + van.overloadPrice * overload + van.warpPrice * warp;
         overruns = warp > 0;
@@ -101,15 +105,18 @@ inline double estimateCost(const Problem& problem, const VehicleType& fleet, con
     const Costs& costs = fleet.costs;
     double deficit = std::max(totals.kwh - fleet.reach(fleet.startLevel, fleet.reserve), 0.0);
     if (fleet.battery == 0) deficit = 0;
-    double charging = deficit * fleet.classPace[0], duration = totals.duration + charging;
-    double overtime =
-        std::max(totals.end + charging - fleet.shiftEnd, duration - fleet.maxDuration);
+    double charging = deficit * fleet.classPace[0], more = charging;
+    if (!fleet.restRules.empty())
+        more = std::max(more, fleet.restSeconds(totals.duration) - totals.idle);
+    double duration = totals.duration + more;
+    double overtime = std::max(totals.end + more - fleet.shiftEnd, duration - fleet.maxDuration);
     double cost = costs.fixed + costs.distance(totals.km) +
                   costs.time(std::max(duration - (problem.serviceIsFree ? totals.service : 0),
                                       fleet.leastPaid)) +
                   costs.energy.slope() * (totals.kwh - deficit) + fleet.cheapestKwh * deficit;
-    cost += fleet.overrunCost(overtime);
+    cost += fleet.overrunCost(overtime) + totals.steering;
     if (fleet.simple) return cost;
     return cost + costs.overtime(overtime) + costs.timeMargin(-overtime) +
-           costs.balance * (duration / kHour) * (duration / kHour);
+           costs.balance * (duration / kHour) * (duration / kHour) +
+           fleet.unevenness(fleet.underWay ? totals.end + more - fleet.departed : duration);
 }

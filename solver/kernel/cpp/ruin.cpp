@@ -22,28 +22,12 @@ constexpr double kKeepReloadChance = 0.1;  // though the load no longer needs it
 }  // namespace
 
 bool Ruiner::ruin(int seed, bool mayOpen, Nodes& removed) {
-    double served = 0;
-    for (int index : solution_.inUse) served += std::ssize(solution_.routes[index].round);
-    double longest = std::clamp(served / std::max(solution_.used, 1), 1.0,
-                                std::lerp(kLongestStringFrom, kLongestStringTo, random_.unit()));
-    if (random_.chance(kLongStringChance))
-        longest = std::min(longest * 3, served / std::max(solution_.used, 1) * 2 + 1);
-    double meanRemoved = problem_.fleets[0].direct ? kMeanRemoved : kMeanRemovedIfPriced;
-    double mostStrings = std::max(4 * meanRemoved / (1 + longest) - 1, kFewestStrings);
-    size_t strings = static_cast<size_t>(1 + random_.unit() * mostStrings);
     cuts_.clear();
-    bool mindsSkills = random_.chance(kSameSkillsChance);
-    const auto& near =
-        random_.chance(kCompanionsChance) ? neighbours_.companions : neighbours_.closest;
-    for (int customer : near[seed]) {
-        int index = solution_.routeOf[customer];
-        if (index == kNone || solution_.routes[index].frozen ||
-            std::ranges::count(cuts_, index, &Cut::route))
-            continue;
-        if (mindsSkills && !problem_.fleets[solution_.routes[index].fleet].serves[seed]) continue;
-        removeString(customer, longest, removed);
-        if (cuts_.size() == strings) break;
+    if (!problem_.zones.empty()) {
+        turnZones(seed);
+        removeZones(seed, removed);
     }
+    if (cuts_.empty()) removeStrings(seed, removed);
     if (cuts_.empty()) return true;
     if (cuts_.size() > 1 && !problem_.hasWindows && random_.chance(kSwapTailsChance)) {
         swapTails(cuts_[0], cuts_[1 + random_.below(cuts_.size() - 1)]);
@@ -69,6 +53,30 @@ bool Ruiner::ruin(int seed, bool mayOpen, Nodes& removed) {
     if (mayOpen && random_.chance(kHandOverChance))
         handOver(cuts_[0].route, cuts_[0].position, removed);
     return true;
+}
+
+void Ruiner::removeStrings(int seed, Nodes& removed) {
+    double served = 0;
+    for (int index : solution_.inUse) served += std::ssize(solution_.routes[index].round);
+    double longest = std::clamp(served / std::max(solution_.used, 1), 1.0,
+                                std::lerp(kLongestStringFrom, kLongestStringTo, random_.unit()));
+    if (random_.chance(kLongStringChance))
+        longest = std::min(longest * 3, served / std::max(solution_.used, 1) * 2 + 1);
+    double meanRemoved = problem_.fleets[0].direct ? kMeanRemoved : kMeanRemovedIfPriced;
+    double mostStrings = std::max(4 * meanRemoved / (1 + longest) - 1, kFewestStrings);
+    size_t strings = static_cast<size_t>(1 + random_.unit() * mostStrings);
+    bool mindsSkills = random_.chance(kSameSkillsChance);
+    const auto& near =
+        random_.chance(kCompanionsChance) ? neighbours_.companions : neighbours_.closest;
+    for (int customer : near[seed]) {
+        int index = solution_.routeOf[customer];
+        if (index == kNone || solution_.routes[index].frozen ||
+            std::ranges::count(cuts_, index, &Cut::route))
+            continue;
+        if (mindsSkills && !problem_.fleets[solution_.routes[index].fleet].serves[seed]) continue;
+        removeString(customer, longest, removed);
+        if (cuts_.size() == strings) break;
+    }
 }
 
 void Ruiner::removeString(int customer, double longest, Nodes& removed) {

@@ -33,6 +33,9 @@ class Ruiner {
         double head = 0, tail = 0;
     };
     void weighSides(const Route& route, std::vector<Loads>& loads) const;
+    void removeStrings(int seed, Nodes& removed);
+    void removeZones(int seed, Nodes& removed);
+    void turnZones(int seed);
     void removeString(int customer, double longest, Nodes& removed);
     std::pair<int, int> worstString(const Route& route) const;
     void closeGaps(Route& route) const;

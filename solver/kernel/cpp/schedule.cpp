@@ -8,19 +8,24 @@ Outcome Scheduler::best(std::vector<Visit>& visits, bool alwaysPostpone) {
         for (const Visit& visit : visits) freeSeconds_ += problem_.nodes[visit.node].service;
     }
     if (!prepareStart(visits[0])) return {.end = atStart(kNever)};
-    Outcome best = leaveAt(visits, start_.clock);
     if (fleet_.underWay || fleet_.leavesEarly || !(alwaysPostpone || fleet_.mindsDuration)) {
-        return best;
+        Outcome plain = leaveAt(visits, start_.clock);
+        return fleet_.restRules.empty() ? plain : withPauses(visits, plain);
     }
-    best = postponed(visits, best);
+    Outcome best = leaveFrom(visits, start_.clock);
     // A day that would open with a break, or has no room for one, may begin once that is past.
     for (const Break& rest : fleet_.breaks) {
         if (rest.window.close <= best.departure) continue;
         if (best.end.clock < kNever && !restsBeforeWork(visits, best)) break;
-        Outcome later = postponed(visits, leaveAt(visits, rest.window.close));
+        Outcome later = leaveFrom(visits, rest.window.close);
         if (later.cost < best.cost - kSlop) best = later;
     }
     return timesChargesForBreaks ? restingAtChargers(visits, best) : best;
+}
+
+Outcome Scheduler::leaveFrom(std::vector<Visit>& visits, double departure) const {
+    Outcome plain = postponed(visits, leaveAt(visits, departure));
+    return fleet_.restRules.empty() ? plain : withPauses(visits, plain);
 }
 
 // A van that leaves later may be at a charger when the break is due, and so save the break's time.
@@ -28,11 +33,11 @@ Outcome Scheduler::restingAtChargers(std::vector<Visit>& visits, Outcome best) c
     for (const Break& rest : fleet_.breaks) {
         for (size_t i = 1; i < visits.size() && best.cost < kNever; ++i) {
             if (visits[i].charger == kNone) continue;
-            record(visits, best.departure, best.end.rests);
+            record(visits, best);
             double early = rest.window.open - visits[i].departure;
             if (early <= 0) continue;
             for (double delay : {early, early + rest.seconds}) {
-                Outcome later = postponed(visits, leaveAt(visits, best.departure + delay));
+                Outcome later = leaveFrom(visits, best.departure + delay);
                 if (later.cost >= best.cost - kSlop) continue;
                 best = later;
                 break;
@@ -91,7 +96,7 @@ Outcome Scheduler::cheapest(std::vector<Visit>& visits, double departure, const 
         double cost = end->money + closingCost(departure, end->clock, end->km);
         double prospect =
             delay > 0 ? end->money + closingCost(departure + delay, end->clock, end->km) : cost;
-        if (problem_.hasTimedRules && !keepsTimedRules(visits, departure, end->rests))
+        if (problem_.hasTimedRules && !keepsTimedRules(visits, {cost, departure, *end}))
             cost = prospect = kNever;
         if (prospect < bestProspect || best.end.clock == kNever) {
             bestProspect = prospect;
@@ -127,8 +132,10 @@ bool Scheduler::charge(Progress& van, Visit& visit, double arrival) const {
     return false;
 }
 
-void Scheduler::record(std::vector<Visit>& visits, double departure, const Rests& rests) const {
-    Progress van = atStart(departure);
+void Scheduler::record(std::vector<Visit>& visits, const Outcome& outcome) const {
+    if (!outcome.pauses.empty()) return recordWithPauses(visits, outcome);
+    Progress van = atStart(outcome.departure);
+    const Rests& rests = outcome.end.rests;
     auto isDue = [&](int index, Rest when) {
         return fleet_.owes(van.nextBreak) && rests[van.nextBreak].visit == index &&
                rests[van.nextBreak].when == when;
@@ -159,7 +166,7 @@ double Scheduler::closingCost(double departure, double end, double km) const {
     return costs.fixed + fleet_.spent + costs.time(std::max(paid, fleet_.leastPaid)) +
            costs.distance(km) + (overtime > kTimeSlop ? costs.overtime(overtime) : 0) +
            costs.timeMargin(-overtime) + costs.balance * hours * hours +
-           fleet_.overrunCost(overtime - kTimeSlop);
+           fleet_.overrunCost(overtime - kTimeSlop) + fleet_.unevenness(duration);
 }
 
 bool Scheduler::overruns(const Outcome& outcome) const {

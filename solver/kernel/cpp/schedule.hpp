@@ -13,6 +13,16 @@ struct Rested {
 };
 using Rests = std::array<Rested, kMostBreaks>;
 
+// A break that a rule for rest calls for. It lengthens one that it directly follows, and lasts for
+// as long as there is nothing to do. See pauser.hpp.
+struct Pause {
+    int visit;
+    Rest when;
+    double seconds;     // at the least, in all
+    double driven = 0;  // on its leg, since the stop or break before
+};
+using Pauses = std::vector<Pause>;
+
 struct Visit {
     int node;
     int charger = kNone;
@@ -35,6 +45,7 @@ struct Itinerary {
     bool overruns = false;      // a bent shift
     std::vector<Visit> visits;  // from the start to the end depot
     Rests rests;
+    Pauses pauses;
 };
 
 // When each charger can be used, where other vans' turns make that less than its opening hours.
@@ -69,6 +80,7 @@ struct Outcome {
     double cost = kNever;  // without the battery's own terms
     double departure = 0;
     Progress end{};
+    Pauses pauses{};
 };
 
 class Scheduler {
@@ -79,7 +91,7 @@ class Scheduler {
     // The best departure and breaks for these visits. The battery may pass its limits.
     Outcome best(std::vector<Visit>& visits, bool alwaysPostpone);
     // Writes the times, levels and turns of the last `best` into the visits.
-    void record(std::vector<Visit>& visits, double departure, const Rests& rests) const;
+    void record(std::vector<Visit>& visits, const Outcome& outcome) const;
     // The van of the last `best` as it can first leave: with its goods, and charged in the yard.
     const Progress& start() const { return start_; }
     double closingCost(double departure, double end, double km) const;
@@ -93,6 +105,10 @@ class Scheduler {
 
   private:
     class Ways;
+    class Pauser;
+    Outcome leaveFrom(std::vector<Visit>& visits, double departure) const;
+    Outcome withPauses(std::vector<Visit>& visits, const Outcome& plain) const;
+    void recordWithPauses(std::vector<Visit>& visits, const Outcome& outcome) const;
     bool prepareStart(Visit& first);
     Outcome restingAtChargers(std::vector<Visit>& visits, Outcome best) const;
     Outcome postponed(std::vector<Visit>& visits, Outcome outcome) const;
@@ -111,7 +127,7 @@ class Scheduler {
     bool takeBreak(Progress& van, int index, Rest when) const;
     bool breakOnLeg(Progress& van, int index, double left) const;
     bool isInTimeForBreak(const Progress& van) const;
-    bool keepsTimedRules(std::vector<Visit>& visits, double departure, const Rests& rests) const;
+    bool keepsTimedRules(std::vector<Visit>& visits, const Outcome& outcome) const;
 
     const Problem& problem_;
     const VehicleType& fleet_;

@@ -401,6 +401,11 @@ std::pair<double, double> Search::typicalCosts() const {
         double own =
             costs.distance(route.totals.km) + costs.time(seconds) + costs.energy(route.totals.kwh);
         driving += own;
+        // Time beyond an even share is so much dearer, on the road as at a stop.
+        const VehicleType& fleet = problem_.fleets[route.fleet];
+        double steeper = 2 * fleet.evenRate * std::max(route.totals.duration - fleet.evenFrom, 0.0);
+        driving += steeper * seconds;
+        other += steeper * route.totals.service;
         // One stop more adds twice its mean share to a cost that grows with the square.
         double hours = route.totals.duration / kHour;
         other += route.cost - costs.fixed - own + costs.balance * hours * hours;

@@ -26,10 +26,9 @@ void watchLegs(const Problem& problem, std::vector<Visit>& visits) {
     }
 }
 
-bool Scheduler::keepsTimedRules(std::vector<Visit>& visits, double departure,
-                                const Rests& rests) const {
+bool Scheduler::keepsTimedRules(std::vector<Visit>& visits, const Outcome& outcome) const {
     if (std::ranges::none_of(visits, &Visit::isWatched)) return true;
-    record(visits, departure, rests);
+    record(visits, outcome);
     for (int i = 1; i + 1 < std::ssize(visits); ++i) {
         const Node& node = problem_.nodes[visits[i].node];
         if (node.longestRide == kNever) continue;
