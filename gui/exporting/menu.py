@@ -18,11 +18,13 @@ from solver.exports.formats import FORMATS, Format, export, targets
 from solver.exports.handover import Handover, handover_for
 from solver.exports.links import NAVIGATORS
 from solver.model import Day, Report, VoltplanError
-from solver.model.words import LANGUAGES
+from solver.model.words import SHEET_LANGUAGES, tr, trn
 from solver.storage.settings import Settings, load_settings, save_settings
+from gui.exporting.giving import giving_of, handover_of, keep_as_handed_over, may_give, remember, saved_settings
+from solver.exports.formats import unprintable
 
-_SEPARATORS = {",": "Commas, as in 1.5,2.5", ";": "Semicolons, as in 1,5;2,5"}
 _NEED_REAL_PLACES = ("gpx", "geojson")
+_FOR_DRIVERS = ("pdf", "phone", "csv")
 _FIRST_FOR_PROGRAMS = "xlsx"  # the formats before it are for people
 
 
@@ -30,27 +32,32 @@ class ExportMenu(QMenu):
     """A menu that enables its own actions. Each format's action has its flag as object name."""
 
     def __init__(self, parent: QWidget, document: Document) -> None:
-        super().__init__("E&xport", parent)
+        super().__init__(tr("E&xport"), parent)
         self._owner, self._document = parent, document
-        self._hint = self.addAction("Plan the day first")
+        self._hint = self.addAction(tr("Plan the day first"))
         self._hint.setEnabled(False)
         self._formats = {flag: self._add_format(flag, form) for flag, form in FORMATS.items()}
         self.sheets = self._formats["pdf"]  # which also has a button of its own
         self.sheets.setShortcut(QKeySequence.StandardKey.Print)
-        self.sheets.setIconText("Drivers' PDF")
-        self.sheets.setToolTip("Save a sheet for each driver, to print")
-        self._copy = self.addAction("Copy the selected stop's navigation link", self._copy_link)
+        self.sheets.setIconText(tr("Drivers' PDF"))
+        self.sheets.setToolTip(tr("Save a sheet for each driver, to print"))
+        self._copy = self.addAction(tr("Copy the selected stop's navigation link"), self._copy_link)
         self.addSeparator()
-        self._per_van = self.addAction("One file for each van")
+        self._per_van = self.addAction(tr("One file for each van"))
         self._per_van.setCheckable(True)
-        self._turns = self.addAction("Every turn on sheets and phone pages")
-        self._turns.setCheckable(True)
-        self._turns.triggered.connect(lambda wanted: self._remember("sheet_turns", wanted))
+        self._ticks = {
+            "sheet_turns": self.addAction(tr("Every turn on sheets and phone pages")),
+            "sheet_signatures": self.addAction(tr("Room to sign on the sheets")),
+        }
+        for key, action in self._ticks.items():
+            action.setCheckable(True)
+            action.triggered.connect(partial(self._remember_tick, key))
         apps = {name: navigator.title for name, navigator in NAVIGATORS.items()}
+        marks = {",": tr("Commas, as in 1.5,2.5"), ";": tr("Semicolons, as in 1,5;2,5")}
         self._choices = {
-            "language": self._add_choice("Language", "language", LANGUAGES),
-            "navigator": self._add_choice("Navigation app", "navigator", apps),
-            "csv_separator": self._add_choice("CSV separator", "csv_separator", _SEPARATORS),
+            "language": self._add_choice(tr("Language"), "language", SHEET_LANGUAGES),
+            "navigator": self._add_choice(tr("Navigation app"), "navigator", apps),
+            "csv_separator": self._add_choice(tr("CSV separator"), "csv_separator", marks),
         }
         for signal in (document.plan_changed, document.selection_changed):
             signal.connect(self._enable)
@@ -62,7 +69,7 @@ class ExportMenu(QMenu):
         if flag == _FIRST_FOR_PROGRAMS:
             self.addSeparator()
         kinds = " or ".join("GeoJSON" if s == "geojson" else s.upper() for s in form.renders)
-        title = form.title if form.in_folder else f"{form.title} ({kinds})"
+        title = tr(form.title) if form.in_folder else f"{tr(form.title)} ({kinds})"
         action = self.addAction(f"{title}…", partial(self._export, flag))
         action.setObjectName(flag)
         return action
@@ -79,17 +86,18 @@ class ExportMenu(QMenu):
         return str(self._choices[key].checkedAction().data())
 
     def _tick_choices(self) -> None:
-        settings = _settings()
-        self._turns.setChecked(settings.sheet_turns)
+        settings = saved_settings()
+        for key, action in self._ticks.items():
+            action.setChecked(getattr(settings, key))
         for key, group in self._choices.items():
             saved = (a for a in group.actions() if a.data() == getattr(settings, key))
             next(saved, group.actions()[0]).setChecked(True)
 
     def _remember(self, key: str, value: object) -> None:
-        try:
-            save_settings(load_settings().replace(**{key: value}))
-        except (VoltplanError, OSError) as error:
-            self._document.notice.emit(str(error))
+        remember(self._document, key, value)
+
+    def _remember_tick(self, key: str) -> None:
+        self._remember(key, self._ticks[key].isChecked())
 
     def _enable(self) -> None:
         state = self._document.state
@@ -104,7 +112,7 @@ class ExportMenu(QMenu):
         handover = Handover(self._document.state.day, navigator=self._chosen("navigator"))
         if place := handover.places.get((selection.kind or "", selection.id or "")):
             QApplication.clipboard().setText(handover.link((place.lat, place.lon)))
-            self._document.notice.emit(f"Copied a link that navigates to {place.label}.")
+            self._document.notice.emit(tr("Copied a link that navigates to {}.", place.label))
 
     def _export(self, flag: str) -> None:
         state = self._document.state
@@ -112,7 +120,7 @@ class ExportMenu(QMenu):
             return
         day, plan = state.planned_day or state.day, state.plan
         bare, per_van = Handover(day, plan), self._per_van.isChecked()
-        if not self._confirm(bare, state.stale):
+        if not may_give(self._owner, state):
             return
         path, agreed = self._ask_path(FORMATS[flag], day)
         if path is None:
@@ -120,42 +128,33 @@ class ExportMenu(QMenu):
         files = targets(bare, flag, path, per_van=per_van).values()
         if not self._may_replace([file for file in files if file != agreed]):
             return
-        language, separator, app = map(self._chosen, ("language", "csv_separator", "navigator"))
-        turns = self._turns.isChecked()
 
-        def work(report: Report, cancel: threading.Event) -> list[Path]:
-            plain = handover_for(day, plan, language, report=report, cancel=cancel)
-            handover = replace(
-                plain, separator=separator, navigator=app, with_turns=turns, arcs=state.arcs
-            )
-            return export(handover, flag, path, per_van=per_van)
+        def work(report: Report, cancel: threading.Event) -> tuple[list[Path], str]:
+            handover = handover_of(state, report, cancel)
+            written = export(handover, flag, path, per_van=per_van)
+            return written, unprintable(handover) if written and written[0].suffix == ".pdf" else ""
 
-        run_job(self._owner, "Exporting", work, self._announce)
+        def done(outcome: tuple[list[Path], str]) -> None:
+            self._announce(*outcome)
+            if self._document.state is state and flag in _FOR_DRIVERS:
+                giving_of(self._document).note(plan.routes, on_phone=False)
+            if self._document.state is state and flag in (*_FOR_DRIVERS, "windows"):
+                keep_as_handed_over(self._document)
 
-    def _confirm(self, handover: Handover, stale: bool) -> bool:
-        doubts = []
-        if handover.warning():
-            doubts.append(
-                "This plan breaks a limit. The files will say that it must not be driven."
-            )
-        if stale:
-            doubts.append("The day has changed since it was planned. The plan lacks those changes.")
-        return not doubts or messages.ask(
-            self._owner, "\n\n".join(doubts), "Export anyway", "Cancel"
-        )
+        run_job(self._owner, tr("Exporting"), work, done)
 
     def _ask_path(self, form: Format, day: Day) -> tuple[Path | None, Path | None]:
         """Where to write, and the file that the dialog has already asked about replacing."""
         folder = self._usual_folder()
         if form.in_folder:
-            chosen = QFileDialog.getExistingDirectory(self._owner, form.title, str(folder))
+            chosen = QFileDialog.getExistingDirectory(self._owner, tr(form.title), str(folder))
             if chosen:
                 self._remember("export_folder", chosen)
             return Path(chosen) if chosen else None, None
         kinds = {f"{suffix.upper()} (*.{suffix})": suffix for suffix in form.renders}
         suggested = str(folder / form.name_for(day))
         chosen, kind = QFileDialog.getSaveFileName(
-            self._owner, form.title, suggested, ";;".join(kinds)
+            self._owner, tr(form.title), suggested, ";;".join(kinds)
         )
         if not chosen:
             return None, None
@@ -170,26 +169,21 @@ class ExportMenu(QMenu):
         documents = QStandardPaths.writableLocation(
             QStandardPaths.StandardLocation.DocumentsLocation
         )
-        folders = (_settings().export_folder, saved.parent if saved else "", documents)
+        folders = (saved_settings().export_folder, saved.parent if saved else "", documents)
         return next((Path(f) for f in folders if f and Path(f).is_dir()), Path.home())
 
     def _may_replace(self, paths: list[Path]) -> bool:
         there = [path.name for path in paths if path.exists()]
-        more = f" and {len(there) - 3} more" if len(there) > 3 else ""
-        question = f"Replace {', '.join(there[:3])}{more}?"
-        return not there or messages.ask(self._owner, question, "Replace", "Cancel")
+        question = tr("Replace {:list}?", there[:3] + ["…"] * (len(there) > 3))
+        return not there or messages.ask(self._owner, question, tr("Replace"), tr("Cancel"))
 
-    def _announce(self, written: list[Path]) -> None:
-        what = written[0].name if len(written) == 1 else counted(len(written), "file")
-        self._document.notice.emit(f"Exported {what} to {written[0].parent}")
+    def _announce(self, written: list[Path], warning: str) -> None:
+        files = trn("{count} file", "{count} files", len(written))
+        news = tr("Exported {} to {}", written[0].name if len(written) == 1 else files, written[0].parent)
+        self._document.notice.emit("\n".join(filter(None, (news, warning))))
 
 
 def export_menu(parent: QWidget, document: Document) -> ExportMenu:
     return ExportMenu(parent, document)
 
 
-def _settings() -> Settings:
-    try:
-        return load_settings()
-    except VoltplanError:  # from a newer version, which the window reports
-        return Settings()

@@ -7,12 +7,12 @@ from functools import partial
 from pathlib import Path
 
 from solver.analysis.bare_plans import completed
-from solver.exports.formats import FORMATS, export, targets
+from solver.exports.formats import FORMATS, export, targets, unprintable
 from solver.exports.handover import Handover, handover_for
 from solver.exports.links import NAVIGATORS
 from solver.exports.tables import SEPARATORS
 from solver.model import Day, InputError
-from solver.model.words import LANGUAGES
+from solver.model.words import SHEET_LANGUAGES
 from solver.opening import open_day
 from solver.storage.plan_file import load_plan
 
@@ -38,7 +38,16 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="{comma,semicolon}",
         help="of the CSV; a semicolon brings decimal commas",
     )
-    add("--language", choices=LANGUAGES, default="en", help="of headings, notes and turns")
+    add("--language", choices=SHEET_LANGUAGES, default="en", help="of headings, notes and turns")
+    add(
+        "--driver-language",
+        action="append",
+        default=[],
+        metavar="DRIVER=LANGUAGE",
+        help="another language on one driver's or van's sheets and page",
+    )
+    add("--signatures", action="store_true", help="room to sign on the sheets")
+    add("--office", default="", metavar="PHONE", help="where the phone pages' messages go")
     add("--region", metavar="DIR", help="a prepared region, for streets and turns")
 
 
@@ -56,11 +65,15 @@ def run(args: argparse.Namespace) -> None:
     inputs = [args.day, args.plan, args.customers, args.chargers]
     _check_targets([path for by_van in files for path in by_van.values()], inputs)
     handover = replace(
-        handover_for(day, plan, args.language),
+        handover_for(day, plan, args.language, languages=_languages(bare, args.driver_language)),
         separator=SEPARATORS.get(args.separator, args.separator),
         navigator=args.navigator,
         with_turns=args.turns,
+        with_signatures=args.signatures,
+        office_phone=args.office,
     )
+    if (args.pdf or args.loading) and (lacking := unprintable(handover)):
+        _warn(lacking)
     if handover.warning():
         _warn("this plan breaks a limit, and the files say that it must not be driven")
     if (args.per_van or args.phone) and plan.unassigned:
@@ -68,6 +81,19 @@ def run(args: argparse.Namespace) -> None:
     for flag, path in wanted.items():
         for written in export(handover, flag, path, per_van=args.per_van):
             print(written)
+
+
+def _languages(handover: Handover, choices: list[str]) -> dict[str, str]:
+    languages: dict[str, str] = {}
+    for name, _, language in (choice.rpartition("=") for choice in choices):
+        vans = [van for van, own in handover.day.vans.items() if name and name in (van, own.driver)]
+        if not vans or language not in SHEET_LANGUAGES:
+            cause = (
+                f"name one of the day's drivers or vans, and one of {', '.join(SHEET_LANGUAGES)}"
+            )
+            raise InputError(cause, place=f"--driver-language {name}={language}")
+        languages |= dict.fromkeys(vans, language)
+    return languages
 
 
 def _in_region(region: str | None, day: Day) -> Day:

@@ -35,6 +35,24 @@ class Call:
     faults: tuple[str, ...]  # limits that are passed here
     forbidden: bool  # one of them is hard
     source: str  # where the leg's figures came from
+    collects: bool = False  # goods come on board here
+    cash: float = 0.0
+    joined: tuple["Call", ...] = ()  # the calls that this one stands for, if there are several
+
+    @property
+    def order_numbers(self) -> list[str]:
+        calls = self.joined or (self,)
+        return [call.stop.id for call in calls if call.order and not call.order.from_van]
+
+    @property
+    def numbers(self) -> str:
+        last = self.joined[-1].number if self.joined else self.number
+        return "–".join(map(str, dict.fromkeys(filter(None, (self.number, last)))))
+
+    @property
+    def parking(self) -> LatLon:
+        """Where the van is driven to."""
+        return self.stop.parked_at or self.position
 
     @property
     def position(self) -> LatLon:
@@ -42,7 +60,7 @@ class Call:
 
     @property
     def title(self) -> str:
-        return f"{self.number}. {self.name}" if self.number else self.name
+        return f"{self.numbers}. {self.name}" if self.number else self.name
 
     @property
     def phone(self) -> str:

@@ -46,19 +46,21 @@ def charge_advice(day: Day, route: Route, words: Words) -> str:
         return ""
     need, level = target_percent(share), target_percent(planned)
     if share > planned + ROUNDING:
-        phrase = "Keeping the reserve needs {}%, but the plan starts from {}%."
-        return words(phrase, need, min(percent(planned), need - 1))
+        has = min(percent(planned), need - 1)
+        return words("Keeping the reserve needs {}%, but the plan starts from {}%.", need, has)
     has_left = any(state.vehicle == route.vehicle for state in day.under_way)
-    advice = words("Drive on with at least {}%." if has_left else "Leave with at least {}%.", need)
+    advice = (
+        words("Drive on with at least {}%.", need)
+        if has_left
+        else words("Leave with at least {}%.", need)
+    )
     if need == level:
         return advice
     charges = any(stop.charged > ROUNDING for stop in route.stops[first:])
-    phrase = (
-        "The plan starts from {}%; with less, charging takes longer."
-        if charges
-        else "The plan starts from {}%."
-    )
-    return f"{advice} {words(phrase, percent(planned))}"
+    if not charges:
+        return f"{advice} {words('The plan starts from {}%.', percent(planned))}"
+    slower = words("The plan starts from {}%; with less, charging takes longer.", percent(planned))
+    return f"{advice} {slower}"
 
 
 def _setting_out(day: Day, route: Route) -> tuple[int, float | None]:

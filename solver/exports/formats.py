@@ -13,6 +13,7 @@ from solver.exports.instructions import instructions_csv
 from solver.exports.phone import phone_page
 from solver.exports.workbook import arrivals_xlsx, plan_xlsx
 from solver.model import Day, InputError, Plan
+from solver.model.words import tr
 from solver.storage.atomic import write_atomically
 
 Render = Callable[[Handover], bytes]
@@ -127,3 +128,18 @@ def safe_name(text: str, fallback: str) -> str:
     name = re.sub(r"\W+", "-", unicodedata.normalize("NFKC", text))
     name = name.encode()[:_LONGEST_NAME_BYTES].decode(errors="ignore").strip("-")
     return f"{name}-{fallback}" if _WINDOWS_DEVICE.fullmatch(name) else name or fallback
+
+
+def unprintable(handover: Handover) -> str:
+    """A warning about the names that no font of this computer can print, if there are any."""
+    from solver.exports.pdf.fonts import can_print  # reportlab is slow to import
+
+    texts = {p.id: f"{p.label} {p.address} {p.all_notes()}" for p in handover.places.values()}
+    texts |= {van: f"{van} {vehicle.driver}" for van, vehicle in handover.day.vans.items()}
+    if lacking := [id_ for id_, text in texts.items() if not can_print(text)]:
+        return tr(
+            "No font on this computer has all the letters of {:list}, so the PDF shows a sign in "
+            "their place. The phone pages have them.",
+            lacking[:5] + ["…"] * (len(lacking) > 5),
+        )
+    return ""

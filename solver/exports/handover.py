@@ -1,14 +1,15 @@
 """A plan as drivers see it: each route as a list of calls, with what to do at each."""
 
 import threading
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Self
 
 from solver.arcs.directions import directions_for
-from solver.exports.briefing import SOURCES, Briefing, is_flat
+from solver.exports.briefing import Briefing, is_flat, places_of, source_in_words
 from solver.exports.calls import Call
+from solver.exports.doors import doors
 from solver.exports.links import navigation_link
 from solver.exports.maps.features import Streets
 from solver.model import (
@@ -26,7 +27,7 @@ from solver.model import (
 from solver.model.clock import format_clock
 from solver.model.colours import PALETTE, van_colours
 from solver.model.directions import Directions, LatLon, Leg
-from solver.model.words import Words
+from solver.model.words import DATE_AS_NAME, Words
 from solver.model.working_day import working_day
 from solver.regions import region_for
 
@@ -44,6 +45,11 @@ class Handover:
     cancel: threading.Event = field(default_factory=threading.Event)
     navigator: str = "google"
     with_turns: bool = False  # on the sheets and the phone pages
+    with_signatures: bool = False  # room for them on the sheets
+    office_phone: str = ""  # for the phone pages' messages
+    languages: Mapping[str, str] = field(
+        default_factory=dict
+    )  # by van, where drivers have their own
     arcs: Arcs | None = None  # the day's, if they are at hand
     whole: "Handover | None" = None  # what this is one van's part of
 
@@ -56,8 +62,12 @@ class Handover:
 
     def calls(self, route: Route) -> list[Call]:
         self.check_cancel()
-        legs = (self.directions or {}).get(route.vehicle) or tuple(_straight_legs(route))
-        return list(self.briefing.calls(route, legs))
+        known, calls = self._calls.get(route.vehicle, (None, []))
+        if known is not route:
+            legs = (self.directions or {}).get(route.vehicle) or tuple(_straight_legs(route))
+            calls = list(self.briefing.calls(route, legs))
+            self._calls[route.vehicle] = route, calls
+        return calls
 
     def for_van(self, van: str) -> Self:
         """The part that one driver is given. It names no other van's customers."""
@@ -71,6 +81,7 @@ class Handover:
             self,
             day=self.day.model_copy(update={"customers": customers}),
             plan=self.plan.model_copy(update=part),
+            language=self.languages.get(van, self.language),
             whole=self.whole or self,
         )
 
@@ -102,19 +113,24 @@ class Handover:
     def dated_name(self) -> str:
         """The date, and the day's name where that says more."""
         date = self.words.date(self.day.date) if self.day.date else ""
-        name = "" if self.day.name in date else self.day.name
+        is_date = self.day.name in date or (date and DATE_AS_NAME.fullmatch(self.day.name))
+        name = "" if is_date else self.day.name
         return " · ".join(filter(None, (date, name)))
 
     def summary(self, route: Route) -> str:
-        count = len(route.customers)
+        count = sum(call.number is not None for call in doors(self.calls(route), self.words))
         hours = f"{format_clock(route.stops[0].departure)}–{format_clock(route.end)}"
         stops = self.words.plural("{count} stop", "{count} stops", count)
         return f"{hours} · {stops} · {self.words.number(route.km)} km"
 
+    def cash_advice(self, route: Route) -> str:
+        cash, currency = sum(call.cash for call in self.calls(route)), self.day.costs.currency
+        return self.words("Cash to hand in: {:.2f} {}", cash, currency) if cash else ""
+
     def sources(self, *routes: Route) -> str:
         """A sentence on where these routes' figures came from."""
         used = dict.fromkeys(stop.source for route in routes for stop in route.stops)
-        named = " / ".join(self.words(SOURCES[source]) for source in used if source)
+        named = " / ".join(source_in_words(source, self.words) for source in used if source)
         return self.words("Times, distances and charge: {}.", named) if named else ""
 
     def turns(self, call: Call) -> list[str]:
@@ -140,14 +156,15 @@ class Handover:
         result: T = whole._results[work]
         return result
 
-    @property
+    @cached_property
     def places(self) -> dict[tuple[str, str], Place]:
         """By kind and id."""
-        return self.briefing.places
+        return places_of(self.day)
 
     @cached_property
     def briefing(self) -> Briefing:
-        return Briefing(self.day, self.plan, self.words)
+        whole = self.whole or self
+        return Briefing(whole.day, whole.plan, self.words, self.streets)
 
     @cached_property
     def _colours(self) -> dict[str, str]:
@@ -156,6 +173,10 @@ class Handover:
     @cached_property
     def _drivers(self) -> dict[str, str]:
         return {van: vehicle.driver for van, vehicle in self.day.vans.items()}
+
+    @cached_property
+    def _calls(self) -> dict[str, tuple[Route | None, list[Call]]]:
+        return {}
 
     @cached_property
     def _results(self) -> dict[object, Any]:
@@ -167,14 +188,25 @@ def handover_for(
     plan: Plan,
     language: str = "en",
     *,
+    languages: Mapping[str, str] | None = None,
     report: Report | None = None,
     cancel: threading.Event | None = None,
 ) -> Handover:
     """A plan with its streets and turns, where the day has roads."""
-    directions = directions_for(day, plan, language, report=report, cancel=cancel)
+    languages, directions = dict(languages or {}), dict[str, tuple[Leg, ...]]()
+    for own in {language, *languages.values()}:
+        routes = [route for route in plan.routes if languages.get(route.vehicle, language) == own]
+        part = plan.model_copy(update={"routes": tuple(routes)})
+        directions |= directions_for(day, part, own, report=report, cancel=cancel)
     streets = region_for(day, report=report, cancel=cancel)
     return Handover(
-        day, plan, directions, language, streets=streets, cancel=cancel or threading.Event()
+        day,
+        plan,
+        directions,
+        language,
+        streets=streets,
+        cancel=cancel or threading.Event(),
+        languages=languages,
     )
 
 
@@ -185,6 +217,6 @@ def _usable(route: Route) -> bool:
 def _straight_legs(route: Route) -> Iterator[Leg]:
     before = route.stops[0].lat, route.stops[0].lon
     for stop in route.stops:
-        here = stop.lat, stop.lon
+        here = stop.parked_at or (stop.lat, stop.lon)
         yield Leg() if here == before else Leg(line=(before, here))
         before = here

@@ -71,7 +71,7 @@ def _route_rows(handover: Handover, route: Route) -> Iterator[Row]:
             "Kind": handover.words(stop.kind),
             "Id": stop.id,
             "Number on map": call.number,
-            **_position_cells(handover, call.position),
+            **_position_cells(handover, call.position, call.parking),
             "Phone": call.phone,
             "Driver": handover.driver(route),
             "Date": handover.day.date,
@@ -90,8 +90,8 @@ def _battery_cells(call: Call) -> Row:
     }
 
 
-def _position_cells(handover: Handover, position: LatLon) -> Row:
-    link = handover.link(position)
+def _position_cells(handover: Handover, position: LatLon, parking: LatLon | None = None) -> Row:
+    link = handover.link(parking or position)
     if not link:
         return {}
     return {"Latitude": position[0], "Longitude": position[1], "Navigate": Link(link)}

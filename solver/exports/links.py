@@ -2,8 +2,10 @@
 
 import re
 from typing import NamedTuple
+from urllib.parse import quote
 
 from solver.model.directions import LatLon
+from solver.model.words import printable
 
 
 class Navigator(NamedTuple):
@@ -43,3 +45,10 @@ def call_link(phone: str) -> str:
         if _FEWEST_DIGITS <= len(digits) <= _MOST_DIGITS:
             return f"tel:{'+' if abroad else ''}{digits}"
     return ""
+
+
+def message_link(phone: str, text: str) -> str:
+    """With no number, the phone asks whom to send to. `?&` is what both kinds of phone take."""
+    return (
+        f"sms:{call_link(phone).removeprefix('tel:')}?&body={quote(printable(text) + ' ', safe='')}"
+    )

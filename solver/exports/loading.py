@@ -62,11 +62,13 @@ def loading_table(handover: Handover) -> ExportTable:
                     "Order no.": call.stop.id,
                     "Stop": call.name,
                     "Address": call.address,
+                    "Zone": call.order.zone if call.order else "",
                     **{f"Goods {unit}": round(amount, 3) for unit, amount in call.goods.items()},
                     "Notes": " | ".join(filter(None, (handover.warning(route), call.load_notes))),
                 }
                 for place, call in enumerate(trip.deliveries, start=1)
             )
     headings = {heading: words(heading) for heading in _BEFORE_GOODS}
+    headings |= {"Zone": words("Zone")} if any(row["Zone"] for row in rows) else {}
     headings |= {f"Goods {unit}": f"{words('Goods')} ({unit})" for unit in units}
     return ExportTable(words("Loading list"), headings | {"Notes": words("Notes")}, rows)

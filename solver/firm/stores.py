@@ -10,6 +10,7 @@ from solver.file_system import remove_file
 from solver.firm.address_book import BY_ADDRESS, MISSPELT, PLACES, forget
 from solver.firm.erasing import Erasure, erase_orders
 from solver.firm.history import History
+from solver.firm.languages import LANGUAGE
 from solver.firm.learning.evenings import EVENINGS
 from solver.firm.learning.keeping import EXPERIENCE
 from solver.firm.left_over import LAST_PLANNED, LEFT_OVER
@@ -48,7 +49,7 @@ def _erase_places(records: Records, shelf: Shelf[Any], erasure: Erasure) -> None
 
 
 SHELVES: dict[Shelf[Any], Callable[[Records, Shelf[Any], Erasure], None] | None] = {
-    **dict.fromkeys((SETUP, DRIVERS, LAST_PLANNED, EVENINGS, EXPERIENCE)),
+    **dict.fromkeys((SETUP, DRIVERS, LAST_PLANNED, EVENINGS, EXPERIENCE, LANGUAGE)),
     **dict.fromkeys((LEFT_OVER, STANDING), erase_orders),
     **dict.fromkeys((PLACES, MISSPELT, BY_ADDRESS), _erase_places),
 }

@@ -16,8 +16,10 @@ from typing import Any
 from solver.model.base import Value
 from solver.model.clock import format_clock, format_duration
 
-LANGUAGES = {"en": "English", "sv": "Svenska"}
+LANGUAGES = {"en": "English", "sv": "Svenska", "de": "Deutsch", "fr": "Français"}  # of the window
+SHEET_LANGUAGES = LANGUAGES | {"nl": "Nederlands", "es": "Español", "pl": "Polski"}
 WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
+DATE_AS_NAME = re.compile(r"\w+ \d\d?\.? \w+ \d{4}")  # a day that is named after its date
 _UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]+")
 
 
@@ -81,7 +83,18 @@ class Words(string.Formatter):
         return f"{self(WEEKDAYS[date.weekday()])} {date.isoformat()}"
 
     def load(self, load: dict[str, float]) -> str:
-        return ", ".join(f"{self.number(value, 2)} {unit}" for unit, value in load.items() if value)
+        return ", ".join(self.amount(value, unit) for unit, value in load.items() if value)
+
+    def amount(self, value: float, unit: str) -> str:
+        count = round(value)
+        match unit if count == round(value, 2) else "":
+            case "parcels":
+                return self.plural("{count} parcel", "{count} parcels", count)
+            case "pallets":
+                return self.plural("{count} pallet", "{count} pallets", count)
+            case "units":
+                return self.plural("{count} unit", "{count} units", count)
+        return f"{self.number(value, 2)} {unit}"
 
     def distance(self, metres: float) -> str:
         if metres < 995:
@@ -92,11 +105,12 @@ class Words(string.Formatter):
 @cache
 def _catalogue(language: str) -> tuple[gettext.NullTranslations, dict[str, tuple[str, str]]]:
     """The translations, and the English phrases of the messages by their codes."""
-    if language == "en" or language not in LANGUAGES:
+    source = files("resources") / "locale" / f"{language}.po"
+    if language not in SHEET_LANGUAGES or not source.is_file():
         return gettext.NullTranslations(), {}
     import polib  # English starts without it
 
-    entries = polib.pofile((files("resources") / "locale" / f"{language}.po").read_text("utf-8"))
+    entries = polib.pofile(source.read_text("utf-8"))
     by_code = {e.msgctxt: (e.msgid, e.msgid_plural) for e in entries if e.msgctxt}
     return gettext.GNUTranslations(io.BytesIO(entries.to_binary())), by_code
 
@@ -108,6 +122,10 @@ def use_language(language: str) -> None:
     """Choose the window's language. The command line never does, and so stays English."""
     global _shown
     _shown = Words(language)
+
+
+def shown_words() -> Words:
+    return _shown
 
 
 def tr(phrase: str, /, *values: object, **named: object) -> str:

@@ -26,12 +26,13 @@ from solver.model import Route
 from solver.model.clock import format_clock
 
 _COLUMNS = {"": 7, "Stop": 11, "Order no.": 33, "Customer": 57, "Goods": 30, "Notes": 50}  # mm
+_ZONE = "#e3e6ea"
 _ROOM_TO_START_A_TRIP = 35 * mm
 
 
 def pdf_loading_list(handover: Handover) -> bytes:
     sections: list[Section] = [
-        (route, list(_van(handover, route, trips)))
+        (route, list(_van(handover.for_van(route.vehicle), route, trips)))
         for route in handover.plan.routes
         if (trips := trips_to_load(handover, route))
     ]
@@ -57,7 +58,19 @@ def _trip(handover: Handover, trip: Trip) -> Any:
         [text(words("Trip {}: leaves {} at {}", trip.number, depot.name[:150], leaves), HEADING)],
         [text(words(heading), SMALL) for heading in _COLUMNS],
     ]
+    look: list[tuple[Any, ...]] = [
+        *ROWS,
+        ("SPAN", (0, 0), (-1, 0)),
+        ("BOTTOMPADDING", (0, 0), (-1, -1), 4),
+    ]
+    zone = ""
     for call in trip.deliveries:
+        if zone != (zone := call.order.zone if call.order else ""):
+            look += [
+                ("SPAN", (0, len(rows)), (-1, len(rows))),
+                ("BACKGROUND", (0, len(rows)), (-1, len(rows)), _ZONE),
+            ]
+            rows.append([text(words("Zone {}", zone) if zone else words("No zone"), HEADING, 150)])
         rows.append(
             [
                 TickBox(),
@@ -71,5 +84,4 @@ def _trip(handover: Handover, trip: Trip) -> Any:
     count = len(trip.deliveries)
     total = words("Total"), words.plural("{count} stop", "{count} stops", count)
     rows.append(["", "", *(text(cell, STRONG, 150) for cell in (*total, words.load(trip.total)))])
-    look = [*ROWS, ("SPAN", (0, 0), (-1, 0)), ("BOTTOMPADDING", (0, 0), (-1, -1), 4)]
     return Table(rows, [width * mm for width in _COLUMNS.values()], style=look, repeatRows=2)

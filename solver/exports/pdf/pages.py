@@ -4,9 +4,11 @@ import html
 import io
 from typing import Any
 
+from reportlab.lib.enums import TA_RIGHT
 from reportlab.lib.pagesizes import A4
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.lib.units import mm
+from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.platypus import (
     BaseDocTemplate,
     Flowable,
@@ -18,7 +20,7 @@ from reportlab.platypus import (
 )
 
 from solver.exports.handover import Handover
-from solver.exports.pdf.fonts import BOLD, REGULAR, register_fonts
+from solver.exports.pdf.fonts import BOLD, REGULAR, in_fonts, register_fonts
 from solver.model import Route
 from solver.model.words import printable
 
@@ -40,6 +42,7 @@ def _style(size: float, font: str = REGULAR, colour: str = _INK) -> Any:
 TITLE, LEAD, HEADING = _style(17, BOLD), _style(10), _style(10, BOLD)
 STRONG, BODY = _style(8.5, BOLD), _style(8.5)
 SMALL, FAULT = _style(7.5, colour=GREY), _style(8.5, BOLD, _ALARM)
+_FOOT = ParagraphStyle("", SMALL, alignment=TA_RIGHT)
 ROWS = (
     ("VALIGN", (0, 0), (-1, -1), "TOP"),
     ("LEFTPADDING", (0, 0), (-1, -1), 2),
@@ -66,7 +69,7 @@ def pdf_of(handover: Handover, sections: list[Section]) -> bytes:
 def text(words: str, style: Any = BODY, longest: int = _LONGEST_TEXT, link: str = "") -> Any:
     """A paragraph would otherwise read the text as markup."""
     cut = words if len(words) <= longest else words[:longest] + "…"
-    markup = html.escape(printable(cut), quote=False)
+    markup = in_fonts(printable(cut))
     return Paragraph(f'<a href="{html.escape(link)}">{markup}</a>' if link else markup, style)
 
 
@@ -89,9 +92,25 @@ class TickBox(Flowable):  # type: ignore[misc]
             pen.lines([(0, 0, side, side), (0, side, side, 0)])
 
 
+class Tag(Flowable):  # type: ignore[misc]
+    """White on black, which is seen at a glance from any printer."""
+
+    def __init__(self, word: str) -> None:
+        super().__init__()
+        self._word = word
+        self.width, self.height = stringWidth(word, BOLD, 8) + 6, 11.5
+
+    def draw(self) -> None:
+        self.canv.setFillGray(0)
+        self.canv.rect(0, 1, self.width, 10, stroke=0, fill=1)
+        self.canv.setFillGray(1)
+        self.canv.setFont(BOLD, 8)
+        self.canv.drawString(3, 3.2, self._word)
+
+
 def _template(handover: Handover, route: Route | None) -> Any:
     """A page that says whose it is, and repeats any warning, since pages get separated."""
-    pages = 0
+    pages, handover = 0, handover.for_van(route.vehicle) if route else handover
 
     def decorate(pen: Any, _document: Any) -> None:
         nonlocal pages
@@ -101,7 +120,9 @@ def _template(handover: Handover, route: Route | None) -> Any:
         whose = van, str(handover.day.date or ""), handover.words("Page {}", pages)
         pen.setFont(REGULAR, 7.5)
         pen.setFillColor(GREY)
-        pen.drawRightString(_SIDE + WIDTH, 8 * mm, printable(" · ".join(filter(None, whose))))
+        foot = text(" · ".join(filter(None, whose)), _FOOT)
+        foot.wrap(WIDTH, _BOTTOM)
+        foot.drawOn(pen, _SIDE, 7.5 * mm)
         if route:
             pen.drawString(_SIDE, 8 * mm, handover.sources(route))
             pen.setFillColor(handover.colour(route))

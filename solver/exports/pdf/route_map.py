@@ -7,6 +7,7 @@ from itertools import pairwise
 from reportlab.platypus import Flowable
 
 from solver.exports.calls import Call, line_of
+from solver.exports.doors import doors
 from solver.exports.handover import Handover
 from solver.exports.maps.backdrop import Backdrop, backdrop
 from solver.exports.maps.features import WORLD_PIXELS, Feature, map_style, project, view_of
@@ -127,7 +128,7 @@ class RouteMap(Flowable):  # type: ignore[misc]
 
     def _arrange_marks(self) -> list[tuple[Call, Point]]:
         """Paper has no zoom, so a mark that would be hidden moves aside, on a thin line."""
-        calls = [call for call in self._calls if call.stop.kind != "break"]
+        calls = [c for c in doors(self._calls, self._handover.words) if c.stop.kind != "break"]
         depots = {call.stop.id: call for call in calls if call.stop.kind == "depot"}
         marks, side = [], 2 * _RADIUS
         for call in (*depots.values(), *(call for call in calls if call.stop.kind != "depot")):

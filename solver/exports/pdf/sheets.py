@@ -8,12 +8,14 @@ from reportlab.platypus import Flowable, Spacer, Table
 
 from solver.exports.calls import Call, percent, rounded_parts
 from solver.exports.departure import charge_advice
+from solver.exports.doors import doors, parking_advice, parkings
 from solver.exports.handover import Handover
 from solver.exports.links import call_link
 from solver.exports.pdf.link_code import LinkCode
 from solver.exports.pdf.pages import (
     BODY,
     FAULT,
+    GREY,
     HEADING,
     HEIGHT,
     LEAD,
@@ -23,6 +25,7 @@ from solver.exports.pdf.pages import (
     TITLE,
     WIDTH,
     Section,
+    Tag,
     TickBox,
     lines,
     pdf_of,
@@ -33,8 +36,9 @@ from solver.model import Route
 from solver.model.clock import format_clock
 
 # In mm. "To do" has what is left.
-_COLUMNS = {"#": 6, "Time": 20, "Stop": 52, "Order no.": 30, "To do": 0, "km": 9, "Battery": 12}
-_TICK_WIDTH, _CODE_WIDTH = 5, 17
+_COLUMNS = {"#": 7, "Time": 20, "Stop": 52, "Order no.": 30, "To do": 0, "km": 9, "Battery": 12}
+_TICK_WIDTH, _CODE_WIDTH, _SIGNATURE_WIDTH = 5, 17, 36
+_SIGNATURE_HEIGHT = 9 * mm
 _CHARGE = "#fff5cc"
 _TURNS_PER_ROW = 15
 _STOPS_ON_ONE_PAGE = 25
@@ -45,7 +49,9 @@ _GAP = 2.5 * mm
 
 def pdf_sheets(handover: Handover) -> bytes:
     """Each van starts on a new page. Unserved stops come last, for the dispatcher."""
-    sections: list[Section] = [(route, _sheet(handover, route)) for route in handover.plan.routes]
+    sections: list[Section] = [
+        (route, _sheet(handover.for_van(route.vehicle), route)) for route in handover.plan.routes
+    ]
     if handover.plan.unassigned or not sections:
         sections.append((None, list(_unserved(handover))))
     return pdf_of(handover, sections)
@@ -60,7 +66,10 @@ def _sheet(handover: Handover, route: Route) -> list[Any]:
     head, stops = parts(WIDTH)
     if handover.with_turns:
         return [*head, RouteMap(handover, route, WIDTH, 0.55 * WIDTH), Spacer(0, _GAP), stops]
-    if len(route.customers) <= _STOPS_ON_ONE_PAGE and _Shrunk([*head, stops], 1).height > HEIGHT:
+    if (
+        len(doors(calls, handover.words)) <= _STOPS_ON_ONE_PAGE + 2
+        and _Shrunk([*head, stops], 1).height > HEIGHT
+    ):
         for scale in _SCALES:
             wide_head, wide_stops = parts(WIDTH / scale)
             if (page := _Shrunk([*wide_head, wide_stops], scale)).height <= HEIGHT:
@@ -108,6 +117,7 @@ class _MapInRoomLeft(Flowable):  # type: ignore[misc]
 def _head(handover: Handover, route: Route, calls: list[Call], width: float) -> Iterator[Any]:
     yield text(handover.title(route), TITLE, 150)
     yield text(" · ".join(filter(None, (handover.dated_name[:200], handover.summary(route)))), LEAD)
+    yield from lines((handover.cash_advice(route), HEADING))
     yield Spacer(0, _GAP / 2)
     if advice := charge_advice(handover.day, route, handover.words):
         cell = lines((advice, HEADING), (" ".join(_charging(handover, calls)), BODY))
@@ -125,8 +135,9 @@ def _charging(handover: Handover, calls: list[Call]) -> Iterator[str]:
     if driven := [call for call in ahead if call.stop.km]:
         lowest = min(driven, key=lambda call: call.stop.lowest_soc or 0.0)
         on_a_pass = lowest.stop.lowest_soc != lowest.stop.soc_arrival
-        phrase = "The lowest charge is {}%, " + ("on the way to {}." if on_a_pass else "at {}.")
-        yield words(phrase, percent(lowest.stop.lowest_soc or 0.0), lowest.name[:60])
+        parts = percent(lowest.stop.lowest_soc or 0.0), lowest.name[:60]
+        on_the_way = words("The lowest charge is {}%, on the way to {}.", *parts)
+        yield on_the_way if on_a_pass else words("The lowest charge is {}%, at {}.", *parts)
 
 
 def _stops(handover: Handover, calls: list[Call], width: float) -> Any:
@@ -134,6 +145,14 @@ def _stops(handover: Handover, calls: list[Call], width: float) -> Any:
     codes = handover.with_turns and not handover.day.benchmark
     widths = {name: size * mm for name, size in _COLUMNS.items()}
     widths[""] = (_CODE_WIDTH if codes else _TICK_WIDTH) * mm
+    if handover.with_signatures:
+        widths = {
+            **widths,
+            "Stop": 40 * mm,
+            "Order no.": 24 * mm,
+            "Signature": _SIGNATURE_WIDTH * mm,
+        }
+        widths[""] = widths.pop("")
     widths["Stop"] += (width - WIDTH) / 2
     widths["To do"] = width - sum(widths.values())
     headings = {name: words(name) for name in widths} | {"#": ""}
@@ -142,34 +161,45 @@ def _stops(handover: Handover, calls: list[Call], width: float) -> Any:
         headings["Battery"] = ""
     rows: list[list[Any]] = [[text(heading, SMALL) for heading in headings.values()]]
     look: list[tuple[Any, ...]] = [*ROWS]
+    stops = parkings(calls, words)
+    calls, firsts = [call for each in stops for call in each], {id(each[0]): each for each in stops}
     for call, km in zip(calls, rounded_parts([call.km for call in calls], 1), strict=True):
         turns = handover.turns(call) if handover.with_turns else []
         for first in range(0, len(turns), _TURNS_PER_ROW):
             look.append(("SPAN", (1, len(rows)), (-1, len(rows))))
             way = " › ".join(turns[first : first + _TURNS_PER_ROW])
             rows.append(["", text(way, SMALL, longest=5000), *[""] * (len(widths) - 2)])
+        if advice := parking_advice(parking := firsts.get(id(call), ()), words):
+            look.append(("SPAN", (0, len(rows)), (-1, len(rows))))
+            look.append(("BOX", (0, len(rows)), (-1, len(rows) + len(parking)), 1.2, "#000000"))
+            rows.append([text(advice, STRONG), *[""] * (len(widths) - 1)])
         if call.charging:
             look.append(("BACKGROUND", (0, len(rows)), (-2, len(rows)), _CHARGE))
-        link = handover.link(call.position) if call.driven_to else ""
+        link = handover.link(call.parking) if call.driven_to else ""
         if codes and link:  # a camera needs white round a code
             corner = (-1, len(rows))
             look += [(side, corner, corner, 4) for side in ("TOPPADDING", "BOTTOMPADDING")]
         last = TickBox(ticked=call.done) if call.number or call.done else ""
         cells = _stop_cells(handover, call, km, link)
+        if handover.with_signatures:
+            cells.append(Spacer(0, _SIGNATURE_HEIGHT) if call.order_numbers else "")
+            look.append(("BOX", (-2, len(rows)), (-2, len(rows)), 0.4, GREY))
         rows.append([*cells, LinkCode(link, 15 * mm) if codes and link else last])
     return Table(rows, list(widths.values()), style=look, repeatRows=1)
 
 
 def _stop_cells(handover: Handover, call: Call, km: float, link: str) -> list[Any]:
-    windows = ", ".join(map(str, call.order.windows)) if call.order else ""
+    orders = [each.order for each in call.joined or (call,) if each.order]
+    windows = ", ".join(dict.fromkeys(str(window) for order in orders for window in order.windows))
     tasks = " · ".join(filter(None, (*call.work, *call.remarks)))
-    order = call.stop.id if call.number else ""
+    order = ", ".join(call.order_numbers)
     return [
-        text(str(call.number or ""), STRONG),
+        text(call.numbers.replace("–", "– "), STRONG),
         lines((call.times, STRONG), (windows and f"({windows})", SMALL, 150)),
         lines((call.name, STRONG, 150, link), (call.address, BODY, 150, link)),
         lines((order, STRONG), (call.phone, BODY, 100, call_link(call.phone))),
-        lines(
+        [Tag(handover.words("Collection").upper())] * call.collects
+        + lines(
             (" ".join(call.faults), FAULT, 300), (call.charging, STRONG, 200), (tasks, BODY, 1000)
         ),
         text(handover.words.number(km) if km else ""),

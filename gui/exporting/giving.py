@@ -1,0 +1,92 @@
+"""A plan as the user's settings have it handed over, and who has been given which route."""
+
+import datetime
+import threading
+from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import replace
+
+from PySide6.QtCore import QObject, Signal
+
+from gui.state.document import Document
+from gui.state.starting_plan import planned
+from solver.exports.handover import Handover, handover_for
+from solver.firm.languages import languages_by_van
+from solver.firm.store import Firm
+from solver.model import Report, Route, VoltplanError
+from solver.model.day_state import DayState
+from solver.sending.given import Given
+from solver.storage.settings import Settings, load_settings
+from PySide6.QtWidgets import QWidget
+from gui.widgets import messages
+from solver.model.words import tr
+from solver.storage.settings import save_settings
+
+
+class Giving(QObject):
+    """One for each document; see `giving_of`."""
+
+    changed = Signal()
+    handed_over = Signal()  # the plan on view has gone to drivers or customers
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.by_van: dict[str, Given] = {}
+        document.opened.connect(self._forget)
+
+    def note(self, routes: Iterable[Route], *, on_phone: bool) -> None:
+        now = datetime.datetime.now()
+        self.by_van |= {route.vehicle: Given(route, now, on_phone) for route in routes}
+        self.changed.emit()
+
+    def _forget(self) -> None:
+        self.by_van = {}
+        self.changed.emit()
+
+
+def giving_of(document: Document) -> Giving:
+    return document.findChild(Giving) or Giving(document)
+
+
+def saved_settings() -> Settings:
+    try:
+        return load_settings()
+    except VoltplanError:  # from a newer version, which the window reports
+        return Settings()
+
+
+def handover_of(state: DayState, report: Report, cancel: threading.Event) -> Handover:
+    (day, plan), settings, languages = planned(state), saved_settings(), {}
+    with suppress(VoltplanError):  # sheets in the usual language are better than none
+        languages = languages_by_van(Firm(), day)
+    plain = handover_for(
+        day, plan, settings.language, languages=languages, report=report, cancel=cancel
+    )
+    return replace(
+        plain,
+        separator=settings.csv_separator,
+        navigator=settings.navigator,
+        with_turns=settings.sheet_turns,
+        with_signatures=settings.sheet_signatures,
+        office_phone=settings.office_phone,
+        arcs=state.arcs,
+    )
+
+def keep_as_handed_over(document: Document) -> None:
+    giving_of(document).handed_over.emit()
+
+
+def remember(document: Document, key: str, value: object) -> None:
+    try:
+        save_settings(load_settings().replace(**{key: value}))
+    except (VoltplanError, OSError) as error:
+        document.notice.emit(str(error))
+
+
+def may_give(parent: QWidget, state: DayState) -> bool:
+    doubts = []
+    if Handover(*planned(state)).warning():
+        doubts.append(tr("This plan breaks a limit. The files will say that it must not be driven."))
+    if state.stale:
+        doubts.append(tr("The day has changed since it was planned. The plan lacks those changes."))
+    return not doubts or messages.ask(parent, "\n\n".join(doubts), tr("Export anyway"), tr("Cancel"))
