@@ -7,20 +7,19 @@ from contextlib import suppress
 from dataclasses import replace
 
 from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QWidget
 
 from gui.state.document import Document
 from gui.state.starting_plan import planned
+from gui.widgets import messages
 from solver.exports.handover import Handover, handover_for
 from solver.firm.languages import languages_by_van
 from solver.firm.store import Firm
 from solver.model import Report, Route, VoltplanError
 from solver.model.day_state import DayState
-from solver.sending.given import Given
-from solver.storage.settings import Settings, load_settings
-from PySide6.QtWidgets import QWidget
-from gui.widgets import messages
 from solver.model.words import tr
-from solver.storage.settings import save_settings
+from solver.sending.given import Given
+from solver.storage.settings import Settings, load_settings, save_settings
 
 
 class Giving(QObject):
@@ -72,6 +71,7 @@ def handover_of(state: DayState, report: Report, cancel: threading.Event) -> Han
         arcs=state.arcs,
     )
 
+
 def keep_as_handed_over(document: Document) -> None:
     giving_of(document).handed_over.emit()
 
@@ -86,7 +86,11 @@ def remember(document: Document, key: str, value: object) -> None:
 def may_give(parent: QWidget, state: DayState) -> bool:
     doubts = []
     if Handover(*planned(state)).warning():
-        doubts.append(tr("This plan breaks a limit. The files will say that it must not be driven."))
+        doubts.append(
+            tr("This plan breaks a limit. The files will say that it must not be driven.")
+        )
     if state.stale:
         doubts.append(tr("The day has changed since it was planned. The plan lacks those changes."))
-    return not doubts or messages.ask(parent, "\n\n".join(doubts), tr("Export anyway"), tr("Cancel"))
+    return not doubts or messages.ask(
+        parent, "\n\n".join(doubts), tr("Export anyway"), tr("Cancel")
+    )

@@ -2,7 +2,6 @@
 
 import threading
 from collections.abc import Mapping
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -10,18 +9,22 @@ from PySide6.QtCore import QStandardPaths
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QApplication, QFileDialog, QMenu, QWidget
 
+from gui.exporting.giving import (
+    giving_of,
+    handover_of,
+    keep_as_handed_over,
+    may_give,
+    remember,
+    saved_settings,
+)
 from gui.state.document import Document
 from gui.state.jobs import run_job
 from gui.widgets import messages
-from gui.widgets.formatting import counted
-from solver.exports.formats import FORMATS, Format, export, targets
-from solver.exports.handover import Handover, handover_for
+from solver.exports.formats import FORMATS, Format, export, targets, unprintable
+from solver.exports.handover import Handover
 from solver.exports.links import NAVIGATORS
-from solver.model import Day, Report, VoltplanError
+from solver.model import Day, Report
 from solver.model.words import SHEET_LANGUAGES, tr, trn
-from solver.storage.settings import Settings, load_settings, save_settings
-from gui.exporting.giving import giving_of, handover_of, keep_as_handed_over, may_give, remember, saved_settings
-from solver.exports.formats import unprintable
 
 _NEED_REAL_PLACES = ("gpx", "geojson")
 _FOR_DRIVERS = ("pdf", "phone", "csv")
@@ -179,11 +182,11 @@ class ExportMenu(QMenu):
 
     def _announce(self, written: list[Path], warning: str) -> None:
         files = trn("{count} file", "{count} files", len(written))
-        news = tr("Exported {} to {}", written[0].name if len(written) == 1 else files, written[0].parent)
+        news = tr(
+            "Exported {} to {}", written[0].name if len(written) == 1 else files, written[0].parent
+        )
         self._document.notice.emit("\n".join(filter(None, (news, warning))))
 
 
 def export_menu(parent: QWidget, document: Document) -> ExportMenu:
     return ExportMenu(parent, document)
-
-

@@ -2,14 +2,28 @@
 
 import threading
 from contextlib import suppress
-from functools import partial
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QHideEvent, QKeySequence, QShowEvent
-from PySide6.QtWidgets import QComboBox, QFormLayout, QHBoxLayout, QLineEdit, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import (
+    QComboBox,
+    QFormLayout,
+    QHBoxLayout,
+    QLineEdit,
+    QPushButton,
+    QVBoxLayout,
+    QWidget,
+)
 
 from gui.exporting import ExportMenu
-from gui.exporting.giving import giving_of, handover_of, keep_as_handed_over, may_give, remember, saved_settings
+from gui.exporting.giving import (
+    giving_of,
+    handover_of,
+    keep_as_handed_over,
+    may_give,
+    remember,
+    saved_settings,
+)
 from gui.send import code
 from gui.state.document import Document
 from gui.state.jobs import Job, run_job
@@ -36,15 +50,23 @@ class SendPage(QWidget):
         self._job: Job | None = None
         self._offered: dict[str, Route] = {}
         self._vans: list[str] = []
-        self.summary, self.whose, self.advice, self.address = heading(), heading(scale=1.3), Note(), Note()
-        self.table = TableWidget([tr("Driver"), tr("Van"), tr("Has")], wide=2, hint=tr("Plan the day first."))
+        self.summary, self.whose, self.advice, self.address = (
+            heading(),
+            heading(scale=1.3),
+            Note(),
+            Note(),
+        )
+        self.table = TableWidget(
+            [tr("Driver"), tr("Van"), tr("Has")], wide=2, hint=tr("Plan the day first.")
+        )
         self.table.setAccessibleName(tr("Drivers and their sheets"))
         self.language, self.network = QComboBox(), QComboBox()
         self.office = QLineEdit(saved_settings().office_phone)
         self.code = code.CodeView()
         self.print_button = QPushButton(tr("Drivers' sheets to &print…"))
         self.more_button = QPushButton(tr("&Other files"))
-        self.share_button = QPushButton(checkable=True)
+        self.share_button = QPushButton()
+        self.share_button.setCheckable(True)
         self.menu = ExportMenu(self, document)
         self.menu.sheets.setShortcut(QKeySequence())  # the window's own menu has it
         self._lay_out()
@@ -67,7 +89,13 @@ class SendPage(QWidget):
             self.network.addItems(addresses)
         self._phones.setRowVisible(self.network, len(addresses) > 1)
         if not addresses:
-            self.advice.say(tr("This computer is on no local network. Join the depot's Wi-Fi, or a phone's hotspot."), "fault")
+            self.advice.say(
+                tr(
+                    "This computer is on no local network. Join the depot's Wi-Fi, or a phone's "
+                    "hotspot."
+                ),
+                "fault",
+            )
             return
         try:
             self.server = SheetServer(self.network.currentText(), self._note_from_thread)
@@ -162,8 +190,16 @@ class SendPage(QWidget):
         if self._vans:
             self.table.selectRow(self._vans.index(chosen) if chosen in self._vans else 0)
         lacking = len(routes.keys() - self._giving.by_van.keys())
-        none = trn("{count} driver has no sheet yet.", "{count} drivers have no sheet yet.", lacking)
-        fine = none if lacking else tr("Every driver has their sheet.") if routes else tr("No plan yet")
+        none = trn(
+            "{count} driver has no sheet yet.", "{count} drivers have no sheet yet.", lacking
+        )
+        fine = (
+            none
+            if lacking
+            else tr("Every driver has their sheet.")
+            if routes
+            else tr("No plan yet")
+        )
         self.summary.setText(tr("Out of date: {:list}.", old) if old else fine)
         for button in (self.print_button, self.share_button):
             button.setEnabled(bool(routes))
@@ -174,7 +210,9 @@ class SendPage(QWidget):
             return tr("Nothing yet"), "quiet"
         time = f"{given.when:%H:%M}"
         if not given.still_holds(route):
-            return tr("An old sheet, from {}", time) if route else tr("A sheet, but no longer drives"), "fault"
+            return tr("An old sheet, from {}", time) if route else tr(
+                "A sheet, but no longer drives"
+            ), "fault"
         return tr("Fetched at {}", time) if given.on_phone else tr("Saved at {}", time), "good"
 
     def _show_driver(self) -> None:
@@ -189,16 +227,25 @@ class SendPage(QWidget):
             own = languages_by_van(Firm(), day).get(van or "", saved_settings().language)
             self.language.setCurrentIndex(self.language.findData(own))
         if link:
-            advice = tr("The driver points the phone's camera here. The page then works without the network, as long as it is not reloaded.")
+            advice = tr(
+                "The driver points the phone's camera here. The page then works without the "
+                "network, as long as it is not reloaded."
+            )
         elif self.server:
             advice = tr("Making the drivers' pages…") if self._job else tr("This van has no route.")
         else:
-            advice = tr("Each driver scans a code and gets their own page and sheet. The phones must be on the same Wi-Fi as this computer. Nothing goes to the internet, and sharing ends when you leave this step.")
+            advice = tr(
+                "Each driver scans a code and gets their own page and sheet. The phones must be "
+                "on the same Wi-Fi as this computer. Nothing goes to the internet, and sharing "
+                "ends when you leave this step."
+            )
         self.advice.say(advice, "quiet")
 
     def _choose_language(self) -> None:
         try:
-            keep_language(Firm(), self._document.state.working, self._van or "", self.language.currentData())
+            keep_language(
+                Firm(), self._document.state.working, self._van or "", self.language.currentData()
+            )
         except VoltplanError as error:
             self._document.notice.emit(str(error))
         self._follow_plan()
@@ -212,7 +259,7 @@ class SendPage(QWidget):
         self.print_button.clicked.connect(self.menu.sheets.trigger)
         self.more_button.setMenu(self.menu)
         self.share_button.clicked.connect(self._share)
-        self.network.activated.connect(lambda: self.server and self._share(True))
+        self.network.activated.connect(lambda: self._share(self.server is not None))
         self.language.activated.connect(self._choose_language)
         self.office.editingFinished.connect(self._keep_office)
         self.table.itemSelectionChanged.connect(self._show_driver)
@@ -231,7 +278,12 @@ class SendPage(QWidget):
             label.setAlignment(Qt.AlignmentFlag.AlignCenter)
         for label in (self.whose, self.summary):
             label.setWordWrap(True)
-        buttons, left, right, self._phones = QHBoxLayout(), QVBoxLayout(), QVBoxLayout(), QFormLayout()
+        buttons, left, right, self._phones = (
+            QHBoxLayout(),
+            QVBoxLayout(),
+            QVBoxLayout(),
+            QFormLayout(),
+        )
         buttons.addWidget(self.print_button)
         buttons.addWidget(self.more_button)
         buttons.addStretch()

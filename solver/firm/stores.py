@@ -8,12 +8,13 @@ from typing import Any
 from solver.arcs.cache import ArcCache
 from solver.file_system import remove_file
 from solver.firm.address_book import BY_ADDRESS, MISSPELT, PLACES, forget
-from solver.firm.erasing import Erasure, erase_orders
+from solver.firm.erasing import Erasure, erase_orders, erase_recorded
 from solver.firm.history import History
 from solver.firm.languages import LANGUAGE
 from solver.firm.learning.evenings import EVENINGS
 from solver.firm.learning.keeping import EXPERIENCE
 from solver.firm.left_over import LAST_PLANNED, LEFT_OVER
+from solver.firm.recorded import RecordedDays
 from solver.firm.setup import DRIVERS, SETUP
 from solver.firm.standing import STANDING
 from solver.firm.store import Firm, Records, Shelf
@@ -60,6 +61,12 @@ STORES = (
         "history.sqlite",
         back_up=lambda path: History(path).snapshot(),
         restore=lambda path, content: History(path).take_in(content),
+    ),
+    Store(
+        "recorded.sqlite",
+        erase_recorded,
+        back_up=lambda path: RecordedDays(path.parent).snapshot(),
+        restore=lambda path, content: RecordedDays(path.parent).take_in(content),
     ),
     Store("vans.yaml", back_up=Path.read_bytes),
     Store("arcs.sqlite", lambda path, _: ArcCache(path).forget_plans()),

@@ -18,9 +18,19 @@ from solver.model.clock import format_clock, format_duration
 
 LANGUAGES = {"en": "English", "sv": "Svenska", "de": "Deutsch", "fr": "Français"}  # of the window
 SHEET_LANGUAGES = LANGUAGES | {"nl": "Nederlands", "es": "Español", "pl": "Polski"}
-WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
 DATE_AS_NAME = re.compile(r"\w+ \d\d?\.? \w+ \d{4}")  # a day that is named after its date
 _UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]+")
+
+
+def phrase(english: str) -> str:
+    """Marks a constant for the catalogue. Whoever shows it translates it."""
+    return english
+
+
+WEEKDAYS = (
+    phrase("Monday"), phrase("Tuesday"), phrase("Wednesday"), phrase("Thursday"),
+    phrase("Friday"), phrase("Saturday"), phrase("Sunday"),
+)  # fmt: skip
 
 
 class Message(Value):
@@ -42,11 +52,12 @@ class Words(string.Formatter):
     def __init__(self, language: str = "en") -> None:
         self.language = language
         self._catalogue, self._by_code = _catalogue(language)
-        sample = self._catalogue.gettext("1,234.5")  # translators show their marks on it
+        sample = self._catalogue.gettext(phrase("1,234.5"))  # translators show their marks on it
         self._marks = str.maketrans(",.", sample[1] + sample[-2])
 
-    def __call__(self, phrase: str, /, *values: object, **named: object) -> str:
-        return self.vformat(self._catalogue.gettext(phrase), values, named)
+    def __call__(self, english: str, /, *values: object, **named: object) -> str:
+        text = english and self._catalogue.gettext(english)
+        return self.vformat(text, values, named) if values or named else text
 
     def plural(self, one: str, many: str, count: int, /, **named: object) -> str:
         return self.format(self._catalogue.ngettext(one, many, count), count=count, **named)
@@ -58,10 +69,10 @@ class Words(string.Formatter):
         one, many = self._by_code[said.code]
         try:
             if many:
-                phrase = self._catalogue.npgettext(said.code, one, many, said.values["count"])
+                english = self._catalogue.npgettext(said.code, one, many, said.values["count"])
             else:
-                phrase = self._catalogue.pgettext(said.code, one)
-            return self.vformat(phrase, (), said.values)
+                english = self._catalogue.pgettext(said.code, one)
+            return self.vformat(english, (), said.values)
         except (LookupError, ValueError, TypeError):
             return said.message
 
@@ -128,19 +139,19 @@ def shown_words() -> Words:
     return _shown
 
 
-def tr(phrase: str, /, *values: object, **named: object) -> str:
-    return _shown(phrase, *values, **named)
+def tr(english: str, /, *values: object, **named: object) -> str:
+    return _shown(english, *values, **named)
 
 
 def trn(one: str, many: str, count: int, /, **named: object) -> str:
     return _shown.plural(one, many, count, **named)
 
 
-def message(code: str, phrase: str, many: str = "", /, **values: Any) -> Message:
+def message(code: str, english: str, many: str = "", /, **values: Any) -> Message:
     """With `many`, the value `count` chooses between the two phrases."""
     values = {name: _stored(value) for name, value in values.items()}
-    phrase = many if many and values["count"] != 1 else phrase
-    return Message(code=code, values=values, message=ENGLISH.vformat(phrase, (), values))
+    english = many if many and values["count"] != 1 else english
+    return Message(code=code, values=values, message=ENGLISH.vformat(english, (), values))
 
 
 def _stored(value: Any) -> Any:

@@ -25,7 +25,13 @@ def page(qtbot, monkeypatch):
         at("e2", 19, name="Florist", skills=["a"], phone="070-5550101"),
         at("w1", -9, name="Kiosk", skills=["b"]),
     ]
-    day = day_of(orders, [VAN | {"id": id_, "skills": [id_], "driver": n} for id_, n in (("a", "Kim"), ("b", "Alex"))])
+    day = day_of(
+        orders,
+        [
+            VAN | {"id": id_, "skills": [id_], "driver": n}
+            for id_, n in (("a", "Kim"), ("b", "Alex"))
+        ],
+    )
     document = Document()
     document.open(DayState(day, solve(day), build_arcs(day), day))
     qtbot.addWidget(page := SendPage(document))

@@ -36,7 +36,7 @@ from solver.model import Route
 from solver.model.clock import format_clock
 
 # In mm. "To do" has what is left.
-_COLUMNS = {"#": 7, "Time": 20, "Stop": 52, "Order no.": 30, "To do": 0, "km": 9, "Battery": 12}
+_COLUMNS = {"#": 6, "Time": 20, "Stop": 52, "Order no.": 30, "To do": 0, "km": 9, "Battery": 12}
 _TICK_WIDTH, _CODE_WIDTH, _SIGNATURE_WIDTH = 5, 17, 36
 _SIGNATURE_HEIGHT = 9 * mm
 _CHARGE = "#fff5cc"
@@ -67,7 +67,7 @@ def _sheet(handover: Handover, route: Route) -> list[Any]:
     if handover.with_turns:
         return [*head, RouteMap(handover, route, WIDTH, 0.55 * WIDTH), Spacer(0, _GAP), stops]
     if (
-        len(doors(calls, handover.words)) <= _STOPS_ON_ONE_PAGE + 2
+        sum(bool(door.number) for door in doors(calls, handover.words)) <= _STOPS_ON_ONE_PAGE
         and _Shrunk([*head, stops], 1).height > HEIGHT
     ):
         for scale in _SCALES:
