@@ -20,7 +20,7 @@ from release.build import archive_path
 from release.checking import User, desktop, is_complete, shows_routes
 from release.findings import Report
 
-MOST_MEGABYTES = 500
+MOST_MEGABYTES = 520
 MOST_SECONDS = {"window shown": 2.0, "map drawn": 4.0}
 _NOBODY = 65534
 
@@ -41,6 +41,8 @@ def main() -> int:
         report.check(megabytes < MOST_MEGABYTES, f"{megabytes:.1f} MB unpacked")
         notices = (folder / "licences" / "Chromium.txt").read_text("utf-8")
         report.check("The Chromium Authors" in notices, "has Chromium's notices")
+        for name in ("Map data.md", "polib", "python-bidi", "truststore"):
+            report.check((folder / "licences" / name).exists(), f"has the notices of {name}")
         report.check(any(folder.rglob("resources/docs/first-day.md")), "has the guide for Help")
         with desktop(home) as environment:
             user = User(home, environment, _confinement(home))

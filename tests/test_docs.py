@@ -10,7 +10,7 @@ import pytest
 from solver import cli, load_day
 
 ROOT = Path(__file__).parents[1]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [*sorted(ROOT.glob("*.md")), *sorted((ROOT / "docs").glob("*.md"))]
 
 
 def examples(page):
@@ -31,7 +31,7 @@ def test_examples_run(page, tmp_path, monkeypatch, capsys):
             for command in commands:
                 status = cli.main(shlex.split(command), open_window=None)
                 assert status == 0, (command, capsys.readouterr().err)
-        elif text.startswith("format: 1"):
+        elif text.startswith("format: "):
             Path("example.yaml").write_text(text, encoding="utf-8")
             assert load_day("example.yaml").vehicles
 

@@ -57,6 +57,16 @@ jobs:
       # Editable, so that the kernel is built beside the sources that PyInstaller reads.
       - name: Install Voltplan
         run: python -m pip install -c constraints.txt -e ".[check,package]"
+      - name: Check style, types, import layers and translations
+        if: runner.os == 'Linux'
+        run: |
+          python -m nanobind.stubgen --module solver.kernel._native --output-file solver/kernel/_native.pyi
+          ruff check .
+          ruff format --check .
+          clang-format --dry-run --Werror solver/kernel/cpp/*
+          mypy
+          lint-imports
+          python scripts/translations.py
       - name: Run the tests
         run: python -m pytest -n auto --dist loadfile
 
@@ -130,4 +140,4 @@ jobs:
           GH_TOKEN: ${{ github.token }}
         run: |
           test -f "dist/Voltplan-${GITHUB_REF_NAME#v}-windows-setup.exe"  # the tag is the version
-          gh release create "$GITHUB_REF_NAME" dist/* --verify-tag --notes-file docs/upgrading.md
+          gh release create "$GITHUB_REF_NAME" dist/* --verify-tag --notes-file CHANGELOG.md
