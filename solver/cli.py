@@ -20,6 +20,7 @@ COMMANDS = {
     "learn": "write what driven trips teach into a day file",
     "export": "write a plan for the drivers: PDF, phone pages, XLSX, CSV, GPX or a map",
     "reprice": "price a plan under other costs, another reserve or other traffic",
+    "report": "hours, cost and margin of the recorded days, or what another fleet would have done",
     "history": "list and reopen earlier runs",
 }
 

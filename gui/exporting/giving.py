@@ -26,7 +26,6 @@ class Giving(QObject):
     """One for each document; see `giving_of`."""
 
     changed = Signal()
-    handed_over = Signal()  # the plan on view has gone to drivers or customers
 
     def __init__(self, document: Document) -> None:
         super().__init__(document)
@@ -70,10 +69,6 @@ def handover_of(state: DayState, report: Report, cancel: threading.Event) -> Han
         office_phone=settings.office_phone,
         arcs=state.arcs,
     )
-
-
-def keep_as_handed_over(document: Document) -> None:
-    giving_of(document).handed_over.emit()
 
 
 def remember(document: Document, key: str, value: object) -> None:

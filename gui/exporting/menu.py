@@ -12,12 +12,12 @@ from PySide6.QtWidgets import QApplication, QFileDialog, QMenu, QWidget
 from gui.exporting.giving import (
     giving_of,
     handover_of,
-    keep_as_handed_over,
     may_give,
     remember,
     saved_settings,
 )
 from gui.state.document import Document
+from gui.state.handing_over import hand_over
 from gui.state.jobs import run_job
 from gui.widgets import messages
 from solver.exports.formats import FORMATS, Format, export, targets, unprintable
@@ -142,7 +142,7 @@ class ExportMenu(QMenu):
             if self._document.state is state and flag in _FOR_DRIVERS:
                 giving_of(self._document).note(plan.routes, on_phone=False)
             if self._document.state is state and flag in (*_FOR_DRIVERS, "windows"):
-                keep_as_handed_over(self._document)
+                hand_over(self._document)
 
         run_job(self._owner, tr("Exporting"), work, done)
 

@@ -19,13 +19,13 @@ from gui.exporting import ExportMenu
 from gui.exporting.giving import (
     giving_of,
     handover_of,
-    keep_as_handed_over,
     may_give,
     remember,
     saved_settings,
 )
 from gui.send import code
 from gui.state.document import Document
+from gui.state.handing_over import hand_over
 from gui.state.jobs import Job, run_job
 from gui.widgets.table import TableWidget, swatch
 from gui.widgets.theme import MAIN_BUTTON, Note, Tone, heading, tone_colour
@@ -150,7 +150,7 @@ class SendPage(QWidget):
         had = self._giving.by_van.get(route.vehicle)
         self._giving.note([route], on_phone=True)
         if not (had and had.on_phone and had.still_holds(route)):
-            keep_as_handed_over(self._document)
+            hand_over(self._document)
             waiting = [van for van in self._offered if not self._has_on_phone(van)]
             if waiting and self._van == route.vehicle:
                 self.table.selectRow(self._vans.index(waiting[0]))

@@ -13,7 +13,7 @@ from solver.exports.instructions import instructions_csv
 from solver.exports.phone import phone_page
 from solver.exports.workbook import arrivals_xlsx, plan_xlsx
 from solver.model import Day, InputError, Plan
-from solver.model.words import tr
+from solver.model.words import phrase, tr
 from solver.storage.atomic import write_atomically
 
 Render = Callable[[Handover], bytes]
@@ -62,19 +62,19 @@ def _html(handover: Handover) -> bytes:
 
 # By the flag on the command line.
 FORMATS = {
-    "pdf": Format("Drivers' sheets", "drivers", {"pdf": _sheets}),
-    "loading": Format("Loading lists", "loading", {"pdf": _loading}),
-    "phone": Format("Pages for the drivers' phones", "phones", {"html": phone_page}, True),
+    "pdf": Format(phrase("Drivers' sheets"), "drivers", {"pdf": _sheets}),
+    "loading": Format(phrase("Loading lists"), "loading", {"pdf": _loading}),
+    "phone": Format(phrase("Pages for the drivers' phones"), "phones", {"html": phone_page}, True),
     "windows": Format(
-        "Arrival windows for the customers",
+        phrase("Arrival windows for the customers"),
         "arrivals",
         {"xlsx": arrivals_xlsx, "csv": arrivals_csv},
     ),
-    "xlsx": Format("The whole plan for Excel", "plan", {"xlsx": plan_xlsx}),
-    "csv": Format("Driving instructions", "stops", {"csv": instructions_csv}),
-    "html": Format("Map for a browser", "map", {"html": _html}),
-    "gpx": Format("Routes for a navigator", "routes", {"gpx": gpx}),
-    "geojson": Format("Routes for mapping tools", "routes", {"geojson": geojson}),
+    "xlsx": Format(phrase("The whole plan for Excel"), "plan", {"xlsx": plan_xlsx}),
+    "csv": Format(phrase("Driving instructions"), "stops", {"csv": instructions_csv}),
+    "html": Format(phrase("Map for a browser"), "map", {"html": _html}),
+    "gpx": Format(phrase("Routes for a navigator"), "routes", {"gpx": gpx}),
+    "geojson": Format(phrase("Routes for mapping tools"), "routes", {"geojson": geojson}),
 }
 
 

@@ -9,16 +9,45 @@ from solver.exports.tables import ExportTable, Link, Row, Time, table_csv
 from solver.model import Day, Plan, Route
 from solver.model.clock import MINUTE
 from solver.model.directions import Directions, LatLon
+from solver.model.words import phrase
 from solver.storage.atomic import write_atomically
 
 _BEFORE_LOAD = (
-    "Van", "Order", "Stop", "Address", "Arrival", "Start", "Departure", "km",
-    "Charge on arrival (%)", "Charge on departure (%)", "kWh to charge", "Minutes to charge",
-)  # fmt: skip
+    phrase("Van"),
+    phrase("Order"),
+    phrase("Stop"),
+    phrase("Address"),
+    phrase("Arrival"),
+    phrase("Start"),
+    phrase("Departure"),
+    "km",
+    phrase("Charge on arrival (%)"),
+    phrase("Charge on departure (%)"),
+    "kWh to charge",
+    phrase("Minutes to charge"),
+)
 _AFTER_LOAD = (
-    "Notes", "Directions", "Figures from", "Kind", "Id", "Number on map",
-    "Latitude", "Longitude", "Navigate", "Phone", "Driver", "Date",
-)  # fmt: skip
+    phrase("Notes"),
+    phrase("Directions"),
+    phrase("Figures from"),
+    phrase("Kind"),
+    phrase("Id"),
+    phrase("Number on map"),
+    phrase("Latitude"),
+    phrase("Longitude"),
+    phrase("Navigate"),
+    phrase("Phone"),
+    phrase("Driver"),
+    phrase("Date"),
+)
+
+
+_KINDS = {
+    "depot": phrase("depot"),
+    "customer": phrase("customer"),
+    "charger": phrase("charger"),
+    "break": phrase("break"),
+}
 
 
 def write_instructions(
@@ -68,7 +97,7 @@ def _route_rows(handover: Handover, route: Route) -> Iterator[Row]:
             "Notes": " | ".join(filter(None, (warning, *call.notes))),
             "Directions": " | ".join(handover.turns(call)),
             "Figures from": call.source,
-            "Kind": handover.words(stop.kind),
+            "Kind": handover.words(_KINDS[stop.kind]),
             "Id": stop.id,
             "Number on map": call.number,
             **_position_cells(handover, call.position, call.parking),

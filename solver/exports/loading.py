@@ -7,11 +7,21 @@ from solver.exports.calls import Call
 from solver.exports.handover import Handover
 from solver.exports.tables import ExportTable, Row, Time
 from solver.model import Route
+from solver.model.words import phrase
 
 _BEFORE_GOODS = (
-    "Date", "Van", "Driver", "Trip", "Depot", "Departure", "Load as", "Number on map",
-    "Order no.", "Stop", "Address",
-)  # fmt: skip
+    phrase("Date"),
+    phrase("Van"),
+    phrase("Driver"),
+    phrase("Trip"),
+    phrase("Depot"),
+    phrase("Departure"),
+    phrase("Load as"),
+    phrase("Number on map"),
+    phrase("Order no."),
+    phrase("Stop"),
+    phrase("Address"),
+)
 
 
 @dataclass(frozen=True)

@@ -13,12 +13,20 @@ from solver.exports.loading import loading_table
 from solver.exports.tables import Cell, ExportTable, Link, Row, Time
 from solver.model import VoltplanError
 from solver.model.clock import DAY, MINUTE
-from solver.model.words import printable
+from solver.model.words import phrase, printable
 
 _VAN_COLUMNS = (
-    "Date", "Van", "Driver", "Departure", "End", "Stops", "km", "Charge needed (%)", "Notes",
-    "Figures from",
-)  # fmt: skip
+    phrase("Date"),
+    phrase("Van"),
+    phrase("Driver"),
+    phrase("Departure"),
+    phrase("End"),
+    phrase("Stops"),
+    "km",
+    phrase("Charge needed (%)"),
+    phrase("Notes"),
+    phrase("Figures from"),
+)
 _NARROWEST, _WIDEST = 7, 45  # letters
 _FILTER_BUTTON = 4  # letters that it covers of a heading
 _LONGEST_TEXT = 32_767  # Excel's limit
@@ -34,11 +42,11 @@ def plan_xlsx(handover: Handover) -> bytes:
         tables.append(
             ExportTable(words("Arrival windows"), {"": words("Notes")}, [{"": str(error)}])
         )
-    return _xlsx(tables, handover.words("Navigate"))
+    return xlsx_of(tables, handover.words("Navigate"))
 
 
 def arrivals_xlsx(handover: Handover) -> bytes:
-    return _xlsx([arrivals_table(handover)], handover.words("Navigate"))
+    return xlsx_of([arrivals_table(handover)], handover.words("Navigate"))
 
 
 def _vans_table(handover: Handover) -> ExportTable:
@@ -68,7 +76,7 @@ def _van_rows(handover: Handover) -> Iterator[Row]:
     yield {"Van": handover.words("Total"), "Stops": stops, "km": round(sum(kms), 2)}
 
 
-def _xlsx(tables: list[ExportTable], link_text: str) -> bytes:
+def xlsx_of(tables: list[ExportTable], link_text: str = "") -> bytes:
     from xlsxwriter import Workbook  # it would slow the window's start
 
     output = io.BytesIO()

@@ -24,8 +24,16 @@ from solver.exports.pdf.pages import (
 )
 from solver.model import Route
 from solver.model.clock import format_clock
+from solver.model.words import phrase
 
-_COLUMNS = {"": 7, "Stop": 11, "Order no.": 33, "Customer": 57, "Goods": 30, "Notes": 50}  # mm
+_COLUMNS = {
+    "": 7,
+    phrase("Stop"): 11,
+    phrase("Order no."): 33,
+    phrase("Customer"): 57,
+    phrase("Goods"): 30,
+    phrase("Notes"): 50,
+}  # mm
 _ZONE = "#e3e6ea"
 _ROOM_TO_START_A_TRIP = 35 * mm
 

@@ -34,9 +34,18 @@ from solver.exports.pdf.pages import (
 from solver.exports.pdf.route_map import RouteMap
 from solver.model import Route
 from solver.model.clock import format_clock
+from solver.model.words import phrase
 
 # In mm. "To do" has what is left.
-_COLUMNS = {"#": 6, "Time": 20, "Stop": 52, "Order no.": 30, "To do": 0, "km": 9, "Battery": 12}
+_COLUMNS = {
+    "#": 6,
+    phrase("Time"): 20,
+    phrase("Stop"): 52,
+    phrase("Order no."): 30,
+    phrase("To do"): 0,
+    "km": 9,
+    phrase("Battery"): 12,
+}
 _TICK_WIDTH, _CODE_WIDTH, _SIGNATURE_WIDTH = 5, 17, 36
 _SIGNATURE_HEIGHT = 9 * mm
 _CHARGE = "#fff5cc"
@@ -150,7 +159,7 @@ def _stops(handover: Handover, calls: list[Call], width: float) -> Any:
             **widths,
             "Stop": 40 * mm,
             "Order no.": 24 * mm,
-            "Signature": _SIGNATURE_WIDTH * mm,
+            phrase("Signature"): _SIGNATURE_WIDTH * mm,
         }
         widths[""] = widths.pop("")
     widths["Stop"] += (width - WIDTH) / 2

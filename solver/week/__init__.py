@@ -1,0 +1,1 @@
+"""What the recorded days come to, and what another fleet would have done on them."""
