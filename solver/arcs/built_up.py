@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from typing import get_args
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -13,12 +12,12 @@ from solver.model.arcs import Matrix
 from solver.regions import Box, Region
 from solver.regions.geometry import METRES_PER_DEGREE, box_around, holds
 from solver.regions.results import FeatureKind
+from solver.regions.surroundings import shapes
 
 AROUND_KM = 0.7
 CITY_STREET_KM_PER_KM2 = 12.0
-_STREETS = ("street", "tertiary", "secondary", "primary")
+_STREETS: tuple[FeatureKind, ...] = ("street", "tertiary", "secondary", "primary")
 _KM_PER_DEGREE = METRES_PER_DEGREE / 1000
-_UNITS_PER_DEGREE = 1e6  # of the atlas's lines
 _LEAST_MAPPED_SHARE = 0.25
 _SQUARE_DEGREES = 0.02  # the places in one such square share a look at the map
 
@@ -41,27 +40,23 @@ def built_up(region: Region, points: Sequence[Position]) -> Matrix:
 
 
 def _streets(region: Region, near: Sequence[Position]) -> Matrix:
-    """The straight pieces of street near these places, as rows of their two ends."""
-    kinds = ", ".join(str(get_args(FeatureKind).index(kind)) for kind in _STREETS)
-    rows = region.atlas.rows(
-        "SELECT points FROM extents JOIN features USING (id) "
-        f"WHERE north >= ? AND east >= ? AND south <= ? AND west <= ? AND kind IN ({kinds})",
-        *box_around(near, AROUND_KM),
-    )
-    lines = [np.frombuffer(points, dtype="<i4").reshape(-1, 2) for (points,) in rows]
+    """The straight pieces of street near these places: rows for their middles and their extents."""
+    found = shapes(region.atlas, box_around(near, AROUND_KM), _STREETS)
+    lines = [line for _, parts in found for line in parts]
     if not lines:
-        return np.zeros((2, 0, 2))
-    starts, ends = [line[:-1] for line in lines], [line[1:] for line in lines]
-    return np.asarray(np.array([np.concatenate(starts), np.concatenate(ends)]) / _UNITS_PER_DEGREE)
+        return np.zeros((4, 0))
+    starts = np.concatenate([line[:-1] for line in lines])
+    ends = np.concatenate([line[1:] for line in lines])
+    return np.vstack([(starts + ends).T / 2, (ends - starts).T]).copy(order="C")
 
 
 def _built_up(streets: Matrix, place: Position, box: Box) -> float:
     if not holds(box, place):
         return USUALLY_BUILT_UP
     scale = _KM_PER_DEGREE * np.array([1, math.cos(math.radians(place[0]))])
-    starts, ends = (streets - place) * scale
-    near = np.hypot(*((starts + ends) / 2).T) < AROUND_KM
-    km = np.minimum(np.hypot(*(ends - starts)[near].T), 2 * AROUND_KM).sum()
+    north, east = (streets[0] - place[0]) * scale[0], (streets[1] - place[1]) * scale[1]
+    near = north * north + east * east < AROUND_KM**2
+    km = np.minimum(np.hypot(*(streets[2:, near] * scale[:, None])), 2 * AROUND_KM).sum()
     # Beyond the region's edge the map is blank, which does not make it country.
     corners = ((np.reshape(box, (2, 2)) - place) * scale / AROUND_KM).clip(-1, 1)
     mapped = max(np.diff(corners, axis=0).prod() / 4, _LEAST_MAPPED_SHARE)

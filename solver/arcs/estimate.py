@@ -12,6 +12,7 @@ from solver.arcs.source import ArcTable, Position, positions, row_blocks
 from solver.model import Day
 from solver.model.arcs import Matrix
 from solver.model.job_control import JobControl
+from solver.model.words import tr
 
 EARTH_RADIUS_KM = 6371.0088
 
@@ -27,7 +28,7 @@ def estimate_table(day: Day, job: JobControl) -> ArcTable:
     table = ArcTable.blank(size, "estimate")
     for rows in row_blocks(size):
         if rows.start:  # a small day is done before a report could be read
-            job.step(rows.start / size, "Estimating distances")
+            job.step(rows.start / size, tr("Estimating distances"))
         table.km[rows] = road_km(straight_km(on_sphere[rows], on_sphere))
         table.seconds[rows] = drive_seconds(table.km[rows])
     return table

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from solver.model import Day
 from solver.model.arc_settings import MILD_C
+from solver.model.words import tr
 
 # Round figures for the working hours of lowland towns. docs/arc-sources.md gives their limits.
 TROPICAL_C, TROPICS_END_DEGREES, COOLER_PER_DEGREE = 28.0, 15.0, 0.47
@@ -44,6 +45,9 @@ def weather_notes(day: Day) -> list[str]:
     if not (typical and any(vehicle.electric for vehicle in day.vehicles)):
         return []
     return [
-        f"No temperature is given, so the day is planned for {celsius:.0f} °C, which is typical "
-        "here at this time of year."
+        tr(
+            "No temperature is given, so the day is planned for {celsius:.0f} °C, which is typical "
+            "here at this time of year.",
+            celsius=celsius,
+        )
     ]

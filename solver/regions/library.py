@@ -9,6 +9,7 @@ from urllib.parse import unquote
 
 from solver.file_system import remove_file
 from solver.model import InputError
+from solver.model.words import tr
 from solver.regions.claims import is_abandoned
 from solver.regions.manifest import DATA_PATTERN, FILE_NAME, Manifest, read_manifest
 from solver.regions.region import Region, remove_data
@@ -45,9 +46,11 @@ def remove_region(folder: Path) -> None:
     try:
         remove_file(folder / FILE_NAME)
     except OSError as error:
-        raise InputError(f"cannot be removed: {error.strerror}", file=folder) from error
+        raise InputError(
+            tr("cannot be removed: {cause}", cause=error.strerror), file=folder
+        ) from error
     if not remove_data(data):
-        cause = (
+        cause = tr(
             "the region is removed, but another program holds some of its files; delete them later"
         )
         raise InputError(cause, file=data)

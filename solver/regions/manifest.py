@@ -9,6 +9,7 @@ from pydantic import Field, ValidationError
 from solver.model import InputError, VoltplanError
 from solver.model.base import Value
 from solver.model.directions import LatLon
+from solver.model.words import tr
 from solver.regions.geometry import Circle, metres_between
 from solver.regions.results import Box
 from solver.regions.tags import LIGHT_VAN_KG
@@ -27,16 +28,16 @@ _KIND = "Voltplan region"
 
 class DamagedRegion(InputError):
     def __init__(self, folder: Path) -> None:
-        cause = (
+        cause = tr(
             "this region is damaged, or was made on another kind of computer or for another "
-            "version of the road engine"
+            "version of the road engine; prepare it again from its extract"
         )
-        super().__init__(f"{cause}; prepare it again from its extract", file=folder)
+        super().__init__(cause, file=folder)
 
 
 class ClosedRegion(VoltplanError):
     def __init__(self) -> None:
-        super().__init__("the map has just been replaced or removed; try again")
+        super().__init__(tr("the map has just been replaced or removed; try again"))
 
 
 class Crossing(NamedTuple):
@@ -67,9 +68,14 @@ class Manifest(Value):
         size = Box(*self.box)
         wide = metres_between((size.south, size.west), (size.south, size.east)) / 1000
         high = metres_between((size.south, size.west), (size.north, size.west)) / 1000
-        return (
-            f"{wide:.0f} × {high:.0f} km, {self.roads:,} roads, {self.addresses:,} addresses, "
-            f"{self.chargers:,} chargers"
+        return tr(
+            "{wide:.0f} × {high:.0f} km, {roads:,} roads, {addresses:,} addresses, "
+            "{chargers:,} chargers",
+            wide=wide,
+            high=high,
+            roads=self.roads,
+            addresses=self.addresses,
+            chargers=self.chargers,
         )
 
 
@@ -77,16 +83,23 @@ def read_manifest(folder: Path) -> Manifest:
     try:
         text = (folder / FILE_NAME).read_bytes()
     except OSError as error:
-        cause = "this folder is not a prepared region; make one with Add region or `region build`"
+        cause = tr(
+            "this folder is not a prepared region; make one with Add region or `region build`"
+        )
         raise InputError(cause, file=folder) from error
     if _KIND.encode() not in text:
-        raise InputError("this file was not written by Voltplan", file=folder / FILE_NAME)
+        raise InputError(tr("this file was not written by Voltplan"), file=folder / FILE_NAME)
     try:
         content = json.loads(text)
         del content["kind"]
         if (version := content.pop("format")) > FORMAT:
-            cause = f"this region has format {version}, from a newer Voltplan; this one reads"
-            raise InputError(f"{cause} format {FORMAT}", file=folder)
+            cause = tr(
+                "this region has format {version}, from a newer Voltplan; this one reads format "
+                "{own}",
+                version=version,
+                own=FORMAT,
+            )
+            raise InputError(cause, file=folder)
         return Manifest.model_validate(content)
     except (ValueError, ValidationError, TypeError, KeyError, RecursionError) as error:
         raise DamagedRegion(folder) from error

@@ -13,7 +13,7 @@ from solver.file_system import mappable_folder
 from solver.model.arcs import Matrix, WhyOffRoad
 from solver.model.directions import LatLon
 from solver.model.job_control import JobControl
-from solver.model.words import Message, message
+from solver.model.words import Message, message, tr
 from solver.regions import ferries
 from solver.regions.manifest import ROADS_FILE, ClosedRegion, Crossing, DamagedRegion
 from solver.regions.results import Kerb, RoadTable
@@ -65,7 +65,9 @@ class Router:
         sailed = (
             ferries.sailed_metres(metres, crossings)[:size, :size] if crossings else np.zeros(1)
         )
-        km = np.maximum(metres[:size, :size] - sailed, 0) / 1000
+        km = metres[:size, :size] - sailed
+        km.clip(0, out=km)
+        km /= 1000
         seconds = np.ascontiguousarray(seconds[:size, :size])
         off_road = self._off_road(points, kerbs[:size], np.isfinite(seconds), depots)
         for matrix in (km, seconds):
@@ -92,9 +94,9 @@ class Router:
         """Metres, seconds, and where each point was moved to."""
         size = len(points)
         metres, seconds = np.empty((size, size)), np.empty((size, size))
-        height = max(1, _CELLS_PER_CALL // size)
+        height, kerbs = max(1, _CELLS_PER_CALL // size), list[Kerb]()
         for top in range(0, size, height):
-            job.step(top / size, "Measuring the roads between all places")
+            job.step(top / size, tr("Measuring the roads between all places"))
             rows = list(range(top, min(top + height, size)))
             request = osrm.TableParameters(
                 coordinates=[(lon, lat) for lat, lon in points],
@@ -104,10 +106,13 @@ class Router:
             )
             reply = self._engine.Table(request)
             for matrix, key in ((metres, "distances"), (seconds, "durations")):
-                matrix[rows] = np.array([list(row) for row in reply[key]], dtype=np.float64)
+                for row, cells in zip(rows, reply[key], strict=True):
+                    matrix[row] = np.fromiter(cells, np.float64, size)
+            kerbs = kerbs or _kerbs_in(reply)
+            del reply, cells  # or two replies of some 70 MB are held at once
         no_road = np.isnan(seconds) | np.isnan(metres)
         metres[no_road] = seconds[no_road] = np.inf
-        return metres.clip(0), seconds.clip(0), _kerbs_in(reply)
+        return metres.clip(0, out=metres), seconds.clip(0, out=seconds), kerbs
 
     def _off_road(
         self, points: Sequence[LatLon], kerbs: list[Kerb], joined: np.ndarray, depots: int

@@ -32,12 +32,12 @@ def shapes(
         yield name, np.split(line, np.cumsum(ends)) if len(ends) else [line]
 
 
-def streets_near(atlas: Atlas, point: LatLon, metres: float) -> dict[str, list[Line]]:
+def named_streets(atlas: Atlas, box: Box) -> dict[str, list[Line]]:
     streets = defaultdict[str, list[Line]](list)
-    for name, lines in shapes(atlas, box_around([point], metres / 1000), {*ROAD_KINDS, "path"}):
+    for name, lines in shapes(atlas, box, {*ROAD_KINDS, "path"}):
         if name:
             streets[name] += lines
-    return streets
+    return dict(streets)
 
 
 def other_names(atlas: Atlas) -> dict[str, list[str]]:

@@ -13,12 +13,18 @@ from numpy.typing import NDArray
 from solver.model import InputError
 from solver.model.arcs import Matrix
 from solver.model.job_control import JobControl
+from solver.model.words import tr
 from solver.regions.manifest import DamagedRegion
 from solver.regions.results import Box
 
 FORMAT = 1
 FILE_NAME = "terrain.npz"
-CREDIT = "Heights: NASA SRTM and other open sources, through the Mapzen terrain tiles"
+# The tiles' makers require these; resources/map/CREDITS.md has each in its own wording.
+CREDIT = (
+    "Heights: Mapzen terrain tiles, from the U.S. Geological Survey, NOAA (ETOPO1), Copernicus "
+    "(EU-DEM), ArcticDEM, © Geoscience Australia, © offene Daten Österreichs, the Government of "
+    "Canada, INEGI, © Land Information New Zealand, © Kartverket and © Environment Agency"
+)
 
 VOID = -32768
 _CELLS_PER_DEGREE = (3600, 1200)  # of tiles at 1″ and at 3″
@@ -71,7 +77,7 @@ def crop(tiles: Path, box: Box, data: Path, job: JobControl) -> bool:
     try:
         files = {path.name.upper(): path for path in tiles.iterdir()}
     except OSError as error:
-        raise InputError(f"cannot be read: {error.strerror}", file=tiles) from error
+        raise InputError(tr("cannot be read: {cause}", cause=error.strerror), file=tiles) from error
     found = {
         corner: files[name]
         for corner in _corners(box)
@@ -82,7 +88,7 @@ def crop(tiles: Path, box: Box, data: Path, job: JobControl) -> bool:
         return False
     grid = None
     for done, ((lat, lon), path) in enumerate(found.items()):
-        job.step(done / len(found), "Reading the heights")
+        job.step(done / len(found), tr("Reading the heights"))
         tile = _read_tile(path)
         if grid is None:
             per_degree, (north, west), grid = _blank_grid(box, len(tile) - 1)
@@ -106,8 +112,13 @@ def load(data: Path) -> Terrain | None:
     try:
         with (data / FILE_NAME).open("rb") as file, np.load(file) as content:
             if (version := content["frame"][0]) > FORMAT:
-                cause = f"this region's terrain has format {version}, from a newer Voltplan"
-                raise InputError(f"{cause}; this one reads format {FORMAT}", file=data.parent)
+                cause = tr(
+                    "this region's terrain has format {version}, from a newer Voltplan; "
+                    "this one reads format {own}",
+                    version=version,
+                    own=FORMAT,
+                )
+                raise InputError(cause, file=data.parent)
             _, per_degree, north, west = content["frame"].tolist()
             return Terrain(content["metres"], north / per_degree, west / per_degree, per_degree)
     except (OSError, ValueError, LookupError, EOFError, zipfile.BadZipFile, zlib.error) as error:
@@ -132,9 +143,11 @@ def _read_tile(path: Path) -> Grid:
             packed = file.peek(2).startswith(b"\x1f\x8b")
             content = (gzip.GzipFile(fileobj=file) if packed else file).read(max(sides) + 1)
     except (OSError, EOFError, zlib.error) as error:
-        raise InputError(f"this terrain tile cannot be read: {error}", file=path) from error
+        raise InputError(
+            tr("this terrain tile cannot be read: {cause}", cause=str(error)), file=path
+        ) from error
     if len(content) not in sides:
-        cause = "this is not a terrain tile of 1201 × 1201 or 3601 × 3601 heights"
+        cause = tr("this is not a terrain tile of 1201 × 1201 or 3601 × 3601 heights")
         raise InputError(cause, file=path)
     return np.frombuffer(content, dtype=">i2").reshape(sides[len(content)], -1)
 

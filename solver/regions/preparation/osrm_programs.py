@@ -13,6 +13,7 @@ import osrm
 from solver.file_system import plain_scratch_folder, remove_file
 from solver.model import VoltplanError
 from solver.model.job_control import JobControl
+from solver.model.words import tr
 from solver.regions.manifest import ROADS_FILE
 
 ROADS_EXTRACT = "roads.osm"
@@ -86,16 +87,24 @@ def _run(name: str, arguments: list[str], log: Path, job: JobControl) -> None:
                 creationflags=flags,
             )
         except OSError as error:
-            raise VoltplanError(f"{program} could not be started: {error.strerror}") from error
+            raise VoltplanError(
+                tr(
+                    "{program} could not be started: {cause}",
+                    program=str(program),
+                    cause=error.strerror,
+                )
+            ) from error
         try:
             while process.poll() is None:
-                job.step(_share_done(log.read_bytes()), "Working out the road network")
+                job.step(_share_done(log.read_bytes()), tr("Working out the road network"))
                 job.pause(_POLL_SECONDS)
         finally:
             process.kill()
             process.wait()
     if process.returncode:
-        raise VoltplanError(f"the roads could not be prepared: {_fault(log, process.returncode)}")
+        raise VoltplanError(
+            tr("the roads could not be prepared: {cause}", cause=_fault(log, process.returncode))
+        )
 
 
 def _share_done(log: bytes) -> float:
@@ -108,7 +117,10 @@ def _fault(log: Path, status: int) -> str:
     lines = log.read_text(encoding="utf-8", errors="replace").splitlines()
     faults = [line for line in lines if "[error]" in line or "what()" in line]
     if any("no edges remaining" in line for line in faults):
-        return "none of them is open to vans"
+        return tr("none of them is open to vans")
     if faults:
         return faults[-1].rpartition("[error]")[2].replace("\x1b[0m", "").strip()
-    return f"the road engine ended with status {status}; a smaller area needs less memory"
+    return tr(
+        "the road engine ended with status {status}; a smaller area needs less memory",
+        status=status,
+    )

@@ -12,6 +12,7 @@ from pathlib import Path
 from solver.file_system import remove_tree
 from solver.model import InputError, Report
 from solver.model.job_control import JobControl
+from solver.model.words import tr
 from solver.regions import manifest as layout
 from solver.regions import terrain
 from solver.regions.addresses.index import write_index
@@ -69,10 +70,10 @@ def prepare_region(
     new one is whole. Other files in the folder are never touched.
     """
     job = JobControl(report, cancel)
-    job.step(0.0, "Starting")
+    job.step(0.0, tr("Starting"))
     sources = [extracts] if isinstance(extracts, str | Path) else extracts
     if tiles and not tiles.is_dir():
-        raise InputError("there is no such folder of height tiles", file=tiles)
+        raise InputError(tr("there is no such folder of height tiles"), file=tiles)
     folder = folder.absolute()
     replaced = _data_in_use(folder)
     fetching = _FETCHING_SHARE if any(map(is_url, sources)) else 0.0
@@ -83,12 +84,15 @@ def prepare_region(
     try:
         with _new_data_folder(folder) as data:
             manifest = _fill(data, recipe, part_of(job, fetching, 1.0))
-            job.step(1.0, "Done")
+            job.step(1.0, tr("Done"))
             write_manifest(folder, manifest)
     except (OSError, sqlite3.Error) as error:
         job.check()  # SQLite reports a stop as a fault
         cause = getattr(error, "strerror", None) or error
-        cause = f"the region cannot be written here: {cause}; make room, or choose another folder"
+        cause = tr(
+            "the region cannot be written here: {cause}; make room, or choose another folder",
+            cause=str(cause),
+        )
         raise InputError(cause, file=folder) from error
     if replaced:
         remove_data(folder / replaced)
@@ -110,7 +114,7 @@ def _on_disk(sources: Sequence[Source], job: JobControl) -> list[Path]:
 def _fill(data: Path, recipe: _Recipe, job: JobControl) -> Manifest:
     with closing(AtlasWriter(data / layout.ATLAS_FILE, lambda: job.stopped)) as atlas:
         found = _read(data, recipe, atlas, part_of(job, 0.0, _READING_SHARE))
-        job.step(_READING_SHARE, "Indexing the addresses")
+        job.step(_READING_SHARE, tr("Indexing the addresses"))
         atlas.finish(write_index)
         addresses, chargers = atlas.count("addresses"), atlas.count("chargers")
     hold = part_of(job, _READING_SHARE, _READING_SHARE)
