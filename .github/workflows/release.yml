@@ -33,7 +33,7 @@ jobs:
       fail-fast: false
       matrix:
         # A Linux build runs on no system older than the one that made it.
-        os: [ubuntu-22.04, windows-latest, macos-15, macos-15-intel]
+        os: [ubuntu-24.04, windows-latest, macos-15, macos-15-intel]
     runs-on: ${{ matrix.os }}
     timeout-minutes: 60
     steps:

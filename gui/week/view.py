@@ -105,7 +105,7 @@ class ReportView(QWidget):
 
 
 def _widget_of(table: ExportTable) -> TableWidget:
-    widget = TableWidget(list(table.headings.values()), figures_from=1)
+    widget = TableWidget([*table.headings.values(), ""], figures_from=1, wide=len(table.headings))
     widget.setAccessibleName(table.title)
     for row in table.rows:
         item = widget.add_row([shown(key, row[key]) for key in table.headings])

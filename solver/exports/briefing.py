@@ -10,6 +10,7 @@ from solver.model import Charger, Customer, Day, Place, Plan, Route, Stop
 from solver.model.clock import MINUTE, format_duration
 from solver.model.directions import Leg
 from solver.model.goods import depot_deliveries
+from solver.model.halts import fetched_from, hand_overs_of
 from solver.model.words import Words
 
 _WORTH_WALKING_M = 10
@@ -96,19 +97,14 @@ class Briefing:
         if index < len(route.stops) - 1 or not self.is_taken_out(route):
             return
         yield self._words("Taken out at {name}.", name=host_of(route, index).label)
-        for other in self._plan.routes:
-            places = ((s, self.places.get((s.kind, s.id))) for s in other.stops)
-            calls = [
-                s for s, p in places if isinstance(p, Customer) and p.from_van == route.vehicle
-            ]
-            if calls:
-                yield self._words.plural(
-                    "{van} fetches {count} order at {time:clock}.",
-                    "{van} fetches {count} orders at {time:clock}.",
-                    len(calls),
-                    van=other.vehicle,
-                    time=calls[0].arrival,
-                )
+        for van, calls in fetched_from(route.vehicle, self._plan, hand_overs_of(self._day)).items():
+            yield self._words.plural(
+                "{van} fetches {count} order at {time:clock}.",
+                "{van} fetches {count} orders at {time:clock}.",
+                len(calls),
+                van=van,
+                time=calls[0].arrival,
+            )
 
     def _address(self, stop: Stop, place: Place | None) -> str:
         van = place.from_van if isinstance(place, Customer) else ""

@@ -64,7 +64,8 @@ class Call:
 
     @property
     def phone(self) -> str:
-        return self.order.phone if self.order else ""
+        orders = (call.order for call in self.joined or (self,))
+        return ", ".join(dict.fromkeys(order.phone for order in orders if order and order.phone))
 
     @property
     def tasks(self) -> tuple[str, ...]:

@@ -55,6 +55,7 @@ def _as_one(calls: list[Call], words: Words) -> Call:
         first,
         stop=first.stop.model_copy(update=ends),
         name=name,
+        address=" / ".join(dict.fromkeys(filter(None, (call.address for call in calls)))),
         km=sum(call.km for call in calls),
         done=last.done,
         charging=" ".join(filter(None, (call.charging for call in calls))),

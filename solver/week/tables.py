@@ -57,6 +57,8 @@ def notes_on(report: Report) -> list[str]:
             if new
             else tr("The other fleet fails on no day that yours can do.")
         )
+    elif not any(van.reported for day in report.ledgers for van in day.vans):
+        notes.append(tr("All figures are as planned, since no evening has reported any."))
     else:
         planned = (totals[f"{key}_only_planned"] for key in ("hours", "km", "kwh"))
         notes.append(

@@ -38,9 +38,9 @@ from solver.model.words import phrase
 
 # In mm. "To do" has what is left.
 _COLUMNS = {
-    "#": 6,
+    "#": 8,
     phrase("Time"): 20,
-    phrase("Stop"): 52,
+    phrase("Stop"): 51,
     phrase("Order no."): 30,
     phrase("To do"): 0,
     "km": 9,
@@ -192,7 +192,9 @@ def _stops(handover: Handover, calls: list[Call], width: float) -> Any:
         cells = _stop_cells(handover, call, km, link)
         if handover.with_signatures:
             cells.append(Spacer(0, _SIGNATURE_HEIGHT) if call.order_numbers else "")
-            look.append(("BOX", (-2, len(rows)), (-2, len(rows)), 0.4, GREY))
+            look += [("BOX", (-2, len(rows)), (-2, len(rows)), 0.4, GREY)] * bool(
+                call.order_numbers
+            )
         rows.append([*cells, LinkCode(link, 15 * mm) if codes and link else last])
     return Table(rows, list(widths.values()), style=look, repeatRows=1)
 
@@ -203,7 +205,7 @@ def _stop_cells(handover: Handover, call: Call, km: float, link: str) -> list[An
     tasks = " · ".join(filter(None, (*call.work, *call.remarks)))
     order = ", ".join(call.order_numbers)
     return [
-        text(call.numbers.replace("–", "– "), STRONG),
+        text(call.numbers.replace("–", " –"), STRONG),
         lines((call.times, STRONG), (windows and f"({windows})", SMALL, 150)),
         lines((call.name, STRONG, 150, link), (call.address, BODY, 150, link)),
         lines((order, STRONG), (call.phone, BODY, 100, call_link(call.phone))),
