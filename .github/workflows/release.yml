@@ -20,7 +20,7 @@ jobs:
           apt-get update && apt-get download chromium-common
           dpkg-deb --extract chromium-common_*.deb notices
           cp -rL /usr/share/common-licenses notices/usr/share
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v6
         with:
           name: notices
           path: |
@@ -37,11 +37,11 @@ jobs:
     runs-on: ${{ matrix.os }}
     timeout-minutes: 60
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-python@v5
+      - uses: actions/checkout@v5
+      - uses: actions/setup-python@v6
         with:
           python-version: "3.12"
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v7
         with:
           name: notices
           path: build/notices
@@ -77,7 +77,7 @@ jobs:
       - name: Build, install and use the wheel and the sdist
         run: python -m release.check_packages
 
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v6
         with:
           name: package-${{ matrix.os }}
           path: |
@@ -85,7 +85,7 @@ jobs:
             dist/*.zip
             dist/*.dmg
             dist/*.whl
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v6
         if: always()
         with:
           name: screenshots-${{ matrix.os }}
@@ -99,12 +99,12 @@ jobs:
       LANG: C.UTF-8
     steps:
       - run: apt-get update && apt-get install --yes --no-install-recommends nsis python3 unzip
-      - uses: actions/checkout@v4
-      - uses: actions/download-artifact@v4
+      - uses: actions/checkout@v5
+      - uses: actions/download-artifact@v7
         with:
           name: package-windows-latest
       - run: unzip -q Voltplan-*.zip && python3 -m release.installer Voltplan
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v6
         with:
           name: package-installer
           path: dist/*.exe
@@ -113,11 +113,11 @@ jobs:
     needs: installer
     runs-on: windows-latest
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-python@v5
+      - uses: actions/checkout@v5
+      - uses: actions/setup-python@v6
         with:
           python-version: "3.12"
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v7
         with:
           name: package-installer
       - run: python -X utf8 -m release.check_installer (Get-Item Voltplan-*-setup.exe).FullName
@@ -129,8 +129,8 @@ jobs:
     permissions:
       contents: write
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/download-artifact@v4
+      - uses: actions/checkout@v5
+      - uses: actions/download-artifact@v7
         with:
           pattern: package-*
           path: dist
