@@ -121,9 +121,9 @@ cells:
   "no": "no n false 0"
   first: first
   last: last
-  low: l low
-  medium: m medium normal standard
-  high: h high
+  low: l low economy
+  medium: m medium normal standard regular
+  high: h high express priority rush important
   critical: c critical urgent
   not_of_orders: max maximum min minimum vehicle truck van driver capacity limit tare avg average
     actual predicted shift depot warehouse

@@ -12,6 +12,7 @@ from solver.importing.tables.times import read_clock
 from solver.text.validation import shown
 
 _YEARS = range(1990, 2200)
+PACKED_CLOCK = re.compile(r"([01]\d|2[0-3])([0-5]\d)([0-5]\d)?")  # 0830 or 083015
 _WEEKDAY = re.compile(r"(?i)^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? | at(?= \d)")
 
 
@@ -46,6 +47,8 @@ def _moment(cell: str, date: str, calendar: Calendar) -> datetime | None:
             return moment
     if re.fullmatch(r"\d{10}(\d{3}|\.\d+)?", cell):
         return datetime.fromtimestamp(int(cell[:10]), UTC)
+    if packed := PACKED_CLOCK.fullmatch(cell):
+        cell = ":".join(packed.groups("00"))
     written = dates_in(cell) or dates_in(date, bare=True) or dates_in(cell, bare=True)
     if not written or (day := calendar.read(written[0])) is None:
         written = dates_in(date, bare=True)  # a workbook puts a bare time on a day in 1899

@@ -34,6 +34,7 @@ stems:
   supply: currenttype powertype chargemethod
   status: status
   device: station charg device site connector plug socket outlet port point stall evse bay operat
+    slot
   power: power kw
   count: number count num nr total quantity qty
   plug: connect plug socket outlet
@@ -62,6 +63,7 @@ stems:
     comingsoon underconstruction undermaintenance underrepair awaitingconnection notpublic
     notforpublicuse nopublicaccess privateuse notconnected notopen
   owner: owner operat provider network sector land fund host brand parking propert
+  swapping: swap
 cells:
   "yes": true yes y 1 x
   "no": false no n 0

@@ -12,6 +12,7 @@ columns:
   soc_start: socstart startsoc startbatterylevel socsource
   soc_end: socend endsoc endbatterylevel socdestination
   temperature_c: temperaturec temperature temp tempc
+  distance_unit: distanceunit distanceunits odometerunit odometerunits units
 stems:
   start: start begin depart dep from origin source left leave initial opening before pickup
     ignitionon

@@ -167,6 +167,8 @@ def _by_cells(role: str, heading: str, cells: Sequence[str]) -> str:
         return "stalls"
     if not role and mostly(_is_plug, cells):
         return "plugs"
+    if not role and mentions(heading, "kind") and mostly(_is_supply, cells):
+        return "current"
     return "power_kw" if not role and mostly(_POWER_CELL.match, cells) else role
 
 
@@ -201,6 +203,10 @@ def _are_counts(cells: Sequence[str]) -> bool:
 def _are_names(cells: Sequence[str]) -> bool:
     """Unlike towns and operators they all differ, and unlike remarks they are short."""
     return len(set(cells)) == len(cells) > 1 and mostly(_NAME.fullmatch, cells)
+
+
+def _is_supply(cell: str) -> bool:
+    return bool(_CURRENT.search(cell.lower())) or mentions(cell, "swapping")
 
 
 def _is_plug(cell: str) -> bool:

@@ -142,6 +142,8 @@ class SiteReader(RowReader[Charger]):
             return access.CLOSED
         if any(map(access.is_private, [status, *self._said(row, self.columns.get("access", []))])):
             return access.PRIVATE
+        if access.mentions(self.text(row, "current") + self.text(row, "plugs"), "swapping"):
+            return access.NOT_FOR_VANS  # a station that exchanges batteries
         vehicles = self._said(row, self.columns.get("vehicles", []))
         return access.NOT_FOR_VANS if access.is_for_others(" ".join(vehicles)) else ""
 

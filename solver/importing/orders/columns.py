@@ -5,9 +5,9 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from functools import cache, lru_cache
 
-from solver.importing.orders.roles import LOADS, ORDER_ROLES, PERSON, PLACE, SIDES
+from solver.importing.orders.roles import LOADS, NAMES, ORDER_ROLES, PERSON, PLACE, SIDES
 from solver.importing.orders.sides import Claims, settle_sides
-from solver.importing.tables.cells import ENDINGS, bears_out, is_clock, mostly
+from solver.importing.tables.cells import ENDINGS, bears_out, is_clock, is_words, mostly
 from solver.importing.tables.headings import LAST_RANK, UNITS, Claim, Headings, split_unit
 from solver.importing.tables.records import sheet_of_records
 from solver.importing.tables.sheet import RowLimit, Sheet
@@ -62,6 +62,8 @@ class OrderHeadings(Headings):
         roles = self._award(settle_sides(_with_ready_decided(claims, headings)), samples)
         if not {*PLACING, "city"} & set(roles):
             roles = self._with_any_address(roles, headings, samples)
+        elif "id" in roles and not set(NAMES) & set(roles):
+            roles = self._with_place_as_name(roles, headings, samples)
         return _with_dated_windows(roles, samples)
 
     def is_bar(self, cell: str) -> bool:
@@ -81,6 +83,16 @@ class OrderHeadings(Headings):
             )
             if may_be and not roles[column] and mostly(_WORD.search, samples[column]):
                 return [*roles[:column], "street", *roles[column + 1 :]]
+        return roles
+
+    def _with_place_as_name(
+        self, roles: list[str], headings: Sequence[str], samples: Sequence[Sequence[str]]
+    ) -> list[str]:
+        """Beside a position, the words under "Location" are what the stop is called."""
+        for column, heading in enumerate(headings):
+            is_place = any(c.role == "street" and not c.side for c in self.claims(heading))
+            if is_place and not roles[column] and mostly(is_words, samples[column]):
+                return [*roles[:column], "name", *roles[column + 1 :]]
         return roles
 
     def _in_context(

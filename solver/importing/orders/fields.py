@@ -46,7 +46,7 @@ def order_fields(reader: Reader, row: Row) -> Fields:
     return {
         "parking_min": _visit_minutes(reader, row, "parking_min"),
         "skills": [skill for skill in dict.fromkeys(skills) if not is_blank(skill)],
-        "priority": reader.parse(row, reader.column("priority"), _priority),
+        "priority": _priority(reader, row),
         "skip_cost": reader.amount(row, "skip_cost", MONEY),
         "ready": reader.parse(row, reader.column("ready"), read_clock),
         "depot": _depot(reader, row),
@@ -174,9 +174,13 @@ def _is_yes(cell: str) -> bool:
     raise ValueError(f"{shown(cell)} is neither yes nor no")
 
 
-def _priority(cell: str) -> float:
-    if re.search(r"\d", cell):
-        return Notation().number(cell)
+def _priority(reader: Reader, row: Row) -> float | None:
+    """A firm's own word for a level, such as "Gold", is no reason to refuse its orders."""
+    cell, column = reader.line(row, "priority"), reader.column("priority")
+    if column is None or is_blank(cell) or re.search(r"\d", cell):
+        return reader.parse(row, column, Notation().number)
     if level := says(cell, *_PRIORITIES):
         return _PRIORITIES[level]
-    raise ValueError(f"{shown(cell)} is not a number, or low, medium, high or critical")
+    cause = tr("it is not a number, or low, medium, high or critical, and is taken as medium")
+    reader.remark(row, column, cause)
+    return None

@@ -90,12 +90,17 @@ def remaining(reader: Reader, orders: Orders) -> Orders:
 def depot_rows(reader: Reader, orders: Orders) -> set[int]:
     """The rows to make depots of. Rows that are marked as depots are stops only on request."""
     rows = [own[0] for own in orders.values() if _is_depot(reader, own[0])]
-    if not rows:
+    # Lists often begin with their depot, but "Home Depot" is a customer.
+    first = [own[0] for own in orders.values()][:1]
+    unsure = not rows and any(
+        says(word, "depot") for row in first for word in reader.line(row, "name").split()
+    )
+    if not (rows := first if unsure else rows):
         return set()
     places = listed([f"row {row.number} ({_described(reader, row)})" for row in rows], 3)
     text = f"A depot and not a stop, it seems: {places}."
     options = {"leave": "Leave it out", "use": "Use it as the day's depot", "stop": "It is a stop"}
-    default = "stop" if len(rows) == len(orders) else "leave"
+    default = "stop" if unsure or len(rows) == len(orders) else "leave"
     answer = reader.reading.ask("depot", text, options, default=default)
     if answer == "leave":
         leave_out(reader, rows, "This row is a depot.")

@@ -68,6 +68,9 @@ def _look_of(table: ImportTable, column: int) -> str:
     short = [cell for cell in cells if len(cell) <= _LONGEST_TIME]
     if table.kind.key != "chargers" and (found := first(lambda c: c in short and _CLOCK.search(c))):
         return tr("the column {column} is ignored, but holds times such as {cell}", **found)
+    is_limit = any(c.role.startswith("window") for c in table.kind.headings.claims(heading))
+    if is_limit and (found := first(re.compile(r"\d").search)):
+        return tr("the column {column} is ignored, as {cell} is no clock time like 08:30", **found)
     if found := first(table.kind.headings.is_bar):
         return tr("the column {column} is ignored, but holds a status such as {cell}", **found)
     if mostly(_is_position, cells) or (_ANGLE_HEADING.search(heading) and bears_out("lat", cells)):

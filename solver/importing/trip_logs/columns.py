@@ -9,7 +9,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 from functools import lru_cache
 
-from solver.importing.moments import has_clock
+from solver.importing.moments import PACKED_CLOCK, has_clock
 from solver.importing.tables.cells import Test, bears_out, is_street, mostly
 from solver.importing.tables.dates import dates_in
 from solver.importing.tables.headings import Claim, Headings
@@ -17,7 +17,7 @@ from solver.importing.tables.records import sheet_of_records
 from solver.importing.tables.sheet import RowLimit, Sheet
 from solver.importing.tables.table import ImportTable, TableKind, table_of
 from solver.importing.tables.vocabulary import LONGEST_HEADING, fold, roles_of, words
-from solver.importing.trip_logs.units import RATES, rate_named, says_miles
+from solver.importing.trip_logs.units import KILOMETRES, RATES, rate_named, says_miles
 
 MAX_TRIPS = 100_000
 
@@ -39,6 +39,7 @@ _ROLES = roles_of(
         "to_position": "To: latitude, longitude",
         "km": "Distance (km)",
         "miles": "Distance (miles)",
+        "distance_unit": "Unit of the distance",
         "odometer_start": "Odometer at the start",
         "odometer_end": "Odometer at the end",
         "odometer": "Odometer, read once a trip",
@@ -65,6 +66,7 @@ _AT_ENDS = {
 _STEM_RANK = 1000
 _FIGURE = re.compile(r"[-+\u2212]?\s?[.,]?\d[\d.,'’\s]*(?:e[-+]?\d+)?[^\d:]*(?:100 ?\D*)?")
 _DURATION = re.compile(r"(?i)(?:pt)?\d[\d.,: ]*(?:[a-zä]+\.?[\d ]*)*|1899-12-3.*|1900-01-01.*")
+_PERCENT = re.compile(r"[-+\u2212]?(?:100|\d\d?)?(?:[.,]\d+)? ?%?")
 _LEAST_ODOMETER = 1000
 
 
@@ -206,6 +208,9 @@ def _fits(role: str, cells: Sequence[str]) -> bool:
 
 def _are_times(cells: Sequence[str]) -> bool:
     """Not if all are midnight, which is how a spreadsheet writes a bare date."""
+    if all(map(PACKED_CLOCK.fullmatch, cells)):  # unlike an odometer, a clock starts anew
+        is_rising = list(cells) in (sorted(cells), sorted(cells, reverse=True))
+        return not is_rising or any(cell[0] == "0" for cell in cells)
     midnights = all(re.search(r"[ T]00:00(:00)?$", cell) for cell in cells)
     return mostly(has_clock, cells) and not midnights
 
@@ -236,4 +241,6 @@ _TESTS: dict[str, Test] = {
     "lat": re.compile(r"\D{0,2}\d").match,
     "lon": re.compile(r"\D{0,2}\d").match,
     "odometer": _is_odometer,
+    "distance_unit": lambda cell: cell.lower() in KILOMETRES,
+    **dict.fromkeys(("soc_start", "soc_end", "soc_used"), _PERCENT.fullmatch),
 }

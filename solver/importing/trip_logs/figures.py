@@ -168,6 +168,9 @@ class FigureReader[P](RowReader[P]):
 
     def _size_of_bare(self, role: str, figures: Figures, lines: Figures) -> float:
         column = self.columns[role][0]
+        named = {self.line(row, "distance_unit").lower() for row in self.table.rows} - {""}
+        if len(named) == 1 and named <= KILOMETRES.keys():
+            return KILOMETRES[named.pop()]
         detour = usual(km / line for km, line in zip(figures, lines, strict=True) if km and line)
         if _COUNTING_METRES & set(map(squash, self.table.headings)) and usual(figures) > 100:
             return KILOMETRES["m"]
