@@ -12,6 +12,7 @@ from dataclasses import replace
 from PySide6.QtWidgets import QApplication
 
 from gui.panels import PanelTabs
+from gui.panels.tabs import Topic
 from gui.shell.application import start_application
 from gui.state.document import Document
 from solver.arcs import build_arcs
@@ -77,7 +78,7 @@ def main() -> int:
     tabs.resize(950, 250)
     tabs.show()
     stalls = {}
-    for title in ("Battery", "Timeline", "Load", "Costs"):
+    for title in (Topic.BATTERY, Topic.TIMELINE, Topic.LOAD, Topic.COSTS):
         tabs.show_panel(title)
         application.processEvents()
         stalls[title] = longest_stall(tabs, document)

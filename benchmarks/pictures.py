@@ -18,11 +18,13 @@ from PIL import Image
 from PySide6.QtCore import QMimeData, QPoint, QRect, QUrl
 from PySide6.QtWidgets import QDialog, QFileDialog, QScrollArea, QWidget
 
+from gui.editing.tabs import Page
 from gui.first_start import GuidedStart
 from gui.importing.dialog import ImportDialog
 from gui.learning.dialog import LearningDialog
 from gui.map import PointsPreview
 from gui.morning.dialog import MorningDialog
+from gui.panels.tabs import Topic
 from gui.shell.application import SIZE, start_application
 from gui.shell.main_window import MainWindow
 from gui.shell.screenshot import save_picture, settle
@@ -211,13 +213,13 @@ def example_day(camera: Camera) -> None:
     window.advice.close_button.click()
     camera.take("day")
 
-    costs = window.editors.show_page("Costs")
+    costs = window.editors.show_page(Page.COSTS)
     costs.folds["lateness"].set_open(True)
     settle(window)
     costs.findChild(QScrollArea).ensureWidgetVisible(costs.folds["lateness"], 0, 20)
     camera.take("costs", window.editors)
 
-    window.panels.show_panel("Risk")
+    window.panels.show_panel(Topic.RISK)
     camera.take("risk", window.panels)
 
 

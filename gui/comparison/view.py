@@ -15,6 +15,7 @@ from solver.analysis.compare import DriverChange, Figure, compare
 from solver.model import Day, Plan
 from solver.model.colours import van_colours
 from solver.model.plan import STEERING
+from solver.model.words import tr
 
 
 class Side(NamedTuple):
@@ -25,17 +26,23 @@ class Side(NamedTuple):
 
 class FiguresTable(TableWidget):
     def __init__(self, hint: str) -> None:
-        super().__init__(["", "Before", "After", "Change"], figures_from=1, hint=hint)
+        super().__init__(["", tr("Before"), tr("After"), tr("Change")], figures_from=1, hint=hint)
         self.setSelectionMode(TableWidget.SelectionMode.NoSelection)
 
     def show_figures(self, first: Side, second: Side, figures: Iterable[Figure]) -> None:
         self.clear()
-        self.setHeaderLabels(["", first.title, second.title, "Change"])
+        self.setHeaderLabels(["", first.title, second.title, tr("Change")])
         currencies = currency_of(first.day), currency_of(second.day)
         alike = currencies[0] == currencies[1]
-        unit = currencies[0] if alike else " and ".join(currencies)
-        total = Figure("Cost", unit, first.plan.money, second.plan.money)
-        self._add(f"Cost, {unit}" if unit else "Cost", total, 2, comparable=alike, bold=True)
+        unit = currencies[0] if alike else tr("{:and}", currencies)
+        total = Figure(tr("Cost"), unit, first.plan.money, second.plan.money)
+        self._add(
+            tr("Cost, {unit}", unit=unit) if unit else tr("Cost"),
+            total,
+            2,
+            comparable=alike,
+            bold=True,
+        )
         for name in (n for n in first.plan.costs | second.plan.costs if n not in STEERING):
             part = Figure(name, unit, first.plan.costs.get(name, 0), second.plan.costs.get(name, 0))
             self._add(f"    {cost_title(name)}", part, 2, comparable=alike)
@@ -87,7 +94,7 @@ class ComparisonView(QWidget):
     def __init__(self, hint: str) -> None:
         super().__init__()
         self.figures = FiguresTable(hint)
-        self.drivers = VanNotes("What changes for each driver appears here.")
+        self.drivers = VanNotes(tr("What changes for each driver appears here."))
         self._sketches = Sketch(), Sketch()
         grid = QGridLayout(self)
         grid.setContentsMargins(0, 0, 0, 0)
@@ -117,7 +124,7 @@ class ComparisonView(QWidget):
         if drivers is None and orders[0].isdisjoint(orders[1]):
             self.drivers.clear()
             self.drivers.setCurrentCharFormat(QTextCharFormat())
-            self.drivers.setPlainText("These plans have no order in common.")
+            self.drivers.setPlainText(tr("These plans have no order in common."))
 
     def clear(self) -> None:
         for part in (self.figures, self.drivers, *self._sketches):

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QPushButton, QVBoxLayout, 
 from gui.state.document import Document
 from gui.state.jobs import run_job
 from gui.widgets.theme import Note
+from solver.model.words import tr
 from solver.regions.addresses.search import Match, locate
 
 _COORDINATES = re.compile(r"(-?\d{1,2}\.\d+)[,;\s]+(-?\d{1,3}\.\d+)")
@@ -19,9 +20,9 @@ class AddressFinder(QWidget):
     def __init__(self, document: Document, found: Callable[[float, float], None]) -> None:
         super().__init__()
         self._document, self._found = document, found
-        self.line = QLineEdit(placeholderText="Address, order name or 55.70, 13.19")
-        self.line.setAccessibleName("Position to find")
-        self.button = QPushButton("Find", autoDefault=False)
+        self.line = QLineEdit(placeholderText=tr("Address, order name or 55.70, 13.19"))
+        self.line.setAccessibleName(tr("Position to find"))
+        self.button = QPushButton(tr("Find"), autoDefault=False)
         self.note = Note()
         self._asked = ""
         row = QHBoxLayout()
@@ -44,16 +45,16 @@ class AddressFinder(QWidget):
         day = self._document.state.day
         places = (*day.depots, *day.customers, *day.chargers)
         if not text:
-            self.note.say("Type where it is first.", "warning")
+            self.note.say(tr("Type where it is first."), "warning")
         elif match := _COORDINATES.fullmatch(text):
-            self._take(float(match[1]), float(match[2]), "these coordinates")
+            self._take(float(match[1]), float(match[2]), tr("these coordinates"))
         elif place := next((p for p in places if p.label.casefold() == text.casefold()), None):
             self._take(place.lat, place.lon, place.label)
         else:
-            self.note.say("Looking…", "quiet")
+            self.note.say(tr("Looking…"), "quiet")
             run_job(
                 self,
-                "Finding the address",
+                tr("Finding the address"),
                 lambda report, cancel: locate(day, [text], report=report, cancel=cancel)[0],
                 lambda match: self._take_match(text, match),
                 lambda error: self.note.say(str(error), "fault"),
@@ -64,19 +65,26 @@ class AddressFinder(QWidget):
             return  # the form has moved on to another row
         if match is None:
             advice = (
-                "Check the spelling, or place it on the map."
+                tr("Check the spelling, or place it on the map.")
                 if self._document.state.day.arcs.region
-                else "Address search needs a map (Day > Change the map). Coordinates always work."
+                else tr(
+                    "Address search needs a map (Day > Change the map). Coordinates always work."
+                )
             )
-            self.note.say(f"Not found. {advice}", "warning")
+            self.note.say(f"{tr('Not found.')} {advice}", "warning")
         else:
             self._take(match.lat, match.lon, match.label)
             if match.doubt:
-                self.note.say(f"Placed at {match.label}. Check it: {match.doubt}", "warning")
+                self.note.say(
+                    tr(
+                        "Placed at {label}. Check it: {doubt}", label=match.label, doubt=match.doubt
+                    ),
+                    "warning",
+                )
 
     def _take(self, lat: float, lon: float, label: str) -> None:
         if abs(lat) > 90 or abs(lon) > 180:
-            self.note.say("These coordinates are not on Earth.", "fault")
+            self.note.say(tr("These coordinates are not on Earth."), "fault")
             return
         self._found(lat, lon)
-        self.note.say(f"Placed at {label}.", "good")
+        self.note.say(tr("Placed at {label}.", label=label), "good")

@@ -10,8 +10,8 @@ from gui.widgets.formatting import money
 from gui.widgets.theme import Note
 from solver.engine import Problem, reprice
 from solver.model import Arcs, Day, Plan
-from solver.model.clock import format_duration
 from solver.model.day_state import DayState
+from solver.model.words import tr
 from solver.search import solve
 
 
@@ -20,8 +20,8 @@ class BalancePrice(QWidget):
         super().__init__()
         self._document = document
         self.note = Note()
-        self.button = QPushButton("Show its extra cost")
-        self.button.setToolTip("Plan the day without even workloads, and compare")
+        self.button = QPushButton(tr("Show its extra cost"))
+        self.button.setToolTip(tr("Plan the day without even workloads, and compare"))
         self.button.clicked.connect(self._compare)
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
@@ -37,9 +37,9 @@ class BalancePrice(QWidget):
         self.button.setVisible(state.day.costs.balance > 0)
         self.button.setEnabled(bool(plan and plan.routes))
         if plan and plan.routes:
-            self.note.say(f"Shifts are {_shifts(plan)}.", "quiet")
+            self.note.say(tr("Shifts are {lengths}.", lengths=_shifts(plan)), "quiet")
         else:
-            self.note.say("Plan the day to see how even the shifts are.", "quiet")
+            self.note.say(tr("Plan the day to see how even the shifts are."), "quiet")
 
     def _compare(self) -> None:
         state = self._document.state
@@ -48,7 +48,7 @@ class BalancePrice(QWidget):
             self.button.setEnabled(False)
             job = run_job(
                 self,
-                "Planning without even workloads",
+                tr("Planning without even workloads"),
                 lambda report, cancel: _extra_cost(day, arcs, plan, cancel),
                 lambda text: self._show(state, text),
             )
@@ -67,12 +67,14 @@ def _extra_cost(day: Day, arcs: Arcs, plan: Plan, cancel: threading.Event) -> st
     even = reprice(Problem(uneven_day, arcs), plan)
     uneven = solve(uneven_day, arcs, start=even, cancel=cancel)
     extra = money(max(even.money - uneven.money, 0), day.costs.currency)
-    return (
-        f"Even workloads cost {extra} extra. Shifts are {_shifts(even)}; "
-        f"without, they would be {_shifts(uneven)}."
+    return tr(
+        "Even workloads cost {extra} extra. Shifts are {even}; without, they would be {uneven}.",
+        extra=extra,
+        even=_shifts(even),
+        uneven=_shifts(uneven),
     )
 
 
 def _shifts(plan: Plan) -> str:
     durations = [route.duration for route in plan.routes] or [0.0]
-    return f"{format_duration(min(durations))} to {format_duration(max(durations))}"
+    return tr("{least:duration} to {most:duration}", least=min(durations), most=max(durations))

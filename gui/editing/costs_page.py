@@ -15,6 +15,7 @@ from gui.widgets.theme import Note, heading
 from solver.model import CostFunction, Costs, Margin, Penalties, VoltplanError
 from solver.model.costs import MEASURES
 from solver.model.fields import Field, fields_of, is_form
+from solver.model.words import tr
 from solver.storage.presets import cost_presets, load_costs
 
 _PLOT_HEIGHT = 130
@@ -28,17 +29,22 @@ class CostsPage(QWidget):
         self.preset = SteadyCombo()
         fields = fields_of(Costs).values()
         plain = [f.name for f in fields if not is_form(f.kind) and f.name != "balance"]
-        self.form = DayForm(document, Costs, ["costs"], "Edit costs", only=plain, hints=False)
+        self.form = DayForm(document, Costs, ["costs"], tr("Edit costs"), only=plain, hints=False)
         self.folds = {
             field.name: Fold(field.title, partial(PricePart, document, field, ("costs",)))
             for field in fields
             if field.kind in (CostFunction, Margin)
         }
         self.folds["balance"] = Fold(fields_of(Costs)["balance"].title, self._balancing)
-        self.folds["penalties"] = Fold("Advanced: search penalties", self._penalties)
+        self.folds["penalties"] = Fold(tr("Advanced: search penalties"), self._penalties)
         prices = [self.folds[field.name] for field in fields if field.kind is CostFunction]
         others = [fold for fold in self.folds.values() if fold not in prices]
-        parts = (heading("Prices and limits"), *prices, heading("Margins and fairness"), *others)
+        parts = (
+            heading(tr("Prices and limits")),
+            *prices,
+            heading(tr("Margins and fairness")),
+            *others,
+        )
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.addWidget(scrolling(self._preset_row(), self.form, *parts))
@@ -48,14 +54,14 @@ class CostsPage(QWidget):
     def _preset_row(self) -> QWidget:
         for name in self._presets:
             self.preset.addItem(name.replace("-", " ").replace("_", " ").capitalize(), name)
-        self.preset.addItem("From a file…", "")
-        self.preset.setPlaceholderText("Your own")
-        self.preset.setAccessibleName("Cost preset")
+        self.preset.addItem(tr("From a file…"), "")
+        self.preset.setPlaceholderText(tr("Your own"))
+        self.preset.setAccessibleName(tr("Cost preset"))
         self.preset.activated.connect(self._take_preset)
         row = QWidget()
         line = QHBoxLayout(row)
         line.setContentsMargins(0, 0, 0, 0)
-        line.addWidget(plain_label("Preset", wrap=False))
+        line.addWidget(plain_label(tr("Preset"), wrap=False))
         line.addWidget(self.preset, 1)
         return row
 
@@ -63,10 +69,12 @@ class CostsPage(QWidget):
         day = self._document.state.day
         name = self.preset.currentData()
         if not name:
-            name, _ = QFileDialog.getOpenFileName(self, "Open costs", "", "Costs (*.yaml *.yml)")
+            name, _ = QFileDialog.getOpenFileName(
+                self, tr("Open costs"), "", tr("Costs (*.yaml *.yml)")
+            )
         try:
             if name and (costs := load_costs(name)) != day.costs:
-                self._document.edit_day("Use other costs", day.replace(costs=costs))
+                self._document.edit_day(tr("Use other costs"), day.replace(costs=costs))
         except VoltplanError as error:
             show_error(self, str(error))
         self._follow_day()
@@ -79,11 +87,13 @@ class CostsPage(QWidget):
             fold.summary.say(_in_brief(costs, name))
 
     def _balancing(self) -> QWidget:
-        form = DayForm(self._document, Costs, ["costs"], "Edit costs", only=["balance"])
+        form = DayForm(self._document, Costs, ["costs"], tr("Edit costs"), only=["balance"])
         return stacked(form, BalancePrice(self._document))
 
     def _penalties(self) -> QWidget:
-        note = Note("What the search pays in place of a cost. Reported costs never include these.")
+        note = Note(
+            tr("What the search pays in place of a cost. Reported costs never include these.")
+        )
         fields = fields_of(Penalties).values()
         return stacked(note, *(PenaltyPart(self._document, field) for field in fields))
 
@@ -98,7 +108,7 @@ class PricePart(QWidget):
         if measure := MEASURES.get(field.name):
             price = f"money/{measure.price_unit}"
             units = {"rate": price, "threshold": measure.unit, "limit": measure.unit}
-        description = f"Edit the cost of {field.title.lower()}"
+        description = tr("Edit costs")
         self.form = DayForm(document, field.kind, self._path, description, units=units, hints=False)
         self.curve = CostCurve()
         self.curve.setFixedHeight(_PLOT_HEIGHT)
@@ -145,7 +155,7 @@ class PenaltyPart(QWidget):
         day = self._document.state.day
         penalty = getattr(day.costs, self._name) if on else None
         day = with_part(day, ("costs", "penalties", self._name), penalty)
-        self._document.edit_day("Edit search penalties", day)
+        self._document.edit_day(tr("Edit search penalties"), day)
 
     def _follow_day(self) -> None:
         used = getattr(self._document.state.day.costs.penalties, self._name) is not None
@@ -158,15 +168,19 @@ def _in_brief(costs: Costs, name: str) -> str:
     if isinstance(value, Penalties):
         return ""
     if isinstance(value, Margin):
-        return f"up to {value.cost:g} {costs.currency}" if value.cost else "off"
+        return tr("up to {:g} {}", value.cost, costs.currency) if value.cost else tr("off")
     if not isinstance(value, CostFunction):
-        return "on" if value else "off"
+        return tr("on") if value else tr("off")
     measure = MEASURES[name]
     if value.hard:
-        return f"at most {value.threshold:g} {measure.unit}" if value.threshold else "never allowed"
+        return (
+            tr("at most {:g} {}", value.threshold, measure.unit)
+            if value.threshold
+            else tr("never allowed")
+        )
     parts = [f"{value.jump:g} {costs.currency}"] if value.jump else []
     if value.rate:
         power = "" if value.power == 1 else f"^{value.power:g}"
         parts.append(f"{value.rate:g} {costs.currency}/{measure.price_unit}{power}")
-    limit = "" if value.limit is None else f", at most {value.limit:g} {measure.unit}"
-    return (" + ".join(parts) or "free") + limit
+    limit = "" if value.limit is None else ", " + tr("at most {:g} {}", value.limit, measure.unit)
+    return (" + ".join(parts) or tr("free")) + limit

@@ -12,6 +12,7 @@ from gui.widgets.forms import ModelForm
 from gui.widgets.forms.fold import Fold, scrolling
 from gui.widgets.theme import Note, heading
 from solver.model import Day, VoltplanError
+from solver.model.words import tr
 from solver.storage.van_catalogue import van_catalogue
 
 
@@ -23,7 +24,7 @@ class Details(QWidget):
         self._document, self._table = document, table
         self._position = 0
         self._count = 0
-        self.back = QPushButton(f"‹ All {table.noun}s")
+        self.back = QPushButton(tr("‹ Back to the list"))
         self.back.clicked.connect(self.closed)
         self._title = heading()
         self._title.setMinimumWidth(1)
@@ -38,7 +39,7 @@ class Details(QWidget):
         top.addWidget(self._title, 1)
         parts: list[QWidget] = [self._remark, self.form]
         if finder := self.finder:
-            parts.insert(1, Fold("Find its position", lambda: finder))
+            parts.insert(1, Fold(tr("Find its position"), lambda: finder))
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.addLayout(top)
@@ -78,15 +79,15 @@ class Details(QWidget):
         self._title.setText(getattr(row, "label", row.id)[:80])
         unserved = state.plan.unassigned if state.plan and self._table.kind == "customer" else ()
         reason = next((stop.text for stop in unserved if stop.id == row.id), "")
-        self._remark.say(reason and f"Not served: {reason}")
+        self._remark.say(reason and tr("Not served: {reason}", reason=reason))
 
     def _day_with(self, row: Any) -> Day:
         if len(self._table.rows(self._document.state.day)) != self._count:
-            raise ValueError("This row has gone.")
+            raise ValueError(tr("This row has gone."))
         return self._table.with_row(self._document.state.day, self._position, row)
 
     def _store(self, row: Any) -> None:
-        self._document.edit_day(f"Edit {self._table.noun} {row.id}", self._day_with(row))
+        self._document.edit_day(tr("Edit {name}", name=row.id), self._day_with(row))
 
     def _move(self, lat: float, lon: float) -> None:
         try:

@@ -10,6 +10,7 @@ from gui.widgets.theme import Note, heading
 from solver.model import ArcSettings, Day, Rules, SearchSettings, Traffic
 from solver.model.fields import fields_of
 from solver.model.thesis_settings import ThesisSettings
+from solver.model.words import tr
 
 
 class RulesPage(QWidget):
@@ -17,22 +18,24 @@ class RulesPage(QWidget):
         super().__init__()
         self._document = document
         self._leg_forms: list[DayForm] = []
-        self.about = DayForm(document, Day, [], "Edit the day", only=["name", "date", "notes"])
+        self.about = DayForm(document, Day, [], tr("Edit the day"), only=["name", "date", "notes"])
         self.weather = WeatherForm(document)
-        self.town = DayForm(document, ArcSettings, ["arcs"], "Edit the pace", only=["town_time"])
-        self.rules = DayForm(document, Rules, ["rules"], "Edit rules")
-        self.traffic = DayForm(
-            document, Traffic, ["traffic"], "Edit traffic", only=["enabled", "periods"]
+        self.town = DayForm(
+            document, ArcSettings, ["arcs"], tr("Edit the pace"), only=["town_time"]
         )
-        self.legs = Fold("Single legs", self._legs)
-        self.search = Fold("Advanced: the search", self._search)
+        self.rules = DayForm(document, Rules, ["rules"], tr("Edit rules"))
+        self.traffic = DayForm(
+            document, Traffic, ["traffic"], tr("Edit traffic"), only=["enabled", "periods"]
+        )
+        self.legs = Fold(tr("Single legs"), self._legs)
+        self.search = Fold(tr("Advanced: the search"), self._search)
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.addWidget(
             scrolling(
-                *(heading("The day"), self.about, self.weather),
-                *(heading("Rules"), self.rules),
-                *(heading("Traffic"), self.town, self.traffic, self.legs, self.search),
+                *(heading(tr("The day")), self.about, self.weather),
+                *(heading(tr("Rules")), self.rules),
+                *(heading(tr("Traffic")), self.town, self.traffic, self.legs, self.search),
             )
         )
         document.day_changed.connect(self._suggest_places)
@@ -40,13 +43,15 @@ class RulesPage(QWidget):
     def _legs(self) -> QWidget:
         document = self._document
         self._leg_forms = [
-            DayForm(document, Traffic, ["traffic"], "Edit traffic", only=["legs"]),
-            DayForm(document, Day, [], "Change a leg", only=["leg_changes"]),
+            DayForm(document, Traffic, ["traffic"], tr("Edit traffic"), only=["legs"]),
+            DayForm(document, Day, [], tr("Change a leg"), only=["leg_changes"]),
         ]
         self._suggest_places()
         note = Note(
-            "A leg is the drive from one place straight to another; name them by their ids. "
-            "It can have its own busy periods, or be slower or closed all day."
+            tr(
+                "A leg is the drive from one place straight to another; name them by their ids. "
+                "It can have its own busy periods, or be slower or closed all day."
+            )
         )
         return stacked(note, *self._leg_forms)
 
@@ -58,7 +63,7 @@ class RulesPage(QWidget):
             form.suggest("destination", ids)
 
     def _search(self) -> QWidget:
-        document, description = self._document, "Edit search settings"
+        document, description = self._document, tr("Edit search settings")
         names = [name for name in fields_of(SearchSettings) if name != "thesis"]
         thesis = Fold(
             fields_of(SearchSettings)["thesis"].title,

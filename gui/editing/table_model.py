@@ -10,17 +10,20 @@ from gui.editing.tables import ORDERS, TableSpec
 from gui.state.document import Document
 from gui.widgets.icons import icon
 from gui.widgets.messages import plain_tip
+from gui.widgets.plan_labels import amounts
 from gui.widgets.theme import tone_colour
 from solver.model.fields import Field, faults_of
+from solver.model.words import tr
 
 Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
 _NO_PARENT = QModelIndex()
+_LOADS = ("demand", "collect")
 _SEARCHED = ("id", "name", "address", "notes", "model", "driver", "phone")
 # Views ask for these at every repaint, and Qt's enums are slow to look up and combine.
 _TEXT_ROLES = {int(Role.DisplayRole), int(Role.EditRole)}
 _TIP, _ICON, _COLOUR = int(Role.ToolTipRole), int(Role.DecorationRole), int(Role.ForegroundRole)
-_CHECK, _FONT = int(Role.CheckStateRole), int(Role.FontRole)
+_SHOWN, _CHECK, _FONT = int(Role.DisplayRole), int(Role.CheckStateRole), int(Role.FontRole)
 _PICKABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
 _EDITABLE = _PICKABLE | Qt.ItemFlag.ItemIsEditable
 _CHECKABLE = _PICKABLE | Qt.ItemFlag.ItemIsUserCheckable
@@ -85,6 +88,8 @@ class TableModel(QAbstractTableModel):
         refused = self._refused.get((position, column))
         if field.kind is bool:
             return (2 if getattr(row, field.name) else 0) if role == _CHECK else None
+        if role == _SHOWN and field.name in _LOADS and not refused:
+            return amounts(getattr(row, field.name))  # "1 parcel"; editing keeps the kind's name
         if role in _TEXT_ROLES:
             return refused[0] if refused else field.to_text(getattr(row, field.name))
         if role == _TIP:
@@ -109,7 +114,7 @@ class TableModel(QAbstractTableModel):
             cause = str(error)
             if isinstance(error, ValidationError):
                 cause = " ".join(faults_of(error, self._table.model).values())
-            fault = f"{row.id}, {field.title}: {cause} It was not changed."
+            fault = f"{row.id}, {field.title}: {cause} " + tr("It was not changed.")
             self._refused = {cell: (str(value), fault)}
             self.fault_changed.emit(fault)
         else:
@@ -128,7 +133,7 @@ class TableModel(QAbstractTableModel):
         edited = row.replace(**{field.name: value})
         if edited != row:
             day = self._table.with_row(self._document.state.day, position, edited)
-            self._document.edit_day(f"Edit {self._table.noun} {row.id}", day)
+            self._document.edit_day(tr("Edit {name}", name=row.id), day)
 
     def _forget_fault(self) -> None:
         self._refused = {}
@@ -148,7 +153,11 @@ class TableModel(QAbstractTableModel):
 
     def _follow_plan(self) -> None:
         plan = self._document.state.plan
-        unserved = {s.id: f"Not served: {s.text}" for s in plan.unassigned} if plan else {}
+        unserved = (
+            {s.id: tr("Not served: {reason}", reason=s.text) for s in plan.unassigned}
+            if plan
+            else {}
+        )
         if unserved != self._unserved:
             self._unserved = unserved
             self._repaint()

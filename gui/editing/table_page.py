@@ -18,12 +18,13 @@ from PySide6.QtWidgets import (
 
 from gui.editing.details import Details
 from gui.editing.table_model import TableModel
-from gui.editing.tables import VANS, TableSpec, catalogue_figures
+from gui.editing.tables import VANS, TableSpec, catalogue_figures, usual_hours
 from gui.state.document import Document, Selection
-from gui.widgets.formatting import counted
+from gui.widgets.formatting import figure
 from gui.widgets.messages import menu_text
 from gui.widgets.theme import Note
 from solver.model import Vehicle
+from solver.model.colours import keep_colours
 from solver.model.edits import add_row, bring_back, free_id, remove_rows
 from solver.model.words import tr
 from solver.storage.van_catalogue import editable_catalogue, van_catalogue
@@ -39,14 +40,14 @@ class TablePage(QStackedWidget):
         self.model = TableModel(document, table)
         self.view = self._make_view()
         self.details: Details | None = None
-        self.filter = QLineEdit(placeholderText="Find", clearButtonEnabled=True)
-        self.filter.setAccessibleName(f"Find {table.noun}s")
+        self.filter = QLineEdit(placeholderText=tr("Find"), clearButtonEnabled=True)
+        self.filter.setAccessibleName(tr("Find in the table"))
         self.filter.textChanged.connect(self.model.set_filter)
-        self.add_button = QPushButton("Add")
-        self.remove_button = QPushButton("Remove")
-        self.remove_button.setToolTip("Remove the selected rows (Delete)")
-        self.details_button = QPushButton("Details")
-        self.details_button.setToolTip("Every field of the selected row")
+        self.add_button = QPushButton(tr("Add"))
+        self.remove_button = QPushButton(tr("Remove"))
+        self.remove_button.setToolTip(tr("Remove the selected rows (Delete)"))
+        self.details_button = QPushButton(tr("Details"))
+        self.details_button.setToolTip(tr("Every field of the selected row"))
         self.fault = Note(tone="fault")
         self._hint = Note(table.hint)
         self._hint.setAlignment(Qt.AlignmentFlag.AlignCenter)
@@ -62,7 +63,7 @@ class TablePage(QStackedWidget):
             self.fault.say(str(error))
             return
         self.filter.clear()
-        self._document.edit_day(f"Add {self.table.noun} {row.id}", day)
+        self._document.edit_day(tr("Add {name}", name=row.id), day)
         self._select(row)
         self.show_details()
 
@@ -78,9 +79,11 @@ class TablePage(QStackedWidget):
             return
         gone = len(self.table.rows(before)) - len(self.table.rows(day))
         self._document.select(Selection())
-        self._document.edit_day(f"Remove {counted(gone, self.table.noun)}", day)
+        self._document.edit_day(
+            tr("Remove {rows}", rows=self.table.counted(gone)), keep_colours(before, day)
+        )
         if gone > len(ids):
-            self._document.notice.emit("A pickup and its delivery were removed together.")
+            self._document.notice.emit(tr("A pickup and its delivery were removed together."))
 
     def show_details(self) -> None:
         lines = self._selected_lines() or list(range(self.model.rowCount()))
@@ -153,22 +156,23 @@ class TablePage(QStackedWidget):
 
     def _fill_van_menu(self, menu: QMenu) -> None:
         menu.clear()
-        menu.addAction("A van without a battery", partial(self._add_van, ""))
-        menu.addAction("Edit the catalogue…", _open_catalogue)
+        menu.addAction(tr("A van without a battery"), partial(self._add_van, ""))
+        menu.addAction(tr("Edit the catalogue…"), _open_catalogue)
         menu.addSeparator()
         for model in van_catalogue():
             menu.addAction(menu_text(model), partial(self._add_van, model))
 
     def _add_van(self, model: str) -> None:
         figures = catalogue_figures(model) or {"electric": False}
-        self.add(Vehicle(id=free_id(self._document.state.day, "van"), **figures))
+        day = self._document.state.day
+        self.add(Vehicle(id=free_id(day, "van"), **usual_hours(day) | figures))
 
     def _show_menu(self, point: QPoint) -> None:
         if self._selected_lines():
             menu = QMenu(self)
             menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-            menu.addAction("Details", self.show_details)
-            menu.addAction("Remove", self.remove_selected)
+            menu.addAction(tr("Details"), self.show_details)
+            menu.addAction(tr("Remove"), self.remove_selected)
             rows = map(self.model.row_at, self._selected_lines())
             if out := self.model.out & {i for r in rows for i in getattr(r, "van_ids", [r.id])}:
                 day = bring_back(self._document.state.day, self.table.key, out)
@@ -178,10 +182,12 @@ class TablePage(QStackedWidget):
 
     def _follow_rows(self) -> None:
         shown, total = self.model.rowCount(), len(self.table.rows(self._document.state.day))
-        self._hint.say("" if shown else "Nothing matches." if total else self.table.hint)
-        rows = counted(total, "row" if self.table is VANS else self.table.noun)
-        count = rows if shown == total else f"{shown:,} of {rows}"
-        self._count.say(f"{count}. Double-click a cell to change it." if shown else "")
+        self._hint.say("" if shown else tr("Nothing matches.") if total else self.table.hint)
+        rows = self.table.counted(total)
+        count = rows if shown == total else tr("{part} of {whole}", part=figure(shown), whole=rows)
+        self._count.say(
+            tr("{rows}. Double-click a cell to change it.", rows=count) if shown else ""
+        )
         self.details_button.setEnabled(shown > 0)
         self.remove_button.setEnabled(False)
         if not self.filter.text():

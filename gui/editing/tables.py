@@ -1,12 +1,14 @@
 """What sets the four tables apart."""
 
 from dataclasses import dataclass
+from statistics import mode
 from typing import Any
 
 from solver.model import Charger, Customer, Day, Depot, Vehicle, VoltplanError
 from solver.model.base import Value
 from solver.model.edits import KINDS, free_id, middle_of, replace_row
 from solver.model.fields import Field, defaults_of, fields_of, is_form
+from solver.model.words import tr, trn
 from solver.storage.van_catalogue import van_catalogue
 
 
@@ -14,13 +16,40 @@ from solver.storage.van_catalogue import van_catalogue
 class TableSpec:
     key: str  # the field of `Day`
     model: type[Value]
-    noun: str
+    noun: str  # the stem of new ids
     first_columns: tuple[str, ...]  # what fits without scrolling
-    hint: str  # shown while it is empty
 
     @property
     def title(self) -> str:
-        return f"{self.noun.capitalize()}s"
+        return {
+            "customers": tr("Orders"),
+            "vehicles": tr("Vans"),
+            "depots": tr("Depots"),
+            "chargers": tr("Chargers"),
+        }[self.key]
+
+    @property
+    def hint(self) -> str:
+        """Shown while the table is empty."""
+        return {
+            "customers": tr(
+                "No orders yet.\n\n"
+                "Import a sheet, drop one here, or copy rows in your spreadsheet and paste."
+            ),
+            "vehicles": tr("No vans yet.\n\nPress Add and pick a model."),
+            "depots": tr("No depot yet.\n\nPress Add and say where the vans start."),
+            "chargers": tr(
+                "No chargers, so each route must fit one battery.\n\nImport a list, or press Add."
+            ),
+        }[self.key]
+
+    def counted(self, count: int) -> str:
+        return {
+            "customers": trn("{count:,} order", "{count:,} orders", count),
+            "vehicles": trn("{count:,} row", "{count:,} rows", count),  # a row may be several vans
+            "depots": trn("{count:,} depot", "{count:,} depots", count),
+            "chargers": trn("{count:,} charger", "{count:,} chargers", count),
+        }[self.key]
 
     @property
     def kind(self) -> str | None:
@@ -62,32 +91,22 @@ def catalogue_figures(model: str) -> dict[str, Any]:
     return {**unset, "electric": True, **catalogue[model], "model": model}
 
 
+def usual_hours(day: Day) -> dict[str, Any]:
+    """The hours, breaks and reloading that most of the day's vans have, for one that joins."""
+    names = ("shift", "max_hours", "break_", "more_breaks", "reload_min")
+    vans = day.vans.values()
+    return {name: mode(getattr(van, name) for van in vans) for name in names} if vans else {}
+
+
 ORDERS = TableSpec(
-    "customers",
-    Customer,
-    "order",
-    ("id", "name", "windows", "demand", "service_min"),
-    "No orders yet.\n\nImport a sheet, drop one here, or copy rows in your spreadsheet and paste.",
+    "customers", Customer, "order", ("id", "name", "address", "windows", "demand", "service_min")
 )
 VANS = TableSpec(
     "vehicles",
     Vehicle,
     "van",
     ("id", "count", "driver", "shift", "start_soc", "battery_kwh", "capacity"),
-    "No vans yet.\n\nPress Add and pick a model.",
 )
-DEPOTS = TableSpec(
-    "depots",
-    Depot,
-    "depot",
-    ("id", "name", "lat", "lon"),
-    "No depot yet.\n\nPress Add and say where the vans start.",
-)
-CHARGERS = TableSpec(
-    "chargers",
-    Charger,
-    "charger",
-    ("id", "name", "power_kw", "plugs", "closed"),
-    "No chargers, so each route must fit one battery.\n\nImport a list, or press Add.",
-)
+DEPOTS = TableSpec("depots", Depot, "depot", ("id", "name", "lat", "lon"))
+CHARGERS = TableSpec("chargers", Charger, "charger", ("id", "name", "power_kw", "plugs", "closed"))
 TABLES = (ORDERS, VANS, DEPOTS, CHARGERS)

@@ -9,6 +9,7 @@ from solver.arcs.weather import temperature_of
 from solver.model import ArcSettings, Day
 from solver.model.base import Value, setting
 from solver.model.fields import faults_of
+from solver.model.words import tr
 
 
 class _Weather(Value):
@@ -30,7 +31,9 @@ class WeatherForm(ModelForm):
         celsius, typical = temperature_of(day)
         self.follow(_Weather(temperature_c=None if typical else celsius))
         if isinstance(editor := self.editors["temperature_c"], TextEditor):
-            editor.line.setPlaceholderText(f"{celsius:g}, as is typical" if typical else "")
+            editor.line.setPlaceholderText(
+                tr("{celsius:g}, as is typical", celsius=celsius) if typical else ""
+            )
 
     def _day_with(self, weather: _Weather) -> Day:
         day = self._document.state.day
@@ -40,4 +43,4 @@ class WeatherForm(ModelForm):
             raise ValueError(" ".join(faults_of(error, ArcSettings).values())) from None
 
     def _store(self, weather: _Weather) -> None:
-        self._document.edit_day("Edit the temperature", self._day_with(weather))
+        self._document.edit_day(tr("Edit the temperature"), self._day_with(weather))

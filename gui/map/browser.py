@@ -15,6 +15,7 @@ from PySide6.QtWebEngineWidgets import QWebEngineView
 from PySide6.QtWidgets import QWidget
 
 from gui.map.tiles import CREDIT_LINKS
+from solver.model.words import tr
 
 
 class Browser(QWebEngineView):
@@ -31,7 +32,7 @@ class Browser(QWebEngineView):
         self.setPage(page)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.PreventContextMenu)
         self.setAcceptDrops(False)  # dropped files are the window's to import
-        self.setAccessibleName("Map")
+        self.setAccessibleName(tr("Map"))
 
     def show_page(self, page: str) -> None:
         """Load the page, with Qt's end of the channel put in."""

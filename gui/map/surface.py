@@ -10,8 +10,10 @@ from PySide6.QtWidgets import QLabel, QVBoxLayout, QWidget
 
 from gui.map.bridge import Bridge
 from gui.map.latest_worker import LatestWorker
+from gui.widgets.formatting import in_miles
 from solver.exports.maps.features import Box, Streets, map_resource
-from solver.exports.maps.scene import backdrop_json, join_object
+from solver.exports.maps.scene import backdrop_json, join_object, words_json
+from solver.model.words import shown_words, tr
 
 if TYPE_CHECKING:
     from gui.map.browser import Browser
@@ -40,7 +42,7 @@ class MapSurface(QWidget):
         self._plane = False
         self._workers: list[LatestWorker] = []
 
-        self._placeholder = QLabel("Loading the map…", alignment=Qt.AlignmentFlag.AlignCenter)
+        self._placeholder = QLabel(tr("Loading the map…"), alignment=Qt.AlignmentFlag.AlignCenter)
         self._placeholder.setTextFormat(Qt.TextFormat.PlainText)
         self._placeholder.setWordWrap(True)
         self._layout = QVBoxLayout(self)
@@ -121,7 +123,7 @@ class MapSurface(QWidget):
         try:
             from gui.map.browser import Browser  # Chromium is slow to load
         except ImportError as error:
-            self._give_up(f"its browser engine could not be loaded ({error})")
+            self._give_up(tr("its browser engine could not be loaded ({error})", error=error))
             return
         self.browser = Browser(self, self.bridge)
         self.browser.renderProcessTerminated.connect(self._restart)
@@ -139,7 +141,7 @@ class MapSurface(QWidget):
         self._loaded = False
         self._restarts += 1
         if self._restarts > _MOST_RESTARTS:
-            self._give_up("its browser engine keeps stopping")
+            self._give_up(tr("its browser engine keeps stopping"))
         else:
             QTimer.singleShot(100, self, lambda: self._show_page(self._page))
 
@@ -147,11 +149,14 @@ class MapSurface(QWidget):
         self.shut_down()
         if self.browser:
             self.browser.hide()
-        self._placeholder.setText(f"The map cannot be shown: {cause}. Everything else works.")
+        self._placeholder.setText(
+            tr("The map cannot be shown: {cause}. Everything else works.", cause=cause)
+        )
         self._placeholder.show()
 
     def _on_loaded(self) -> None:
         self._send_theme()
+        self.send({"words": words_json(shown_words()), "miles": json.dumps(in_miles())})
         self._loaded, self._drawn = True, self._sent
         self._unsent = {**self._shown, "fit": "true"}
         self._flush()

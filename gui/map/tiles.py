@@ -15,6 +15,7 @@ from PySide6.QtNetwork import (
     QNetworkRequest,
 )
 
+from solver.model.words import tr
 from solver.storage.folders import data_folder
 from solver.version import __version__
 
@@ -55,7 +56,9 @@ class Tiles(QObject):
             address = address.replace(f"{{{name}}}", str(int(number)))
         url = QUrl(address)
         if url.scheme() not in ("http", "https") or "{z}" not in self._pattern:
-            self._complain("its address must start with https:// and hold {z}, {x} and {y}")
+            self._complain(
+                tr("its address must start with https:// and hold {gaps}", gaps="{z}, {x}, {y}")
+            )
             return
         request = QNetworkRequest(url)
         request.setHeader(QNetworkRequest.KnownHeaders.UserAgentHeader, f"Voltplan/{__version__}")
@@ -86,9 +89,13 @@ class Tiles(QObject):
         if reply.error() != QNetworkReply.NetworkError.NoError:
             # Qt's own message would repeat the address, which may hold a key.
             status = reply.attribute(QNetworkRequest.Attribute.HttpStatusCodeAttribute)
-            self._complain(f"the server answered {status}" if status else "there was no answer")
+            self._complain(
+                tr("the server answered {status}", status=status)
+                if status
+                else tr("there was no answer")
+            )
         elif not kind.startswith("image/"):
-            self._complain("the server sent no picture")
+            self._complain(tr("the server sent no picture"))
         else:
             picture = base64.b64encode(reply.readAll().data()).decode()
             self.arrived.emit(key, f"data:{kind.partition(';')[0]};base64,{picture}")
@@ -96,7 +103,7 @@ class Tiles(QObject):
     def _complain(self, cause: str) -> None:
         if not self._complained:
             self._complained = True
-            self.failed.emit(f"The online map could not be loaded: {cause}.")
+            self.failed.emit(tr("The online map could not be loaded: {cause}.", cause=cause))
 
 
 def _limit_size(reply: QNetworkReply, received: int, _total: int) -> None:

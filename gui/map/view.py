@@ -19,6 +19,7 @@ from solver.exports.maps.features import Streets
 from solver.exports.maps.scene import places_json, plan_json
 from solver.model import Day, VoltplanError
 from solver.model.day_state import DayState
+from solver.model.words import tr
 from solver.regions import region_for
 from solver.regions.day_region import region_edition
 from solver.storage.settings import Settings, load_settings, save_settings
@@ -134,11 +135,11 @@ class MapView(MapSurface):
             return
         menu = QMenu(self)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        menu.addAction("Show the whole day", self.fit)
+        menu.addAction(tr("Show the whole day"), self.fit)
         if self._day.benchmark is None:
-            menu.addAction("Add a stop here", lambda: self.add_stop_requested.emit(lat, lon))
+            menu.addAction(tr("Add a stop here"), lambda: self.add_stop_requested.emit(lat, lon))
             menu.addSeparator()
-            online = menu.addAction("Detailed map from the internet")
+            online = menu.addAction(tr("Detailed map from the internet"))
             online.setCheckable(True)
             online.setChecked(_settings().online_tiles)
             online.toggled.connect(self._choose_tiles)

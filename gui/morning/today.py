@@ -11,7 +11,6 @@ from PySide6.QtWidgets import QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
 from gui.morning.firm_actions import contents
 from gui.morning.routine import Morning
-from gui.widgets.formatting import counted
 from gui.widgets.offer_strip import Offer, OfferStrip
 from gui.widgets.theme import MAIN_BUTTON, Note, heading
 from solver.firm import dates
@@ -19,7 +18,7 @@ from solver.firm.left_over import LAST_PLANNED, offered_on
 from solver.firm.setup import load_setup
 from solver.firm.standing import standing_on
 from solver.firm.store import Firm
-from solver.model.words import WEEKDAYS
+from solver.model.words import WEEKDAYS, tr, trn
 
 _BUTTON_HEIGHT = 40
 _DAYS_OF_A_WEEK = 7
@@ -34,11 +33,19 @@ def firm_summary(firm: Firm, date: datetime.date) -> FirmSummary:
     setup = load_setup(firm)
     if setup is None:
         return FirmSummary()
-    parts = [f"Your firm has {counted(len(setup.vans), 'van')}."]
+    parts = [trn("Your firm has {count} van.", "Your firm has {count} vans.", len(setup.vans))]
     if waiting := sum(each.taken_on is None for each in offered_on(firm, date)):
-        parts.append(f"Waiting from earlier days: {counted(waiting, 'order')}.")
+        parts.append(
+            trn(
+                "Waiting from earlier days: {count} order.",
+                "Waiting from earlier days: {count} orders.",
+                waiting,
+            )
+        )
     if standing := len(standing_on(firm, date)):
-        parts.append(f"Today has {counted(standing, 'standing order')}.")
+        parts.append(
+            trn("Today has {count} standing order.", "Today has {count} standing orders.", standing)
+        )
     planned = firm.get(LAST_PLANNED, "")
     return FirmSummary(" ".join(parts), planned.date if planned else None)
 
@@ -68,7 +75,9 @@ class Today(QWidget):
         for part in (self.title, self.summary, self.earlier):
             column.addWidget(part)
         column.addLayout(row)
-        column.addWidget(Note("Or drop an order sheet here, or paste rows from your spreadsheet."))
+        column.addWidget(
+            Note(tr("Or drop an order sheet here, or paste rows from your spreadsheet."))
+        )
         morning.firm_actions.changed.connect(self.refresh)
 
     def event(self, event: QEvent) -> bool:
@@ -82,17 +91,19 @@ class Today(QWidget):
             return
         today, firm_actions = dates.today(), self._morning.firm_actions
         words, last = self._morning.writer.read(partial(firm_summary, date=today)) or FirmSummary()
-        self.title.setText(f"Today, {dates.in_words(today)}")
+        self.title.setText(tr("Today, {date}", date=dates.in_words(today)))
         self.summary.say(words)
         self._last_planned = last
         self.last_day.setVisible(last is not None)
         self.last_day.setText(_about(last, today) if last else "")
         if day := firm_actions.earlier_day:
-            text = (
-                f"Your latest day was “{day.name[:60] or 'New day'}”. New days can start from its "
-                f"{contents(day)}, with reloading allowed."
+            text = tr(
+                "Your latest day was “{name}”. New days can start from its {contents}, "
+                "with reloading allowed.",
+                name=day.name[:60] or tr("New day"),
+                contents=contents(day),
             )
-            self.earlier.offer(Offer(text, "Use it as my firm", firm_actions.take_earlier_day))
+            self.earlier.offer(Offer(text, tr("Use it as my firm"), firm_actions.take_earlier_day))
         else:
             self.earlier.offer()
 
@@ -104,10 +115,10 @@ class Today(QWidget):
 
 def _about(date: datetime.date, today: datetime.date) -> str:
     near = abs((today - date).days) < _DAYS_OF_A_WEEK
-    name = WEEKDAYS[date.weekday()] if near else dates.in_words(date).partition(" ")[2]
+    name = tr(WEEKDAYS[date.weekday()]) if near else dates.in_words(date).partition(" ")[2]
     if date < today:
-        return f"How did {name} go?"
-    return "Open today's plan" if date == today else f"Open the plan for {name}"
+        return tr("How did {name} go?", name=name)
+    return tr("Open today's plan") if date == today else tr("Open the plan for {name}", name=name)
 
 
 def _button(action: QAction) -> QPushButton:

@@ -12,6 +12,7 @@ from gui.panels.scales import PERCENT
 from gui.state.document import Document
 from solver.model import Arcs, Day, Plan, Route
 from solver.model.colours import van_colours
+from solver.model.words import tr
 
 MOST_BANDS = 12  # more would hide each other, so then only the selected van has one
 MARGIN = 0.06
@@ -20,11 +21,10 @@ LEAST_HEIGHT_METRES = 200  # for that share, so that a flat town looks flat
 
 
 class BatteryPanel(CurvesPanel):
-    subject = "each van's battery through the day"
     limits = ("battery", "flat", "charger", "energy")
 
     def __init__(self, document: Document, risks: Risks) -> None:
-        super().__init__(document)
+        super().__init__(document, tr("Plan the day to see each van's battery through the day."))
         self.chart.y_scale = PERCENT
         self._risks = risks
         risks.changed.connect(self.invalidate)
@@ -32,21 +32,21 @@ class BatteryPanel(CurvesPanel):
     def draw_plan(self, day: Day, plan: Plan) -> str | None:
         routes = [route for route in plan.routes if route.stops[0].soc_departure is not None]
         if not routes:
-            return "No van in this plan has a battery."
+            return tr("No van in this plan has a battery.")
         self.chart.clear()
         chart, inks, vans = self.chart, self.chart.inks, day.vans
         selected, _ = self.selected(plan)
         in_focus = [route for route in routes if route is selected] or routes
         left, right = time_range(routes)
         reserves = sorted({vans[route.vehicle].min_soc for route in in_focus})
-        reserve = " and ".join(f"{share:.0%}" for share in reserves[:3])
-        entries = [Entry(f"Reserve {reserve}", inks.broken, "dashes")]
+        reserve = tr("{:and}", [f"{share:.0%}" for share in reserves[:3]])
+        entries = [Entry(tr("Reserve {reserve}", reserve=reserve), inks.broken, "dashes")]
         chart.lines([(left, share, right, share) for share in reserves], inks.broken, 1, True)
 
         entries += self._draw_height(day, in_focus[0])
         banded = self._draw_bands(day, in_focus) if len(in_focus) <= MOST_BANDS else []
         if banded:
-            entries.append(Entry("9 of 10 simulated days", inks.faded(inks.muted)))
+            entries.append(Entry(tr("9 of 10 simulated days"), inks.faded(inks.muted)))
         charges = [
             (*_corners(route, index)[1], *_corners(route, index)[2])
             for route in in_focus
@@ -54,7 +54,7 @@ class BatteryPanel(CurvesPanel):
             if stop.charged
         ]
         if charges:
-            entries.append(Entry("Charging", inks.charging))
+            entries.append(Entry(tr("Charging"), inks.charging))
             chart.lines(charges, inks.charging, 9 if len(charges) < 40 else 3)
 
         curves = [self._curve(day, route) for route in routes]
@@ -87,7 +87,12 @@ class BatteryPanel(CurvesPanel):
         ground = [(time, (metres - low) * scale) for time, metres in profile]
         inks = self.chart.inks
         self.chart.band([(ground[0][0], -MARGIN), (ground[-1][0], -MARGIN)], ground, inks.muted)
-        words = f"Height of {route.vehicle}, {low:,.0f} to {high:,.0f} m"
+        words = tr(
+            "Height of {vehicle}, {low:,.0f} to {high:,.0f} m",
+            vehicle=route.vehicle,
+            low=low,
+            high=high,
+        )
         return [Entry(words, inks.faded(inks.muted))]
 
     def _draw_bands(self, day: Day, routes: list[Route]) -> list[Point]:

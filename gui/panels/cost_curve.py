@@ -14,6 +14,7 @@ from gui.widgets.formatting import money
 from solver.model import CostFunction, Margin
 from solver.model.colours import PALETTE
 from solver.model.costs import Measure
+from solver.model.words import tr
 
 if TYPE_CHECKING:
     from gui.panels.chart import Chart
@@ -59,7 +60,7 @@ class CostCurve(Panel):
         from gui.panels.chart import Chart, Target
 
         if self.shape is None:
-            return "Nothing to plot."
+            return tr("Nothing to plot.")
         if self.chart is None:
             self.chart = Chart()
             self.body.addWidget(self.chart)
@@ -71,7 +72,11 @@ class CostCurve(Panel):
         if amounts[-1] < right:
             chart.boxes([(amounts[-1], 0, right, top)], chart.inks.faded(chart.inks.broken))
             middle = ((amounts[-1] + right) / 2, top / 2)
-            chart.text(middle, "Not\nallowed" if amounts[-1] else "Not allowed", chart.inks.text)
+            chart.text(
+                middle,
+                tr("Not allowed").replace(" ", "\n" if amounts[-1] else " "),
+                chart.inks.text,
+            )
         chart.lines([(*a, *b) for a, b in pairwise(points)], PALETTE[0])
         chart.list_targets = lambda: [
             Target((x, y, x, y), partial("{:.4g} {}: {}".format, x, unit, money(y, currency)))

@@ -10,6 +10,7 @@ from gui.widgets.formatting import money
 from gui.widgets.plan_labels import chance
 from solver.analysis.simulation.risk import Simulation
 from solver.model.colours import PALETTE
+from solver.model.words import tr
 
 BARS = 30
 
@@ -36,10 +37,15 @@ class CostSpread(Chart):
         for is_usual, spans in grouped(bars).items():
             self.boxes(spans, PALETTE[0] if is_usual else self.inks.faded(PALETTE[0]))
         self.lines([(planned, 0, planned, 1.08 * top)], self.inks.text, 1, dashed=True)
-        title = f"Cost in {currency}; dashed: planned" if currency else "Cost; dashed: planned"
+        title = (
+            tr("Cost in {currency}; dashed: planned", currency=currency)
+            if currency
+            else tr("Cost; dashed: planned")
+        )
         self.text(((low + high) / 2, 1.22 * top), title, self.inks.text)
         self.frame((low, high), (0, 1.35 * top))
 
 
 def _details(low: float, high: float, share: float, currency: str) -> str:
-    return f"{money(low, '')} to {money(high, currency)} on {chance(share)} of days"
+    ends = {"low": money(low, ""), "high": money(high, currency)}
+    return tr("{low} to {high} on {share} of days", share=chance(share), **ends)

@@ -39,10 +39,8 @@ def _total(shares: Sequence[Share]) -> float:
 
 
 class CostsPanel(PlanPanel):
-    subject = "where the money goes"
-
     def __init__(self, document: Document) -> None:
-        super().__init__(document)
+        super().__init__(document, tr("Plan the day to see where the money goes."))
         self.total, self.van_total = heading(), heading()
         self.by_attribute, self.by_van = RowChart(), RowChart()
         for title, chart in ((self.total, self.by_attribute), (self.van_total, self.by_van)):
@@ -59,7 +57,7 @@ class CostsPanel(PlanPanel):
                 "The plan's file does not break its cost down. Plan the day to see its parts."
             )
         if not shares:
-            return "This plan costs nothing. Prices are set under Costs, beside the map."
+            return tr("This plan costs nothing. Press Costs, at the top, to set prices.")
         route, _ = self.selected(plan)
         van = route.vehicle if route else None
         by_attribute = grouped((share.attribute, share) for share in shares)
@@ -71,7 +69,10 @@ class CostsPanel(PlanPanel):
         notes = [money(_total(row), currency) for row in dearest_first]
         if van:
             own = [money(_total([s for s in row if s.van == van]), "") for row in dearest_first]
-            notes = [f"{part} of {whole}" for part, whole in zip(own, notes, strict=True)]
+            notes = [
+                tr("{part} of {whole}", part=part, whole=whole)
+                for part, whole in zip(own, notes, strict=True)
+            ]
         self.by_attribute.set_rows([cost_title(row[0].attribute) for row in dearest_first], notes)
         paid, steering = money(plan.money, currency), money(plan.cost - plan.money, currency)
         apart = tr("The day costs {}; {} more only steers the search", paid, steering)
@@ -80,7 +81,11 @@ class CostsPanel(PlanPanel):
         self._draw_bars(self.by_van, day, [by_van[id_] for id_ in vans], van)
         notes = [money(each.money, currency) for each in plan.routes]
         self.by_van.set_rows(vans, notes, vans.index(van) if van else None)
-        self.van_total.setText(f"{van} costs {money(route.money, currency)}" if route else "By van")
+        self.van_total.setText(
+            tr("{van} costs {cost}", van=van, cost=money(route.money, currency))
+            if route
+            else tr("By van")
+        )
         return None
 
     def _draw_bars(
@@ -109,4 +114,5 @@ class CostsPanel(PlanPanel):
 
 def _details(share: Share, bar: float, currency: str) -> str:
     title = ": ".join(filter(None, (share.van, cost_title(share.attribute))))
-    return f"{title}\n{money(share.amount, currency)}, {share.amount / bar:.0%} of this bar"
+    cost = money(share.amount, currency)
+    return f"{title}\n" + tr("{cost}, {share:.0%} of this bar", cost=cost, share=share.amount / bar)

@@ -15,6 +15,7 @@ from solver.model import Day, Plan, Route
 from solver.model.clock import MINUTE
 from solver.model.colours import van_colours
 from solver.model.day_state import DayState
+from solver.model.words import tr
 
 
 class Curve(NamedTuple):
@@ -51,8 +52,8 @@ def break_times(route: Route, index: int) -> Point:
 class CurvesPanel(PlanPanel):
     limits: Container[str] = ()  # the kinds of violation that are marked here
 
-    def __init__(self, document: Document) -> None:
-        super().__init__(document)
+    def __init__(self, document: Document, before_planning: str) -> None:
+        super().__init__(document, before_planning)
         self.key, self.chart = Key(), Chart(CLOCK, zoom=True)
         self.head.addWidget(self.key)
         self.body.addWidget(self.chart)
@@ -95,7 +96,7 @@ class CurvesPanel(PlanPanel):
         self.key.set_entries(
             [
                 *entries,
-                *([Entry("Limit passed", inks.broken, "warning")] if broken else []),
+                *([Entry(tr("Limit passed"), inks.broken, "warning")] if broken else []),
                 *(Entry(van, own[van], "line", van, van == selected) for van in vans),
             ]
         )

@@ -8,6 +8,7 @@ from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from gui.state.document import Selection
+from solver.model.words import tr
 
 SWATCH, GAP = 16, 12
 
@@ -42,9 +43,9 @@ class Key(QWidget):
         for entry in self.entries:
             width = SWATCH + 4 + advance(entry.text)
             others = len(self.entries) - len(placed)
-            spare = advance("and 000 more") + SWATCH + GAP if others > 1 else 0
+            spare = advance(tr("and {count} more", count=100)) + SWATCH + GAP if others > 1 else 0
             if left + width + spare > self.width():
-                rest = Entry(f"and {others} more", entry.colour, "none")
+                rest = Entry(tr("and {count} more", count=others), entry.colour, "none")
                 return [*placed, (rest, QRectF(left, 0, self.width() - left, self.height()))]
             placed.append((entry, QRectF(left, 0, width + 1, self.height())))
             left += width + GAP

@@ -7,16 +7,16 @@ from gui.panels.key import Entry
 from gui.panels.scales import PERCENT, figures
 from gui.state.document import Document
 from solver.model import Day, Plan, Route
+from solver.model.words import tr
 
 
 class LoadPanel(CurvesPanel):
-    subject = "what each van carries"
     limits = ("load",)
 
     def __init__(self, document: Document) -> None:
-        super().__init__(document)
+        super().__init__(document, tr("Plan the day to see what each van carries."))
         self.dimension = QComboBox(sizeAdjustPolicy=QComboBox.SizeAdjustPolicy.AdjustToContents)
-        self.dimension.setAccessibleName("Kind of load")
+        self.dimension.setAccessibleName(tr("Kind of load"))
         self.dimension.activated.connect(self.redraw_now)
         self.head.addWidget(self.dimension)
 
@@ -24,7 +24,9 @@ class LoadPanel(CurvesPanel):
         stops = (stop for route in plan.routes for stop in route.stops)
         carried = list({name: 0 for stop in stops for name, amount in stop.load.items() if amount})
         if not carried:
-            return "No order has a load. Fill in Deliver or Collect for an order, such as kg: 12."
+            return tr(
+                "No order has a load. Fill in Deliver or Collect for an order, such as kg: 12."
+            )
         name = self._offer(sorted(carried))
         chart, vans = self.chart, day.vans
         chart.clear()
@@ -40,10 +42,14 @@ class LoadPanel(CurvesPanel):
         left, right = time_range(plan.routes)
         chart.lines([(left, level, right, level) for level in levels], chart.inks.broken, 1, True)
         if limited:
-            listed = " or ".join(f"{most:g}" for most in sorted(set(limited.values()))[:4])
-            entry = Entry(f"Capacity {listed} {name}", chart.inks.broken, "dashes")
+            listed = " / ".join(f"{most:g}" for most in sorted(set(limited.values()))[:4])
+            entry = Entry(
+                tr("Capacity {listed} {name}", listed=listed, name=name),
+                chart.inks.broken,
+                "dashes",
+            )
         else:
-            entry = Entry(f"No limit on {name}", chart.inks.muted, "none")
+            entry = Entry(tr("No limit on {name}", name=name), chart.inks.muted, "none")
         curves = [_curve(route, name, whole[route.vehicle]) for route in plan.routes]
         self.draw_curves(day, plan, curves, [entry])
         top = max(*levels, *(amount for curve in curves for _, amount in curve.points))

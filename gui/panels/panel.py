@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QHBoxLayout, QStackedLayout, QVBoxLayout, QWidget
 from gui.state.document import Document, Selection
 from gui.widgets.messages import plain_label
 from solver.model import Day, Plan, Route
+from solver.model.words import tr
 
 PAUSE_MS = 200  # between drawings, however fast a search streams its plans
 _AFTER_THE_LIST_MS = 50  # so that the route list and a chart are not drawn in one long stall
@@ -68,11 +69,9 @@ class Panel(QWidget):
 class PlanPanel(Panel):
     """A view of the plan. The arrow keys move the selection through its vans and stops."""
 
-    subject = ""  # ends the sentence "Plan the day to see ..."
-
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Document, before_planning: str) -> None:
         super().__init__()
-        self.document = document
+        self.document, self._before_planning = document, before_planning
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         document.plan_changed.connect(self.invalidate)
         document.selection_changed.connect(self.redraw_now)
@@ -83,9 +82,9 @@ class PlanPanel(Panel):
     def draw(self) -> str | None:
         state = self.document.state
         if state.plan is None:
-            return f"Plan the day to see {self.subject}."
+            return self._before_planning
         if not state.plan.routes:
-            return "No van drives in this plan."
+            return tr("No van drives in this plan.")
         return self.draw_plan(state.working, state.plan)
 
     def selected(self, plan: Plan) -> tuple[Route | None, int | None]:

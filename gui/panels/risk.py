@@ -19,25 +19,20 @@ from gui.widgets.plan_labels import currency_of
 from solver.analysis.simulation import simulate
 from solver.analysis.simulation.risk import Simulation
 from solver.model import Day, Plan, Report
+from solver.model.words import tr
 
 RUNS = 10_000
 HISTOGRAM_LINES = 15  # its width, in heights of a line of text
-INVITATION = (
-    "Real days are slower or colder than planned. The plan is tried on 10,000 random "
-    "days, to tell you how often each van runs low and each stop is late."
-)
 
 
 class RiskPanel(PlanPanel):
-    subject = "how likely it is to go wrong"
-
     def __init__(self, document: Document, risks: Risks) -> None:
-        super().__init__(document)
+        super().__init__(document, tr("Plan the day to see how likely it is to go wrong."))
         self._risks = risks
-        self.simulate_button = QPushButton("Simulate")
+        self.simulate_button = QPushButton(tr("Simulate"))
         self.conditions = Conditions(document)
-        self.safer_button = QPushButton("Make it safer…")
-        self.safer_button.setToolTip("Plan again with more in hand. You see the price first.")
+        self.safer_button = QPushButton(tr("Make it safer…"))
+        self.safer_button.setToolTip(tr("Plan again with more in hand. You see the price first."))
         self.head.addWidget(self.simulate_button)
         self.head.addWidget(self.conditions)
         self.head.addStretch()
@@ -45,7 +40,16 @@ class RiskPanel(PlanPanel):
         self._job: Job | None = None
         self._asked_for: Plan | None = None
 
-        self.invitation, self.summary = plain_label(INVITATION), plain_label()
+        self.invitation, self.summary = (
+            plain_label(
+                tr(
+                    "Real days are slower or colder than planned. The plan is tried on 10,000 "
+                    "random "
+                    "days, to tell you how often each van runs low and each stop is late."
+                )
+            ),
+            plain_label(),
+        )
         self.invitation.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.table, self.costs = RiskTable(document), CostSpread()
         self._results = QStackedWidget()
@@ -90,12 +94,12 @@ class RiskPanel(PlanPanel):
         if self._job:
             self._job.abandon()
         self._set_busy(True)
-        self._job = run_job(self, "Simulating", work, lambda found: self._risks.add(*found))
+        self._job = run_job(self, tr("Simulating"), work, lambda found: self._risks.add(*found))
         self._job.ended.connect(self._set_busy)
 
     def make_safer(self) -> QDialog | None:
         if self.document.state.plan is not self.document.settled.plan:
-            self.document.notice.emit("Stop the search before you make its plan safer.")
+            self.document.notice.emit(tr("Stop the search before you make its plan safer."))
             return None
         dialog = SaferDialog(self.window(), self.document, self.conditions.spread)
         dialog.simulated.connect(self._risks.add)

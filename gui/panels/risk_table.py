@@ -12,6 +12,7 @@ from gui.widgets.theme import tone_colour
 from solver.analysis.simulation.risk import Simulation, VanRisk
 from solver.model import Day, Plan, Route
 from solver.model.colours import van_colours
+from solver.model.words import tr
 
 WORRYING, NOTABLE = 0.05, 0.01
 
@@ -34,15 +35,22 @@ class _Wrapping(QStyledItemDelegate):
 
 class RiskTable(TableWidget):
     def __init__(self, document: Document) -> None:
-        titles = ["Van (open it for its stops)", "Under reserve", "Flat", "Late", "Overtime"]
+        titles = [
+            tr("Van (open it for its stops)"),
+            tr("Under reserve"),
+            tr("Flat"),
+            tr("Late"),
+            tr("Overtime"),
+        ]
         super().__init__(titles, figures_from=1)
+        self.setAccessibleName(tr("Risks of each van"))
         self.setRootIsDecorated(True)
         self.setWordWrap(True)
         self.setVerticalScrollMode(TableWidget.ScrollMode.ScrollPerPixel)
         self.setUniformRowHeights(False)
         self.setItemDelegateForColumn(0, _Wrapping(self))
         self.header().sectionResized.connect(self.scheduleDelayedItemsLayout)
-        self.headerItem().setToolTip(3, "For a van: the stop that is most often late.")
+        self.headerItem().setToolTip(3, tr("For a van: the stop that is most often late."))
         self._document = document
         self._shown: Simulation | None = None
         self._may_use_reserve = False
@@ -62,8 +70,11 @@ class RiskTable(TableWidget):
         for _, van in self._vans:
             late = max(stop.late for stop in van.stops)
             # What follows the first sentence is in the columns, and room is scarce.
-            first, more, _ = van.sentence.partition(". It ")
-            item = self._row(first + more[:1], [van.under_reserve, van.flat, late, van.overtime])
+            first, more, _ = van.sentence[len(van.vehicle) :].partition(". ")
+            item = self._row(
+                van.sentence[: len(van.vehicle)] + first + more[:1],
+                [van.under_reserve, van.flat, late, van.overtime],
+            )
             item.setToolTip(0, plain_tip(van.sentence))
             item.setIcon(0, swatch(colours[van.vehicle]))
             item.setChildIndicatorPolicy(QTreeWidgetItem.ChildIndicatorPolicy.ShowIndicator)
@@ -89,12 +100,11 @@ class RiskTable(TableWidget):
             return
         route, van = self._vans[self.indexOfTopLevelItem(item)]
         for stop, risk in zip(route.stops[1:], van.stops[1:], strict=True):
-            text = (
-                f"{name_of(stop)}: usually arrives {span_of(risk.arrival.low, risk.arrival.high)}"
-            )
-            if risk.soc_arrival:
-                low, high = f"{risk.soc_arrival.low:z.0%}", f"{risk.soc_arrival.high:z.0%}"
-                text += f" with {low}" if low == high else f" with {low} to {high}"
+            times = span_of(risk.arrival.low, risk.arrival.high)
+            text = tr("{stop}: usually arrives {times}", stop=name_of(stop), times=times)
+            if soc := risk.soc_arrival:
+                levels = "–".join(dict.fromkeys((f"{soc.low:z.0%}", f"{soc.high:z.0%}")))
+                text = tr("{arrival} with {levels}", arrival=text, levels=levels)
             late = risk.late if stop.kind == "customer" else None
             self._row(text, [risk.under_reserve, None, late, None], item)
 

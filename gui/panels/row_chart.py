@@ -39,6 +39,7 @@ class RowChart(Chart):
         self.labels, self.notes = labels, notes
         is_new, self._followed = selected != self._followed, selected
         self._fit(follow=is_new)
+        self._set_ticks()
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if isinstance(event, QWheelEvent) and self.scroll_bar.maximum() and not event.modifiers():

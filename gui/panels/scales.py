@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from solver.model.clock import MINUTE, format_clock
+from solver.model.words import tr
 
 
 @dataclass(frozen=True)
@@ -24,7 +25,7 @@ class Scale:
 
 
 def figures(unit: str = "") -> Scale:
-    return Scale(lambda value: f"{value:,.10g} {unit}".strip())
+    return Scale(lambda value: tr("{:,.10g} {}", value, unit).strip())
 
 
 _CLOCK_STEPS = (1, 2, 5, 10, 15, 30, 60, 120, 180, 360, 720, 1440, 2880, 7200)

@@ -8,10 +8,11 @@ from gui.panels.findings import SearchTrace, Step
 from gui.panels.panel import Panel
 from gui.panels.scales import figures
 from gui.state.document import Document
-from gui.widgets.formatting import counted, money
+from gui.widgets.formatting import money
 from gui.widgets.messages import plain_label
 from gui.widgets.plan_labels import currency_of
 from solver.model.colours import PALETTE
+from solver.model.words import tr, trn
 
 
 class SearchPanel(Panel):
@@ -26,9 +27,9 @@ class SearchPanel(Panel):
     def draw(self) -> str | None:
         steps, latest = self._trace.steps, self._trace.latest
         if latest is None:
-            return "Plan the day to job the cost fall as better plans are found."
+            return tr("Plan the day to watch the cost fall as better plans are found.")
         if not steps:
-            return "Looking for a first plan…"
+            return tr("Looking for a first plan…")
         chart, currency = self.chart, currency_of(self._document.state.day)
         chart.clear()
         chart.y_scale = figures(currency)
@@ -58,17 +59,28 @@ class SearchPanel(Panel):
 def _summary(steps: list[Step], seconds: float, currency: str) -> str:
     best = steps[-1]
     first = next(step for step in steps if step.unserved <= best.unserved)
-    text = (
-        f"Best: {money(best.cost, currency)}, found after {best.seconds:.1f} s of {seconds:.1f} s."
-    )
+    parts = [
+        tr(
+            "Best: {cost}, found after {found:.1f} s of {seconds:.1f} s.",
+            cost=money(best.cost, currency),
+            found=best.seconds,
+            seconds=seconds,
+        )
+    ]
     if first.cost > best.cost:
-        text += f" That is {1 - best.cost / first.cost:.1%} under the first plan."
+        gain = 1 - best.cost / first.cost
+        parts.append(tr("That is {gain:.1%} under the first plan.", gain=gain))
     if first is not steps[0]:
-        text += " The dashed plans served fewer orders, and do not count."
-    return text
+        parts.append(tr("The dashed plans served fewer orders, and do not count."))
+    return " ".join(parts)
 
 
 def _details(step: Step, currency: str) -> str:
-    unserved = f", {counted(step.unserved, 'order')} not served" if step.unserved else ""
+    facts = [trn("{count:,} van", "{count:,} vans", step.vans)]
+    if step.unserved:
+        facts.append(
+            trn("{count:,} order not served", "{count:,} orders not served", step.unserved)
+        )
     cost = money(step.cost, currency)
-    return f"After {step.seconds:.1f} s: {cost}\n{counted(step.vans, 'van')}{unserved}"
+    found = tr("After {seconds:.1f} s: {cost}", seconds=step.seconds, cost=cost)
+    return f"{found}\n{', '.join(facts)}"

@@ -59,13 +59,13 @@ def activities(route: Route, index: int) -> list[Activity]:
 
 
 class TimelinePanel(PlanPanel):
-    subject = "when each van drives, serves, waits and charges"
-
     def __init__(self, document: Document) -> None:
-        super().__init__(document)
+        super().__init__(
+            document, tr("Plan the day to see when each van drives, serves, waits and charges.")
+        )
         self.key, self.chart = Key(), RowChart(CLOCK, zoom=True)
-        self.by_stop = QCheckBox("A row for each stop")
-        self.by_stop.setToolTip("Show every stop against its window.")
+        self.by_stop = QCheckBox(tr("A row for each stop"))
+        self.by_stop.setToolTip(tr("Show every stop against its window."))
         self.by_stop.toggled.connect(self.redraw_now)
         self.head.addWidget(self.key)
         self.head.addWidget(self.by_stop)
@@ -176,7 +176,7 @@ class TimelinePanel(PlanPanel):
         titles = {"waiting": tr("Waiting"), "charging": tr("Charging"), "break": tr("Break")}
         titles |= {"window": tr("Window")} if has_windows else {}
         entries += [Entry(title, colours[key]) for key, title in titles.items()]
-        entries.append(Entry("Shift ends", inks.broken, "dashes"))
+        entries.append(Entry(tr("Shift ends"), inks.broken, "dashes"))
         if has_broken:
-            entries.append(Entry("Limit passed", inks.broken, "warning"))
+            entries.append(Entry(tr("Limit passed"), inks.broken, "warning"))
         self.key.set_entries(entries)

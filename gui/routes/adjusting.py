@@ -22,6 +22,7 @@ from solver.model import Arcs, Customer, Day, Plan, Report
 from solver.model.day_state import DayState, idle_vans
 from solver.model.edits import add_row, free_id, remove_rows
 from solver.model.job_control import JobControl
+from solver.model.words import tr, trn
 
 # Each state that undo keeps holds its arcs, so larger days wait for "Update the plan".
 _MOST_PLACES_TO_FOLLOW = 1200
@@ -45,9 +46,11 @@ class Adjuster(QObject):
         state = self._document.state
         day, arcs, plan = state.planned_day, state.arcs, state.plan
         if self._planner.running:
-            self._say("Stop the search before you move an order.")
+            self._say(tr("Stop the search before you move an order."))
         elif state.stale:
-            self._say("The plan is out of date. Press “Update the plan” before you move an order.")
+            self._say(
+                tr("The plan is out of date. Press “Update the plan” before you move an order.")
+            )
         elif day and arcs and plan:
             from_van = self._document.selection.van
 
@@ -57,7 +60,13 @@ class Adjuster(QObject):
                 return moved, describe_move(day, plan, moved)
 
             done = partial(self._take_move, state, orders)
-            run_job(self._window, f"Moving {_named(orders)}", work, done, self._say)
+            run_job(
+                self._window,
+                trn("Moving {count} order", "Moving {count} orders", len(orders)),
+                work,
+                done,
+                self._say,
+            )
 
     def ask_for_order(self, lat: float, lon: float) -> QDialog:
         id_ = free_id(self._document.state.day, "order")
@@ -67,7 +76,9 @@ class Adjuster(QObject):
         return dialog
 
     def add_order(self, order: Customer) -> None:
-        self._reshape(f"Add order {order.label}", lambda day: add_row(day, "customers", order))
+        self._reshape(
+            tr("Add {name}", name=order.label), lambda day: add_row(day, "customers", order)
+        )
 
     def put(self, kind: str, id_: str, lat: float, lon: float) -> None:
         """Give an order, depot or charger the position that it was dragged to."""
@@ -79,13 +90,14 @@ class Adjuster(QObject):
                 day, index, table.rows(day)[index].replace(lat=lat, lon=lon, doubt="")
             )
 
-        self._reshape(f"Move {table.noun} {id_} on the map", edit)
+        self._reshape(tr("Move {name} on the map", name=id_), edit)
 
     def remove_orders(self, orders: Sequence[str]) -> None:
-        self._reshape(f"Remove {_named(orders)}", lambda day: remove_rows(day, "customers", orders))
+        step = trn("Remove {count} order", "Remove {count} orders", len(orders))
+        self._reshape(step, lambda day: remove_rows(day, "customers", orders))
 
     def unlock(self, **which: str) -> None:
-        self._relock("Unlock", lambda day: unlock(day, **which))
+        self._relock(tr("Unlock"), lambda day: unlock(day, **which))
 
     def show_order_menu(self, order: str, point: QPoint) -> None:
         if order not in self._document.selection.several:
@@ -109,13 +121,14 @@ class Adjuster(QObject):
                 self._add_route_locks(menu, state.day, state.plan, van)
             menu.addSeparator()
         if selection.id or selection.van:
-            menu.addAction("Details", self._show_details)
+            menu.addAction(tr("Details"), self._show_details)
         if orders:
-            menu.addAction(f"Remove {_these(orders)}", partial(self.remove_orders, orders))
+            title = trn("Remove this order", "Remove these {count} orders", len(orders))
+            menu.addAction(title, partial(self.remove_orders, orders))
         return menu
 
     def _add_moves(self, menu: QMenu, day: Day, plan: Plan, selection: Selection) -> None:
-        others, orders = menu.addMenu("Move to"), selection.orders
+        others, orders = menu.addMenu(tr("Move to")), selection.orders
         holders = [route for route in plan.routes if {*orders} <= {*route.customers}]
         holder = min(holders, key=lambda route: route.vehicle != selection.van, default=None)
         for van in (*(r.vehicle for r in plan.routes if r is not holder), *idle_vans(day, plan)):
@@ -123,7 +136,7 @@ class Adjuster(QObject):
         others.setEnabled(not others.isEmpty())
         if holder and len(orders) == 1:
             here = holder.customers.index(orders[0])
-            for title, there in (("Serve earlier", here - 1), ("Serve later", here + 1)):
+            for title, there in ((tr("Serve earlier"), here - 1), (tr("Serve later"), here + 1)):
                 action = menu.addAction(title, partial(self.move, orders, holder.vehicle, there))
                 action.setEnabled(0 <= there < len(holder.customers))
         menu.addSeparator()
@@ -131,13 +144,16 @@ class Adjuster(QObject):
     def _add_order_locks(self, menu: QMenu, day: Day, plan: Plan, orders: Sequence[str]) -> None:
         free = {*orders} - {order for lock in day.locks for order in lock.stops}
         if vans := [route.vehicle for route in plan.routes if free.intersection(route.customers)]:
-            title = f"Lock to {vans[0]}" if len(vans) == 1 else "Lock each to its van"
+            title = (
+                tr("Lock to {van}", van=vans[0]) if len(vans) == 1 else tr("Lock each to its van")
+            )
             edit = partial(lock_orders, plan=plan, orders=free)
-            step = "Lock order" if len(orders) == 1 else f"Lock {len(orders)} orders"
+            step = trn("Lock {count} order", "Lock {count} orders", len(orders))
             menu.addAction(menu_text(title), partial(self._relock, step, edit))
         if len(free) < len(orders):
             undo = partial(unlock_orders, orders=orders)
-            menu.addAction(f"Unlock {_these(orders)}", partial(self._relock, "Unlock", undo))
+            title = trn("Unlock this order", "Unlock these {count} orders", len(orders))
+            menu.addAction(title, partial(self._relock, tr("Unlock"), undo))
 
     def _add_route_locks(self, menu: QMenu, day: Day, plan: Plan, van: str) -> None:
         if all(route.vehicle != van for route in plan.routes):
@@ -145,9 +161,11 @@ class Adjuster(QObject):
         locks = [held for held in day.locks if held.vehicle == van]
         if not any(held.closed for held in locks):
             edit = partial(lock_route, plan=plan, van=van)
-            menu.addAction("Lock the whole route", partial(self._relock, "Lock route", edit))
+            menu.addAction(
+                tr("Lock the whole route"), partial(self._relock, tr("Lock route"), edit)
+            )
         if locks or van in day.taken_out("vehicles"):
-            menu.addAction("Unlock the whole route", partial(self.unlock, van=van))
+            menu.addAction(tr("Unlock the whole route"), partial(self.unlock, van=van))
 
     def _relock(self, description: str, edit: Callable[[Day], Day]) -> None:
         self._document.edit_day(description, edit(self._document.state.day))
@@ -163,9 +181,11 @@ class Adjuster(QObject):
     ) -> None:
         plan, words = outcome
         if self._document.state is not before:
-            self._say("The plan changed meanwhile, so nothing was moved.")
+            self._say(tr("The plan changed meanwhile, so nothing was moved."))
         elif plan != before.plan:
-            self._document.edit(f"Move {_named(orders)}", plan=plan)
+            self._document.edit(
+                trn("Move {count} order", "Move {count} orders", len(orders)), plan=plan
+            )
             self._document.select_orders(orders)
             self._say(words)
 
@@ -205,11 +225,3 @@ def _followed(
     arcs = arcs_for(day, state, report, cancel)
     followed = follow_orders(Problem(day, arcs), state.day, plan)
     return day, arcs, followed, describe_move(day, plan, followed)
-
-
-def _named(orders: Sequence[str]) -> str:
-    return f"order {orders[0]}" if len(orders) == 1 else f"{len(orders)} orders"
-
-
-def _these(orders: Sequence[str]) -> str:
-    return "this order" if len(orders) == 1 else f"these {len(orders)} orders"

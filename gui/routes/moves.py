@@ -6,6 +6,7 @@ from solver.analysis.adjust import lock_stop, move_stop, unlock
 from solver.engine import Problem
 from solver.model import Day, Plan
 from solver.model.job_control import JobControl
+from solver.model.words import tr
 
 
 def move_orders(
@@ -25,7 +26,7 @@ def move_orders(
     planned = [order for route in plan.routes for order in route.customers if order in orders]
     in_turn = list(dict.fromkeys([*planned, *orders]))
     for done, order in enumerate(in_turn):
-        job.step(done / len(in_turn), f"Moving to {van}")
+        job.step(done / len(in_turn), tr("Moving to {van}", van=van))
         present = _orders_of(plan, van)
         rest = [other for other in present if other != order]
         part = _part_on(problem, plan, from_van, order)

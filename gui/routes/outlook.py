@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QPushButton, QVBoxLayout, QWidget
 from gui.map.latest_worker import LatestWorker
 from gui.state.document import Document
 from gui.state.starting_plan import adopt, planned
-from gui.widgets.formatting import counted, money
+from gui.widgets.formatting import money
 from gui.widgets.messages import plain_tip
 from gui.widgets.theme import Note
 from solver.analysis.simulation.confidence import Price, price_of_confidence
@@ -18,8 +18,9 @@ from solver.analysis.simulation.outlook import outlook, routine_simulation
 from solver.analysis.simulation.risk import Simulation
 from solver.engine import Problem, reprice
 from solver.model import Arcs, Day, Plan
-from solver.model.clock import MINUTE, format_duration
+from solver.model.clock import MINUTE
 from solver.model.day_state import DayState
+from solver.model.words import tr, trn
 
 _PAUSE_SECONDS = 0.3  # so that a run of edits is judged once
 _WORRYING = 0.02  # share of days on which a van runs flat
@@ -35,9 +36,9 @@ class OutlookView(QWidget):
         self._judged: Plan | None = None
         self._today: Plan | None = None
         self.chances, self.price, self.offer = Note(), Note(), Note(tone="warning")
-        self.reprice_button = QPushButton("Reprice with today's figures")
+        self.reprice_button = QPushButton(tr("Reprice with today's figures"))
         self.reprice_button.setToolTip(
-            "The stops stay as they are. Changing the plan in any way reprices it too."
+            tr("The stops stay as they are. Changing the plan in any way reprices it too.")
         )
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
@@ -90,7 +91,10 @@ class OutlookView(QWidget):
     ) -> None:
         self._today = today
         difference = _difference(plan, today, day.costs.currency)
-        self.offer.say(difference and f"These figures are as saved. By today's, {difference}.")
+        self.offer.say(
+            difference
+            and tr("These figures are as saved. By today's, {difference}.", difference=difference)
+        )
         self.reprice_button.setVisible(bool(difference))
         vans = simulation.vans if simulation else ()
         worrying = any(van.flat > _WORRYING for van in vans)
@@ -108,13 +112,20 @@ class OutlookView(QWidget):
         return partial(self._show_price, day, price_of_confidence(day, arcs, plan, cancel))
 
     def _show_price(self, day: Day, price: Price) -> None:
+        sure = 100 * (day.rules.confidence or 0)
         if price.orders:
-            effect = f"leaves out {counted(price.orders, 'order')}"
+            text = trn(
+                "Being {sure:g}% sure to get home leaves out {count} order.",
+                "Being {sure:g}% sure to get home leaves out {count} orders.",
+                price.orders,
+                sure=sure,
+            )
         elif price.cost >= _A_CENT:
-            effect = f"costs about {money(price.cost, day.costs.currency)}"
+            cost = money(price.cost, day.costs.currency)
+            text = tr("Being {sure:g}% sure to get home costs about {cost}.", sure=sure, cost=cost)
         else:
-            effect = "costs nothing extra"
-        self.price.say(f"Being {100 * (day.rules.confidence or 0):g}% sure to get home {effect}.")
+            text = tr("Being {sure:g}% sure to get home costs nothing extra.", sure=sure)
+        self.price.say(text)
         self._set_current(True)
 
     def _set_current(self, current: bool) -> None:
@@ -122,12 +133,12 @@ class OutlookView(QWidget):
         self.price.setEnabled(current)
 
     def _fail(self, cause: str) -> None:
-        self.chances.say(f"The risks could not be worked out: {cause}", "quiet")
+        self.chances.say(tr("The risks could not be worked out: {cause}", cause=cause), "quiet")
         self.price.say("")
 
     def _reprice(self) -> None:
         state: DayState = replace(self._document.settled, plan=self._today)
-        adopt(self.window(), self._document, "Reprice the plan", state)
+        adopt(self.window(), self._document, tr("Reprice the plan"), state)
 
 
 def _difference(saved: Plan, today: Plan, currency: str) -> str:
@@ -139,13 +150,15 @@ def _difference(saved: Plan, today: Plan, currency: str) -> str:
     fuller = max(points, key=abs, default=0.0)
     parts = []
     if abs(today.money - saved.money) >= _A_CENT:
-        parts.append(f"it costs {money(today.money, currency)}")
-    if abs(later) >= MINUTE:
-        parts.append(
-            f"a van is home {format_duration(abs(later))} {'later' if later > 0 else 'sooner'}"
-        )
-    elif abs(fuller) >= _A_POINT:
-        parts.append(f"a van comes home with {'more' if fuller > 0 else 'less'} charge")
+        parts.append(tr("it costs {cost}", cost=money(today.money, currency)))
+    if later >= MINUTE:
+        parts.append(tr("a van is home {time:duration} later", time=later))
+    elif later <= -MINUTE:
+        parts.append(tr("a van is home {time:duration} sooner", time=-later))
+    elif fuller >= _A_POINT:
+        parts.append(tr("a van comes home with more charge"))
+    elif fuller <= -_A_POINT:
+        parts.append(tr("a van comes home with less charge"))
     if saved.feasible and not today.feasible:
-        parts.append("a limit is broken")
-    return ", and ".join(filter(None, (", ".join(parts[:-1]), *parts[-1:])))
+        parts.append(tr("a limit is broken"))
+    return tr("{:and}", parts)

@@ -8,9 +8,9 @@ from PySide6.QtGui import QDesktopServices, QImage, QTextBlockFormat, QTextCurso
 from PySide6.QtWidgets import QDialog, QHBoxLayout, QPushButton, QTextBrowser, QVBoxLayout, QWidget
 
 from solver.model import VoltplanError
+from solver.model.words import tr
 
 FIRST_PAGE = "first-day.md"
-_PAGES = {"Your first day": FIRST_PAGE, "The dispatcher's desk": "desk.md"}
 _SIZE = QSize(900, 680)
 _WIDEST_PICTURE = 800
 _MARGIN = 24
@@ -23,7 +23,7 @@ def guide_folder() -> Path:
     for folder in (root / "resources" / "docs", root / "docs"):
         if (folder / FIRST_PAGE).is_file():
             return folder
-    raise VoltplanError("The guide is missing from this copy of Voltplan. Install it again.")
+    raise VoltplanError(tr("The guide is missing from this copy of Voltplan. Install it again."))
 
 
 class _Page(QTextBrowser):
@@ -45,18 +45,19 @@ class Guide(QDialog):
         self._folder = guide_folder()
         super().__init__(parent)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.setWindowTitle("Voltplan's guide")
+        self.setWindowTitle(tr("Voltplan's guide"))
         self.page = _Page(openLinks=False)
-        self.page.setAccessibleName("Guide")
+        self.page.setAccessibleName(tr("Guide"))
         self.page.anchorClicked.connect(self._follow_link)
         self.page.sourceChanged.connect(self._set_out)
-        back = QPushButton("‹ Back", autoDefault=False)
+        back = QPushButton(tr("‹ Back"), autoDefault=False)
         back.setEnabled(False)
         back.clicked.connect(self.page.backward)
         self.page.backwardAvailable.connect(back.setEnabled)
         row = QHBoxLayout()
         row.addWidget(back)
-        for title, name in _PAGES.items():
+        pages = {tr("Your first day"): FIRST_PAGE, tr("The dispatcher's desk"): "desk.md"}
+        for title, name in pages.items():
             button = QPushButton(title, autoDefault=False)
             button.clicked.connect(lambda _=False, name=name: self._follow_link(QUrl(name)))
             row.addWidget(button)

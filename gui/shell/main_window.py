@@ -94,7 +94,7 @@ class MainWindow(Workspace):
 
     def _take_drop(self, data: QMimeData) -> None:
         if not self.take(data):
-            self.document.notice.emit("Drop a day file, an order sheet or a charger list.")
+            self.document.notice.emit(tr("Drop a day file, an order sheet or a charger list."))
 
     def _lay_out(self) -> None:
         centre = QWidget()

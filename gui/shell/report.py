@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QApplication, QFileDialog, QWidget
 
 from gui.widgets.messages import LOG_NAME, show_error, show_notice
 from solver.model import VoltplanError
+from solver.model.words import tr
 from solver.storage.atomic import write_atomically
 from solver.storage.folders import data_folder
 from solver.version import __version__
@@ -25,7 +26,9 @@ _FAULT = re.compile(r"([a-z_]+\.)*[A-Z][A-Za-z]*(Error|Exception)(?=:|$)")
 
 def save_report(parent: QWidget) -> None:
     suggestion = str(Path.home() / "Voltplan report.txt")
-    name, _ = QFileDialog.getSaveFileName(parent, "Save a report", suggestion, "Text (*.txt)")
+    name, _ = QFileDialog.getSaveFileName(
+        parent, tr("Save a report"), suggestion, tr("Text (*.txt)")
+    )
     if not name:
         return
     try:
@@ -33,8 +36,8 @@ def save_report(parent: QWidget) -> None:
     except VoltplanError as error:
         show_error(parent, str(error))
     else:
-        holds = "It has no key, customer or address in it, and has not been sent anywhere."
-        show_notice(parent, f"The report is saved as {name}.\n\n{holds}")
+        holds = tr("It has no key, customer or address in it, and has not been sent anywhere.")
+        show_notice(parent, tr("The report is saved as {name}.", name=name) + f"\n\n{holds}")
 
 
 def report_text() -> str:

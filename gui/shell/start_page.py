@@ -18,6 +18,7 @@ from gui.state.day_files import recent_days
 from gui.widgets.icons import icon
 from gui.widgets.messages import plain_tip
 from gui.widgets.theme import Note, heading
+from solver.model.words import tr
 from solver.storage.examples import examples
 
 _ROW_HEIGHT = 32
@@ -49,17 +50,17 @@ class DayList(QListWidget):
 class StartPage(QWidget):
     def __init__(self, today: QWidget, open_day: Callable[[Path], None]) -> None:
         super().__init__()
-        self.examples = DayList("Examples", open_day)
+        self.examples = DayList(tr("Examples"), open_day)
         self.examples.fill(examples())
-        self.recent = DayList("Recent days", open_day)
+        self.recent = DayList(tr("Recent days"), open_day)
         self._no_recent = Note()
         self._no_recent.setAlignment(Qt.AlignmentFlag.AlignCenter)
         QVBoxLayout(self.recent.viewport()).addWidget(self._no_recent)
         lists = QGridLayout()
         lists.setHorizontalSpacing(20)
-        lists.addWidget(heading("Try an example"), 0, 0)
+        lists.addWidget(heading(tr("Try an example")), 0, 0)
         lists.addWidget(self.examples, 1, 0)
-        lists.addWidget(heading("Recent days"), 0, 1)
+        lists.addWidget(heading(tr("Recent days")), 0, 1)
         lists.addWidget(self.recent, 1, 1)
         card = QWidget()
         card.setFixedWidth(700)
@@ -75,7 +76,7 @@ class StartPage(QWidget):
     def showEvent(self, event: QShowEvent) -> None:
         days = recent_days()[:_ROWS]
         self.recent.fill((f"{path.stem}  ({path.parent.name})", path) for path in days)
-        self._no_recent.say("" if days else "The days that you save will appear here.")
+        self._no_recent.say("" if days else tr("The days that you save will appear here."))
         super().showEvent(event)
 
 
@@ -89,6 +90,6 @@ def _title() -> QGridLayout:
     grid.addWidget(logo, 0, 0, 2, 1)
     grid.addWidget(heading("Voltplan", 2.4), 0, 1)
     grid.addWidget(
-        Note("From your order sheet to the cheapest day that no van runs flat on."), 1, 1
+        Note(tr("From your order sheet to the cheapest day that no van runs flat on.")), 1, 1
     )
     return grid

@@ -25,6 +25,7 @@ from gui.state.day_files import DAY_SUFFIXES, DayFiles
 from gui.state.document import Document
 from gui.state.jobs import job_board
 from gui.state.planning import Planner
+from solver.model.words import tr
 
 
 class Workspace(QMainWindow):
@@ -59,7 +60,9 @@ class Workspace(QMainWindow):
         day = self.document.state.day
         if not day.customers:
             self.editors.show_page(Page.ORDERS)
-            self.document.notice.emit("There is nothing to plan yet. Import or add some orders.")
+            self.document.notice.emit(
+                tr("There is nothing to plan yet. Import or add some orders.")
+            )
         elif not day.depots or not day.vehicles:
             self.morning.set_up(then=self.plan)
         elif offer_swap(self, self.document) and offer_wider_map(self, self.document):
@@ -95,7 +98,7 @@ class Workspace(QMainWindow):
             if view.currentIndex().flags() & Qt.ItemFlag.ItemIsEditable:
                 view.model().setData(view.currentIndex(), text)
         elif not (data and self.take(data)):
-            self.document.notice.emit("Nothing to paste. Copy rows in your spreadsheet first.")
+            self.document.notice.emit(tr("Nothing to paste. Copy rows in your spreadsheet first."))
 
     def shut_down(self, *, keep_autosave: bool = False) -> None:
         self.planner.abandon()

@@ -25,6 +25,7 @@ from PySide6.QtWidgets import (
 )
 
 from gui.widgets.messages import plain_tip
+from solver.model.words import tr
 
 Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
@@ -56,7 +57,7 @@ class EditableTable(QWidget):
             self, filterCaseSensitivity=Qt.CaseSensitivity.CaseInsensitive
         )
         shown.setSourceModel(self.model)
-        self.search = QLineEdit(placeholderText="Find", clearButtonEnabled=True)
+        self.search = QLineEdit(placeholderText=tr("Find"), clearButtonEnabled=True)
         self.search.textChanged.connect(shown.setFilterFixedString)
         self.view = QTableView(wordWrap=False)
         self.view.setAlternatingRowColors(True)

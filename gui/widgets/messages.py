@@ -9,6 +9,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLabel, QMessageBox, QWidget
 
 from solver.model import VoltplanError
+from solver.model.words import tr
 from solver.storage.folders import data_folder
 
 LOG_NAME = "voltplan.log"
@@ -32,16 +33,16 @@ def show_exception(parent: QWidget | None, error: BaseException) -> None:
         show_error(parent, str(error))
         return
     logging.getLogger("voltplan").error("Unexpected error", exc_info=error)
-    show_error(
-        parent,
-        "Something unexpected went wrong. Your day is still open, and you can save it.\n\n"
-        f"{type(error).__name__}: {str(error)[:500]}\n\n"
-        f"The details are in {data_folder() / LOG_NAME}",
+    paragraphs = (
+        tr("Something unexpected went wrong. Your day is still open, and you can save it."),
+        f"{type(error).__name__}: {str(error)[:500]}",
+        tr("The details are in {file}", file=data_folder() / LOG_NAME),
     )
+    show_error(parent, "\n\n".join(paragraphs))
 
 
-def ask(parent: QWidget | None, text: str, yes: str = "Yes", no: str = "No") -> bool:
-    return choose(parent, text, yes=yes, no=no) == "yes"
+def ask(parent: QWidget | None, text: str, yes: str = "", no: str = "") -> bool:
+    return choose(parent, text, yes=yes or tr("Yes"), no=no or tr("No")) == "yes"
 
 
 def choose(parent: QWidget | None, text: str, /, **answers: str) -> str:

@@ -7,8 +7,7 @@ from solver.model import Costs, Day, Route, Stop, Window
 from solver.model.clock import MINUTE, format_clock
 from solver.model.day_state import DayState
 from solver.model.fields import fields_of
-from solver.model.halts import fetched_from, hand_overs_of
-from solver.model.words import tr, trn
+from solver.model.words import shown_words, tr
 
 
 def currency_of(day: Day) -> str:
@@ -42,7 +41,7 @@ def name_of(stop: Stop) -> str:
 
 
 def amounts(load: Mapping[str, float]) -> str:
-    return ", ".join(f"{round(amount, 2):zg} {unit}" for unit, amount in load.items())
+    return shown_words().load(dict(load))
 
 
 def span_of(start: float, end: float) -> str:
@@ -51,23 +50,12 @@ def span_of(start: float, end: float) -> str:
 
 def taken_out(state: DayState, route: Route) -> str:
     """How the day ended for a van that is out, and who fetches its goods. Else nothing."""
-    if not state.plan or route.vehicle not in (state.planned_day or state.day).taken_out(
-        "vehicles"
-    ):
+    day = state.planned_day or state.day
+    if not (state.plan and day.events):
         return ""
-    fetched = fetched_from(route.vehicle, state.plan, hand_overs_of(state.working))
-    place = next(stop for stop in reversed(route.stops) if stop.kind != "break")
-    sentences = [
-        trn(
-            "{van} fetches {count} order at {time:clock}.",
-            "{van} fetches {count} orders at {time:clock}.",
-            len(calls),
-            van=van,
-            time=calls[0].arrival,
-        )
-        for van, calls in fetched.items()
-    ]
-    return " ".join([tr("Taken out at {place}.", place=place.label), *sentences])
+    from solver.analysis.replan.taken_out import taken_out_line  # re-planning is slow to import
+
+    return taken_out_line(day, state.plan, route.vehicle)
 
 
 def stop_details(

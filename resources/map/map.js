@@ -19,6 +19,7 @@ class DayMap extends L.Evented {
   #credit = "";
   #home = null; // the box to show when there is nothing else
   tiles = null;
+  words = {};
   editable = false;
   backdropFollows = false; // each new view is answered with a backdrop
   fitPadding = [0, 0]; // more room at the right and bottom
@@ -48,9 +49,15 @@ class DayMap extends L.Evented {
     this.apply({ dark: false });
   }
 
-  /** Take any of: dark, places, plan, backdrops, selection, circle, home, fit, look. */
+  /** Take any of: dark, words, miles, places, plan, backdrops, selection, circle, home, fit, look. */
   apply(update) {
     if ("dark" in update) this.#setTheme(update.dark);
+    if (update.words) this.#setWords(update.words);
+    if (update.miles && this.#scale.options.metric) {
+      this.#scale.remove();
+      this.#scale = L.control.scale({ metric: false });
+      if (this.plane === false) this.#scale.addTo(this.map);
+    }
     if (update.places) {
       this.routes.setPlaces(update.places.marks);
       this.plane = update.places.plane;
@@ -189,8 +196,9 @@ class DayMap extends L.Evented {
     if (marks.length > 6) element("div", "", tip, `+ ${marks.length - 6}`);
     if (this.editable && !this.plane && marks.length) {
       const selected = marks.some((mark) => this.routes.isSelected(mark));
-      const more = marks[0].kind === "customer" ? ", right-click for more" : "";
-      element("i", "", tip, (selected ? "Drag to move it" : "Click to select") + more);
+      const { drag, select, more } = this.words;
+      const hints = [selected ? drag : select, marks[0].kind === "customer" && more];
+      element("i", "", tip, hints.filter(Boolean).join(" · "));
     }
     if (route) {
       element("b", "", tip, route.van);
@@ -230,6 +238,14 @@ class DayMap extends L.Evented {
     this.map.attributionControl.removeAttribution(this.#credit);
     this.#credit = [...credits].join(" · ");
     this.map.attributionControl.addAttribution(this.#credit);
+  }
+
+  #setWords(words) {
+    this.words = words;
+    for (const [name, title] of Object.entries(words)) {
+      const button = this.map.getContainer().querySelector(`.tool.${name}, .leaflet-control-${name}`);
+      if (button) Object.assign(button, { title, ariaLabel: title });
+    }
   }
 
   #setTheme(dark) {

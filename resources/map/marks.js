@@ -25,6 +25,11 @@ function paintMark(pen, { bolt, house }, colours, mark) {
     disc(pen, RADIUS - 1, colours.paper, colour, 2);
     stroke(pen, new Path2D("M-3.5-3.5L3.5 3.5M-3.5 3.5L3.5-3.5"), colour, 2.2);
   } else if (mark.visit) {
+    if (mark.others.length) { // a second disc peeps out, as in a pile
+      pen.translate(3.5, 3);
+      disc(pen, RADIUS, colour, colours.paper, 1.5);
+      pen.translate(-3.5, -3);
+    }
     disc(pen, RADIUS, colour, colours.paper, 1.5);
     pen.font = `600 ${mark.visit.number > 99 ? 8 : 10.5}px ${FONT}`;
     pen.fillStyle = inkOn(colour);

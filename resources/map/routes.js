@@ -33,7 +33,7 @@ class Routes {
 
   #join() {
     const marks = new Map(this.places.map((place) => [
-      `${place.kind} ${place.id}`, { ...place, visits: [], details: [] },
+      `${place.kind} ${place.id}`, { ...place, visits: [], details: [], others: [] },
     ]));
     for (const { van, colour, calls } of this.routes) {
       for (const call of calls) {
@@ -42,6 +42,7 @@ class Routes {
         mark.visits.push({ van, colour, number: call.number });
         mark.details.push(...call.tip);
         if (mark.fault !== "hard") mark.fault = call.fault || mark.fault;
+        if (call.with && mark.visits.length === 1) this.#gather(marks.get(`customer ${call.with}`), mark);
       }
     }
     for (const { id, tip } of this.#plan.unserved) {
@@ -52,6 +53,14 @@ class Routes {
       else mark.unserved = true;
     }
     this.marks = [...marks.values()];
+  }
+
+  /** Orders that are served from one parking place share the first one's mark. */
+  #gather(first, mark) {
+    if (!first || first === mark) return;
+    mark.first = first;
+    first.others.push(mark);
+    if (first.fault !== "hard") first.fault = mark.fault || first.fault;
   }
 
   select(selection) {
@@ -75,7 +84,8 @@ class Routes {
   marksAt(x, y) {
     const reach = (mark) => Math.hypot(mark.x - x, mark.y - y) - (mark.full ? RADIUS : 3);
     const near = this.#painted.filter((mark) => reach(mark) < 3).sort((a, b) => reach(a) - reach(b));
-    return near.filter((mark) => Math.hypot(mark.x - near[0].x, mark.y - near[0].y) < 1.5);
+    const here = near.filter((mark) => Math.hypot(mark.x - near[0].x, mark.y - near[0].y) < 1.5);
+    return [...new Set(here.flatMap((mark) => [mark, ...mark.others]))];
   }
 
   routeAt(x, y) {
@@ -130,7 +140,7 @@ class Routes {
       mark.dimmed = Boolean(van) && used && mark.visit.van !== van && mark.kind !== "depot";
       mark.idle = mark.kind === "charger" && !used;
       mark.rank = this.#rank(mark);
-      shown.push(mark);
+      if (!mark.first || mark.rank === RANK.selected || standsApart(mark, frame)) shown.push(mark);
     }
     shown.sort((a, b) => a.rank - b.rank);
     const count = (test) => shown.filter((m) => test(m) && frame.holds(m.x, m.y, frame.margin)).length;
@@ -146,7 +156,7 @@ class Routes {
       // A charger must not cost the stop beside it its number: it steps aside.
       if (mark.kind === "charger" && !manyStops) this.#stepAside(mark, shown, RADIUS + size / 2 - 2);
       mark.full = [RANK.selected, RANK.depot, RANK.charging].includes(mark.rank)
-        || (wanted && room.isFree(mark.x, mark.y, size / 1.6, size / 1.6));
+        || (wanted && !mark.first && room.isFree(mark.x, mark.y, size / 1.6, size / 1.6));
       if (mark.full) room.take(mark.x, mark.y, size, size);
       return true;
     }).sort((a, b) => b.full - a.full || a.rank - b.rank);
@@ -197,6 +207,11 @@ class Routes {
     }
     nameStreets(pen, frame, colours, streets, room, lines);
   }
+}
+
+/** Close up, a door that the driver walks to gets a dot beside its site's mark. */
+function standsApart({ x, y, first }, frame) {
+  return Math.hypot(x - frame.x(first.world[0]), y - frame.y(first.world[1])) > RADIUS + 4;
 }
 
 function arrowheads(points, frame, size) {

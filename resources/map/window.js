@@ -78,11 +78,11 @@ function addEditing(dayMap, bridge) {
   const idsOf = (marks) => marks.filter(({ kind }) => kind === "customer").map(({ id }) => id);
   dayMap.editable = true;
   const button = dayMap.addButton(
-    "lasso", "Select several stops by drawing round them (or hold Shift and drag)",
+    "lasso", dayMap.words.lasso,
     "M4 8.4C-1 6 1 1.5 7 1.5S15 9 7 9C2 9 2 6 4.5 7S5 12 2 13", () => lasso.arm(!lasso.armed),
   );
   dayMap.addButton(
-    "whole", "Give the map the whole window, or the panels back (F11)",
+    "whole", dayMap.words.whole,
     "M8 1H13V6M13 1L8.5 5.5M6 13H1V8M1 13L5.5 8.5", () => bridge.whole_window(),
   );
   lasso.on("armed", ({ armed }) => button.setAttribute("aria-pressed", armed));
@@ -104,7 +104,7 @@ function addEditing(dayMap, bridge) {
   });
   dayMap.on("update pick", () => {
     const count = routes.orders.length;
-    chip.textContent = count > 1 ? `${count} orders selected: move or lock ▾` : "";
+    chip.textContent = count > 1 ? dayMap.words.several.replace("#", count) : "";
   });
 }
 

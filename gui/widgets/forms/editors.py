@@ -19,6 +19,7 @@ from PySide6.QtWidgets import (
 from gui.widgets.theme import Note
 from solver.model import Window
 from solver.model.fields import Field, option_name, options_of
+from solver.model.words import tr
 
 
 class Editor(QWidget):
@@ -201,11 +202,11 @@ def plain_editor(field: Field) -> Editor:
 
 def _example(field: Field) -> str:
     if field.is_clock:
-        return "such as 11:00"
+        return tr("such as {example}", example="11:00")
     if field.kind is datetime.date:
-        return "such as 2027-03-02"
+        return tr("such as {example}", example="2027-03-02")
     if Window in (field.kind, field.item_kind):
-        return "such as 09:00-12:00"
+        return tr("such as {example}", example="09:00-12:00")
     if get_origin(field.item_kind) is tuple:
-        return "such as 0: 0, 0.8: 40, 1: 60"
+        return tr("such as {example}", example="0: 0, 0.8: 40, 1: 60")
     return ""

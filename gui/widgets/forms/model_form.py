@@ -94,7 +94,7 @@ class ModelForm(QWidget):
         self._folded = [field for field in fields if field.advanced and fold]
         self._add_rows([field for field in fields if field not in self._folded])
         if self._folded:
-            self.advanced = Fold("Advanced", QWidget)
+            self.advanced = Fold(tr("Advanced"), QWidget)
             self._column.addWidget(self.advanced)
             self._advanced_rows = self._add_rows(self._folded)
             self.advanced.toggled.connect(self._show_advanced)
@@ -271,8 +271,8 @@ class _FormList(Editor):
         self._suggestions: dict[str, Sequence[str]] = {}
         self._frames = QVBoxLayout()
         self._more = Note()
-        self.add_button = QPushButton("Add", autoDefault=False)
-        self.add_button.setAccessibleName(f"Add to {field.title}")
+        self.add_button = QPushButton(tr("Add"), autoDefault=False)
+        self.add_button.setAccessibleName(tr("Add to {title}", title=field.title))
         self.add_button.clicked.connect(self._start_entry)
         self.grid.addWidget(plain_label(field.title), 0, 0)
         self.grid.addWidget(self.add_button, 0, 1, Qt.AlignmentFlag.AlignRight)
@@ -288,7 +288,11 @@ class _FormList(Editor):
             self._add_form()
         for form, item in zip(self.forms, shown, strict=True):
             form.set_value(item)
-        self._more.say(f"And {len(self._unshown)} more in the day file." if self._unshown else "")
+        self._more.say(
+            tr("And {count} more in the day file.", count=len(self._unshown))
+            if self._unshown
+            else ""
+        )
 
     def read(self) -> tuple[Any, ...]:
         return (*map(_valid_value, self.forms), *self._unshown)
@@ -306,7 +310,7 @@ class _FormList(Editor):
         form.touched.connect(self.committed)
         for name, texts in self._suggestions.items():
             form.suggest(name, texts)
-        remove = QPushButton("Remove", autoDefault=False)
+        remove = QPushButton(tr("Remove"), autoDefault=False)
         remove.clicked.connect(lambda: self._drop(form))
         remove.clicked.connect(self.committed)
         frame = QFrame(frameShape=QFrame.Shape.StyledPanel)

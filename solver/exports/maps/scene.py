@@ -6,7 +6,7 @@ and so stall the window from any thread.
 
 import base64
 import json
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import chain
 
 import numpy as np
@@ -17,6 +17,8 @@ from solver.exports.maps.backdrop import backdrop
 from solver.exports.maps.features import Box, Streets
 from solver.model import Charger, Customer, Place, Route
 from solver.model.directions import LatLon
+from solver.model.halts import halts, hand_overs_of
+from solver.model.words import Words
 
 _LONGEST_TIP_LINE = 300
 _encode = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
@@ -56,7 +58,8 @@ def points_json(points: Sequence[tuple[float, float, str, bool]]) -> str:
 
 
 def plan_json(handover: Handover, *, stale: bool = False) -> str:
-    routes = (_route(handover, route) for route in handover.plan.routes)
+    hand_overs = hand_overs_of(handover.day)
+    routes = (_route(handover, route, hand_overs) for route in handover.plan.routes)
     unserved = (
         {
             "id": left.id,
@@ -70,6 +73,23 @@ def plan_json(handover: Handover, *, stale: bool = False) -> str:
             "unserved": _array(unserved),
             "warning": _encode(handover.warning()),
             "stale": _encode(stale),
+        }
+    )
+
+
+def words_json(words: Words) -> str:
+    """What the map itself says, by the names that its scripts use."""
+    return _encode(
+        {
+            "zoom-in": words("Zoom in"),
+            "zoom-out": words("Zoom out"),
+            "fit": words("Show everything (Home)"),
+            "lasso": words("Select several stops by drawing round them (or hold Shift and drag)"),
+            "whole": words("Give the map the whole window, or the panels back (F11)"),
+            "several": words("Orders selected: {count}. Move or lock ▾", count="#"),
+            "drag": words("Drag to move it"),
+            "select": words("Click to select"),
+            "more": words("Right-click for more"),
         }
     )
 
@@ -89,7 +109,7 @@ def _packed(points: Iterable[LatLon], box: Box) -> str:
     return base64.b64encode((degrees - box[:2]).astype("<f4").tobytes()).decode()
 
 
-def _route(handover: Handover, route: Route) -> dict[str, object]:
+def _route(handover: Handover, route: Route, hand_overs: Mapping[str, str]) -> dict[str, object]:
     calls = handover.calls(route)
     return {
         "van": route.vehicle,
@@ -97,11 +117,14 @@ def _route(handover: Handover, route: Route) -> dict[str, object]:
         "summary": handover.summary(route),
         "warning": handover.warning(route),
         "line": _flat(line_of(calls)),
-        "calls": list(_calls(route, calls)),
+        "calls": list(_calls(route, calls, halts(route, hand_overs))),
     }
 
 
-def _calls(route: Route, calls: list[Call]) -> Iterator[dict[str, object]]:
+def _calls(
+    route: Route, calls: list[Call], together: list[list[int]]
+) -> Iterator[dict[str, object]]:
+    first = {index: route.stops[halt[0]].id for halt in together for index in halt[1:]}
     for index, call in enumerate(calls):
         place = host_of(route, index)  # a break has no mark of its own
         heading = " · ".join(filter(None, (route.vehicle, call.times, call.battery)))
@@ -109,6 +132,7 @@ def _calls(route: Route, calls: list[Call]) -> Iterator[dict[str, object]]:
             "kind": place.kind,
             "id": place.id,
             "number": call.number,
+            "with": first.get(index),  # the order whose mark stands for this one too
             "fault": "hard" if call.forbidden else "soft" if call.faults else "",
             "tip": _tip([heading, *call.notes]),
         }
