@@ -41,10 +41,19 @@ class StepPages(QStackedWidget):
 
 
 def _build(step: Step, document: Document) -> QWidget:
-    if step is Step.UNDER_WAY:
-        from gui.under_way import UnderWayPage
+    match step:
+        case Step.SEND:
+            from gui.send import SendPage
 
-        return UnderWayPage(document)
-    from gui.shell.stand_in import stand_in
+            return SendPage(document)
+        case Step.UNDER_WAY:
+            from gui.under_way import UnderWayPage
 
-    return stand_in(step, document)
+            return UnderWayPage(document)
+        case Step.EVENING:
+            from gui.shell.stand_in import stand_in
+
+            return stand_in(step, document)
+    from gui.week import WeekPage
+
+    return WeekPage(document)

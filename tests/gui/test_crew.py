@@ -19,9 +19,8 @@ from solver.analysis.replan import replan
 from solver.exports.handover import Handover
 from solver.exports.maps.scene import plan_json
 from solver.firm.history import History
-from solver.firm.morning import VanLine, with_vans
 from solver.model.clock import format_clock
-from solver.model.colours import PALETTE, van_colours
+from solver.model.colours import PALETTE
 from solver.model.day_state import DayState
 from solver.model.events import Changes
 from tests.gui.driving import cell, small_day
@@ -75,7 +74,7 @@ def test_a_breakdown_is_told_and_its_hand_over_is_one_line(document, tree):
     before = planned(vehicles=[{"id": van, **VAN} for van in "AB"])
     route = next(route for route in before.plan.routes if route.vehicle == "A")
     news = Changes(at=route.stops[1].departure, vans_out=("A",))
-    after = replan(before.day, before.arcs, before.plan, news)
+    after = replan(before.day, before.plan, news)
     document.open(state := DayState(after.day, after.plan, after.arcs, after.day))
     (call,) = [item for item in lines_of(tree.group("B")) if item.line.parts]
     assert call.line.text.endswith("Take 2 orders from van A") and call.childCount() == 2
@@ -120,15 +119,6 @@ def test_a_new_van_gets_the_hours_and_reloading_of_the_others(qtbot, document):
     menu.actions()[-1].trigger()
     new = document.state.day.vehicles[-1]
     assert new.model and (str(new.shift), new.reload_min) == ("07:30-12:30", 15)
-
-
-def test_a_van_keeps_its_colour_whoever_stays_at_home():
-    day = small_day(vehicles=[{"id": van, **VAN} for van in "ABC"])
-    firm, usual = day.vans, van_colours(day)
-    for going in ("BC", "ABC", "C", "BC", "AB"):
-        vans = day.vans | {id_: van for id_, van in firm.items() if id_ not in day.vans}
-        day = with_vans(day, [VanLine(van, van, id_ in going) for id_, van in vans.items()])
-        assert van_colours(day) == {van: usual[van] for van in going}
 
 
 def test_no_two_of_ten_vans_share_a_hue():

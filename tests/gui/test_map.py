@@ -143,7 +143,9 @@ def test_a_lasso_selects_the_stops_inside_it_and_ctrl_click_adds_and_takes_away(
         qtbot.mouseClick(viewer.mouse, LEFT, Qt.KeyboardModifier.ControlModifier, viewer.at(*place))
         viewer.until(lambda orders=orders: document.selection.orders == orders)
     viewer.settle()
-    assert viewer.ask("document.querySelector('.several').innerText").startswith("3 orders")
+    assert viewer.ask("document.querySelector('.several').innerText").startswith(
+        "Orders selected: 3"
+    )
     with qtbot.waitSignal(viewer.widget.stop_menu_requested, timeout=PATIENCE_MS):
         qtbot.mouseClick(viewer.mouse, RIGHT, pos=viewer.at(55.84, 13.30))
     assert len(document.selection.orders) == 3

@@ -138,7 +138,7 @@ def test_every_step_is_reached_by_a_key_and_its_controls_by_tab_and_by_name(qtbo
         finish_jobs(qtbot)
         assert window.steps.current is step
         controls = controls_in(window)
-        assert [control for control in controls if not name_of(control)] == []
+        assert [control for control in controls if not name_of(control)] == [], step
         reached = set()
         window.toolbar.tabs.setFocus()
         for _ in range(3 * len(controls)):
