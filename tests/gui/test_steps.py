@@ -11,6 +11,7 @@ from PySide6.QtWidgets import (
     QAbstractSpinBox,
     QComboBox,
     QHeaderView,
+    QLabel,
     QLineEdit,
     QMenu,
     QTabBar,
@@ -114,7 +115,8 @@ def test_notices_take_turns_in_one_place(qtbot, window):
 
 def name_of(control):
     text = control.text() if isinstance(control, QAbstractButton) else ""
-    return control.accessibleName() or text
+    labels = [label for label in control.window().findChildren(QLabel) if label.buddy() is control]
+    return control.accessibleName() or text or "".join(label.text() for label in labels)
 
 
 def controls_in(widget):
