@@ -1,8 +1,10 @@
 """Shortest ways on a region's roads."""
 
 import atexit
+import math
 import weakref
 from collections.abc import Iterable, Sequence
+from itertools import product
 from pathlib import Path
 from typing import Any
 
@@ -21,7 +23,7 @@ from solver.regions.ways import Way, way_from
 
 FARTHEST_FROM_ROAD_METRES = 500
 LONGEST_WALK_METRES = 1000  # to a house on the map, in a straight line
-_CELLS_PER_CALL = 500_000
+_CELLS_PER_CALL = 640_000
 _UNUSED_KEYS = {"bearings", "entry", "lanes", "in", "out"}  # of junctions; copying them is slow
 
 _routers: "weakref.WeakSet[Router]" = weakref.WeakSet()
@@ -94,22 +96,25 @@ class Router:
         """Metres, seconds, and where each point was moved to."""
         size = len(points)
         metres, seconds = np.empty((size, size)), np.empty((size, size))
-        height, kerbs = max(1, _CELLS_PER_CALL // size), list[Kerb]()
-        for top in range(0, size, height):
-            job.step(top / size, tr("Measuring the roads between all places"))
-            rows = list(range(top, min(top + height, size)))
+        coordinates, kerbs = [(lon, lat) for lat, lon in points], list[Kerb]()
+        # Each row and each column of a block costs a search, so square blocks cost the fewest.
+        parts = np.array_split(np.arange(size), math.ceil(size / math.isqrt(_CELLS_PER_CALL)))
+        for done, (rows, columns) in enumerate(product(parts, repeat=2)):
+            job.step(done / len(parts) ** 2, tr("Measuring the roads between all places"))
             request = osrm.TableParameters(
-                coordinates=[(lon, lat) for lat, lon in points],
-                sources=rows,
+                coordinates=coordinates,
+                sources=rows.tolist(),
+                destinations=columns.tolist(),
                 annotations=["all"],
                 generate_hints=False,
             )
-            reply = self._engine.Table(request)
+            reply, across = self._engine.Table(request), slice(columns[0], columns[-1] + 1)
             for matrix, key in ((metres, "distances"), (seconds, "durations")):
                 for row, cells in zip(rows, reply[key], strict=True):
-                    matrix[row] = np.fromiter(cells, np.float64, size)
-            kerbs = kerbs or _kerbs_in(reply)
-            del reply, cells  # or two replies of some 70 MB are held at once
+                    matrix[row, across] = np.fromiter(cells, np.float64, len(columns))
+            if done < len(parts):
+                kerbs += _kerbs_in(reply)
+            del reply, cells  # or two replies of some 80 MB are held at once
         no_road = np.isnan(seconds) | np.isnan(metres)
         metres[no_road] = seconds[no_road] = np.inf
         return metres.clip(0, out=metres), seconds.clip(0, out=seconds), kerbs
