@@ -115,6 +115,8 @@ def test_notices_take_turns_in_one_place(qtbot, window):
 
 def name_of(control):
     text = control.text() if isinstance(control, QAbstractButton) else ""
+    if isinstance(control, QTabBar):
+        text = control.tabText(control.currentIndex())
     labels = [label for label in control.window().findChildren(QLabel) if label.buddy() is control]
     return control.accessibleName() or text or "".join(label.text() for label in labels)
 
