@@ -7,7 +7,7 @@ from solver.version import __version__ as __version__
 
 if TYPE_CHECKING:
     from solver.arcs import build_arcs
-    from solver.search import solve
+    from solver.night.planning import solve
     from solver.storage.day_file import load_day, save_day
     from solver.storage.plan_file import load_plan, save_plan
 
@@ -20,7 +20,7 @@ _HOMES = {
     "load_plan": "solver.storage.plan_file",
     "save_day": "solver.storage.day_file",
     "save_plan": "solver.storage.plan_file",
-    "solve": "solver.search",
+    "solve": "solver.night.planning",
 }
 
 

@@ -13,9 +13,11 @@ from gui.state.jobs import Job, run_job
 from gui.widgets.formatting import money
 from solver.arcs import build_arcs, fits
 from solver.firm.history import History
+from solver.firm.nights import with_passed_night
+from solver.firm.store import Firm
 from solver.model import Arcs, Day, Plan, Progress, Report, VoltplanError
 from solver.model.day_state import DayState
-from solver.search import solve
+from solver.night.planning import solve, with_night_settled
 from solver.search.fetching import solve_with_iternio
 from solver.storage.day_warnings import impossible_figures
 
@@ -82,11 +84,12 @@ class Planner(QObject):
             step = f"best {money(best.money, day.costs.currency)}" if best else "first plan"
             report(progress.share, f"{step}, {time.monotonic() - began:.0f} s")
 
+        parked = with_passed_night(Firm(), day)
         if max_calls is None:
-            plan = solve(day, arcs, start=start, on_progress=on_progress, cancel=cancel)
+            plan = solve(parked, arcs, start=start, on_progress=on_progress, cancel=cancel)
         else:
             arcs, plan = solve_with_iternio(
-                day,
+                with_night_settled(parked, cancel),
                 max_calls=max_calls,
                 start=start,
                 on_progress=on_progress,

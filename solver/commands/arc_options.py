@@ -16,7 +16,7 @@ from solver.arcs.servers import ITERNIO_VERSION, OSRM_URL
 from solver.model import Arcs, Day, InputError, Plan, Progress, Report
 from solver.model.arc_settings import ArcSource, Fetch
 from solver.model.job_control import JobControl
-from solver.search import solve
+from solver.night.planning import solve, with_night_settled
 from solver.search.fetching import solve_through
 from solver.text.validation import describe
 
@@ -71,7 +71,9 @@ def plan_on_arcs(
     if day.arcs.source != "iternio" or day.benchmark:
         arcs = build_arcs(day, report=report, cancel=cancel)
         return arcs, solve(day, arcs, start=start, on_progress=on_progress, cancel=cancel)
-    fetcher = Fetcher(day, args.max_calls or 0, JobControl(report, cancel))
+    fetcher = Fetcher(
+        with_night_settled(day, cancel), args.max_calls or 0, JobControl(report, cancel)
+    )
     arcs, plan = solve_through(fetcher, start, on_progress)
     if args.max_calls is not None:
         # A command that plans twice, as `replan` may, still has one budget, and a fault ends it.

@@ -21,6 +21,8 @@ from solver.exports.instructions import write_instructions
 from solver.firm.history import History
 from solver.model import Arcs, Day, InputError, Plan, Progress, SearchSettings, VoltplanError
 from solver.model.clock import format_clock
+from solver.model.night import is_parked
+from solver.night.report import night_clock, night_report
 from solver.opening import open_day
 from solver.storage.plan_file import save_plan
 from solver.storage.presets import load_search
@@ -139,6 +141,20 @@ def print_plan(day: Day, plan: Plan, simulation: Simulation | None = None) -> No
             print(f"    {violation.message}")
     for entry in plan.unassigned:
         print(f"  not served: {entry.id} ({entry.reason}): {entry.message}")
+    if any(map(is_parked, day.vehicles)):
+        _print_night(day, plan)
+
+
+def _print_night(day: Day, plan: Plan) -> None:
+    report = night_report(day, plan)
+    print(report.summary(day.costs.currency).message)
+    for line in report.lines:
+        where = "not plugged in"
+        if line.start is not None and line.end is not None:
+            where = f"{line.post}, {night_clock(line.start)}-{night_clock(line.end)}"
+        print(f"  {line.van}: {where}, from {line.soc_parked:.0%} to {line.soc_morning:.0%}")
+    for warning in report.warnings:
+        warn(warning.message)
 
 
 def _with_search_options(day: Day, args: argparse.Namespace) -> Day:

@@ -6,15 +6,16 @@ from dataclasses import dataclass
 from itertools import groupby
 
 from solver.firm import left_over
-from solver.firm.dates import in_words
+from solver.firm.dates import in_words, today
 from solver.firm.left_over import LeftOver
 from solver.firm.new_day import has_order, new_day, with_orders
-from solver.firm.setup import keep_changes, load_setup, note_new_drivers, one_by_one
+from solver.firm.nights import LastNight, keep_night, last_night
+from solver.firm.setup import is_the_firms, keep_changes, load_setup, note_new_drivers, one_by_one
 from solver.firm.standing import standing_on
 from solver.firm.store import Firm
 from solver.model import Customer, Day, Plan, Vehicle
 from solver.model.edits import changed, remove_rows, replace_row
-from solver.model.words import WEEKDAYS
+from solver.model.words import WEEKDAYS, tr
 
 
 @dataclass(frozen=True)
@@ -22,6 +23,7 @@ class VanLine:
     usual: Vehicle  # one van, as the day or the firm has it
     today: Vehicle  # with this morning's name, driver, hours and charge
     going: bool
+    night: LastNight | None = None
 
 
 @dataclass(frozen=True)
@@ -36,19 +38,33 @@ class Offer:
 def van_lines(firm: Firm, day: Day, date: datetime.date) -> list[VanLine]:
     """The day's vans, and unticked, those of the firm that it lacks."""
     depots = {None, *(depot.id for depot in day.depots)}
+    firms = {van.id: van for van in one_by_one(new_day(firm, date).vehicles)}
     at_home = [
         van
-        for van in one_by_one(new_day(firm, date).vehicles)
+        for van in firms.values()
         if van.id not in day.vans and {van.start_depot, *van.end_depots} <= depots
     ]
-    own = one_by_one(day.vehicles)
-    return [VanLine(van, van, van.id in day.vans) for van in (*own, *at_home)]
+    nights = last_night(firm, date) if is_the_firms(day, load_setup(firm)) else {}
+
+    def line(van: Vehicle) -> VanLine:
+        night, now = nights.get(van.id), van
+        is_untouched = not van.parked and van.start_soc == firms.get(van.id, van).start_soc
+        if night and night.expected is not None and is_untouched:
+            # A day that is planned the evening before has a say in its night.
+            now = (
+                van.replace(parked=night.parked)
+                if date > today()
+                else van.replace(start_soc=night.expected)
+            )
+        return VanLine(van, now, van.id in day.vans, night)
+
+    return [line(van) for van in (*one_by_one(day.vehicles), *at_home)]
 
 
 def with_vans(day: Day, lines: Sequence[VanLine]) -> Day:
     """Raises ValueError, in words for the user, if the lines make no sense."""
     if not any(line.going for line in lines):
-        raise ValueError("Tick at least one van.")
+        raise ValueError(tr("Tick at least one van."))
     if all(
         line.today == line.usual and line.going == (line.usual.id in day.vans) for line in lines
     ):
@@ -56,7 +72,7 @@ def with_vans(day: Day, lines: Sequence[VanLine]) -> Day:
     day = changed(day, vehicles=[line.usual for line in lines])
     for index, line in enumerate(lines):
         if line.today.id != line.usual.id and line.today.id in day.vans:
-            raise ValueError(f"Two vans are called {line.today.id}.")
+            raise ValueError(tr("Two vans are called {van}.", van=line.today.id))
         day = replace_row(day, "vehicles", index, line.today)
     return remove_rows(day, "vehicles", [line.today.id for line in lines if not line.going])
 
@@ -95,6 +111,8 @@ def note_plan(firm: Firm, day: Day, plan: Plan) -> None:
     if day.date:
         note_taken(firm, day, day.date)
         left_over.keep_unplanned(firm, day, plan)
+        if day.date > today():
+            keep_night(firm, day, plan)
 
 
 def note_taken(firm: Firm, day: Day, date: datetime.date) -> None:
