@@ -9,23 +9,26 @@ from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 from gui.first_start.area import AreaForm
 from gui.first_start.downloads import DownloadList
 from gui.first_start.fleet import DepotForm, Point, VansForm
+from gui.first_start.work import WorkForm
 from gui.map import PointsPreview
 from gui.regions.extract_form import ask_for_map_files
 from gui.regions.using import with_region
 from gui.state.document import Document
 from gui.state.job_dialog import JobDialog
+from gui.widgets.forms.fold import scrolling
 from gui.widgets.theme import MAIN_BUTTON, Note
 from solver.model import Day, Depot
 from solver.model.day_state import DayState
 from solver.model.edits import add_row, free_id
 from solver.model.job_control import JobControl
+from solver.model.words import tr
 from solver.regions import Region, library
 from solver.regions.addresses.search import can_locate
 from solver.regions.coverage import circle_of, heaviest_van_kg, region_holding
 from solver.regions.getting import MapOrder, get_region, order_for
 from solver.regions.manifest import read_manifest
 
-_QUESTIONS_WIDTH = 370
+_QUESTIONS_WIDTH = 400
 _PATIENCE = (
     "A large map takes some minutes. If you stop, the download goes on from there next time."
 )
@@ -51,7 +54,7 @@ class GuidedStart(JobDialog):
         orders: int = 0,
         replacing: Path | None = None,
     ) -> None:
-        super().__init__(parent, "Change the map" if replacing else "Getting started")
+        super().__init__(parent, tr("Change the map") if replacing else tr("Getting started"))
         day = document.state.day
         self._document, self._replacing, self._wants_map = document, replacing, wants_map
         self._region: Region | None = None
@@ -62,17 +65,19 @@ class GuidedStart(JobDialog):
         self.area, self.downloads = AreaForm(self.map), DownloadList()
         self._step: QWidget = self.area
         self.vans, self.depot = VansForm(day, orders), DepotForm(self._draft, self.map)
+        self.work = WorkForm(day)
         self._asks_vans = not day.vehicles and not replacing
         self._asks_depot = not day.depots and not replacing
-        self.back = self.add_button("Back", self._show_first_step)
-        self.skip = self.add_button("Go on without a map", self._show_last_step)
-        self.from_file = self.add_button("I have a map file…", self._choose_files)
+        self.back = self.add_button(tr("Back"), self._show_first_step)
+        self.skip = self.add_button(tr("Go on without a map"), self._show_last_step)
+        self.from_file = self.add_button(tr("I have a map file…"), self._choose_files)
         self.go = self.add_button("", self._go_on, default=True)
         self.go.setStyleSheet(MAIN_BUTTON)
         self._may_skip = may_skip
         self._lay_out()
         for form in (self.area, self.downloads, self.depot):
             form.changed.connect(self._refresh)
+        self.depot.changed.connect(lambda: self.work.place(self.depot.position))
         self.finished.connect(self.map.shut_down)
         document.opened.connect(self.reject)
         self.map.show_region_of(day)
@@ -86,15 +91,16 @@ class GuidedStart(JobDialog):
         self.intro.hide()
         self._patience = Note(_PATIENCE)
         questions = QWidget()
-        questions.setFixedWidth(_QUESTIONS_WIDTH)
         column = QVBoxLayout(questions)
         column.setContentsMargins(4, 4, 10, 0)
-        for form in (self.area, self.downloads, self.depot, self.vans):
+        for form in (self.area, self.downloads, self.depot, self.vans, self.work):
             column.addWidget(form)
         column.addStretch(1)
         column.addWidget(self._patience)
         row = QHBoxLayout()
-        row.addWidget(questions)
+        area = scrolling(questions)
+        area.setFixedWidth(_QUESTIONS_WIDTH)
+        row.addWidget(area)
         row.addWidget(self.map, 1)
         self.body.addLayout(row)
 
@@ -106,6 +112,8 @@ class GuidedStart(JobDialog):
         self.downloads.setVisible(step is self.downloads)
         self.depot.setVisible(step is self.depot and self._asks_depot)
         self.vans.setVisible(is_first and self._asks_vans)
+        is_last = step is self.depot if self._asks_depot else is_first
+        self.work.setVisible(is_last and self._asks_vans)
         self.note.say("")
         self._refresh()
         if step is self.depot and self._asks_depot:
@@ -115,7 +123,7 @@ class GuidedStart(JobDialog):
 
     def _refresh(self) -> None:
         step, idle = self._step, self.job is None
-        for form in (self.area, self.vans, *self.downloads.ticks.values()):
+        for form in (self.area, self.vans, self.work, *self.downloads.ticks.values()):
             form.setEnabled(idle)
         self._patience.setVisible(not idle and step is self.downloads)
         self.back.setVisible(idle and step is self.downloads)
@@ -126,12 +134,12 @@ class GuidedStart(JobDialog):
         if step is self.area:
             circle = None if self._replacing else self.area.circle
             self._at_hand = circle and region_holding(circle, self._van_kg())
-            text = "Use the map that I have" if self._at_hand else "Find the map online"
+            text = tr("Use the map that I have") if self._at_hand else tr("Find the map online")
             ready = self.area.circle is not None
         elif step is self.downloads:
             text, ready = self.downloads.action, self.downloads.order is not None
         else:
-            text = "Done"
+            text = tr("Done")
             ready = bool(
                 not self._asks_depot or self.depot.position or self.depot.finder.line.text()
             )
@@ -144,7 +152,7 @@ class GuidedStart(JobDialog):
 
     def _go_on(self) -> None:
         circle = self.area.circle
-        if self._asks_vans and not self.vans.form.is_valid():
+        if self._asks_vans and not self.vans.is_valid():
             return
         if self._step is self.depot:
             if self._asks_depot and not self.depot.position:
@@ -154,10 +162,12 @@ class GuidedStart(JobDialog):
         elif self._step is self.downloads and (order := self.downloads.order):
             self._get(order)
         elif folder := self._at_hand:
-            self.start("Opening the map", lambda *_: library.open_region(folder), self._take_region)
+            self.start(
+                tr("Opening the map"), lambda *_: library.open_region(folder), self._take_region
+            )
         elif circle:
             self.start(
-                "Looking for the map",
+                tr("Looking for the map"),
                 lambda report, cancel: order_for(circle, JobControl(report, cancel)),
                 self._show_order,
             )
@@ -182,10 +192,10 @@ class GuidedStart(JobDialog):
                 return get_region(order, replacing, old.name, max(van_kg, old.van_kg), job)
             return get_region(order, library.free_folder(name), name, van_kg, job)
 
-        self.start("Getting the map", lambda *link: get(JobControl(*link)), self._take_region)
+        self.start(tr("Getting the map"), lambda *link: get(JobControl(*link)), self._take_region)
 
     def _van_kg(self) -> float:
-        vans = (self.vans.value(),) if self._asks_vans else self._document.state.day.vehicles
+        vans = self.vans.values() if self._asks_vans else self._document.state.day.vehicles
         return heaviest_van_kg(vans)
 
     def _take_region(self, region: Region) -> None:
@@ -196,7 +206,7 @@ class GuidedStart(JobDialog):
         self._show_last_step()
 
     def _show_last_step(self) -> None:
-        if self._asks_vans and not self.vans.form.is_valid():
+        if self._asks_vans and not self.vans.is_valid():
             return
         if self._asks_depot:
             self.map.hide_circle()
@@ -218,25 +228,37 @@ class GuidedStart(JobDialog):
             return
         if self._region:
             # The same folder may now hold other roads, so no arc of the old plan can be trusted.
-            self._document.edit("Set up the map", day=day, plan=None, arcs=None, planned_day=None)
+            self._document.edit(
+                tr("Set up the map"), day=day, plan=None, arcs=None, planned_day=None
+            )
             flat = "" if self._region.has_terrain else " It has no heights, so hills are left out."
             self._document.notice.emit(f"This day now uses the map of {self._region.name}.{flat}")
         else:
-            self._document.edit_day("Add depot and vans", day)
+            self._document.edit_day(tr("Add depot and vans"), day)
         super().accept()
 
     def _answered(self, day: Day) -> Day:
         if self._asks_depot:
             if not self.depot.position:
-                raise ValueError("Say where the depot is.")
+                raise ValueError(tr("Say where the depot is."))
             lat, lon = self.depot.position
             day = add_row(
-                day, "depots", Depot(id=free_id(day, "depot"), name="Depot", lat=lat, lon=lon)
+                day,
+                "depots",
+                Depot(
+                    id=free_id(day, "depot"),
+                    name=tr("Depot"),
+                    address=self.depot.address,
+                    lat=lat,
+                    lon=lon,
+                ),
             )
         if self._asks_vans:
-            if not self.vans.form.is_valid():
-                raise ValueError("Correct the vans' figures first.")
-            day = add_row(day, "vehicles", self.vans.value())
+            if not self.vans.is_valid():
+                raise ValueError(tr("Correct the vans' figures first."))
+            for van in self.vans.values():
+                day = add_row(day, "vehicles", van)
+            day = self.work.applied_to(day)
         if self._region:
             day = with_region(day, self._region, chargers=not day.chargers)
         return day

@@ -6,9 +6,10 @@ from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QMimeData, QObject, QTimer
-from PySide6.QtWidgets import QDialog, QWidget
+from PySide6.QtWidgets import QBoxLayout, QDialog, QWidget
 
 from gui.first_start import change_map, guided_start
+from gui.first_start.work import GoodsQuestion
 from gui.importing import Imported, import_dropped, import_orders
 from gui.morning.dialog import MorningDialog
 from gui.morning.firm_actions import FirmActions
@@ -18,10 +19,12 @@ from gui.state.document import Document
 from solver.firm import dates
 from solver.firm.address_book import AddressBook, Spelling
 from solver.firm.new_day import dated, new_day, newly_founded
-from solver.firm.setup import load_setup, save_as_firm, setup_of
+from solver.firm.setup import keep_changes, load_setup, save_as_firm, setup_of
 from solver.firm.store import Firm
 from solver.model import Day
 from solver.model.day_state import DayState
+from solver.model.service import Service
+from solver.model.words import tr
 
 
 class Morning(QObject):
@@ -79,8 +82,11 @@ class Morning(QObject):
 
     def ask_for_vans(self) -> None:
         dialog = MorningDialog(self._window, self._document, self.writer)
+        question = self._ask_for_goods(dialog)
 
         def go_on() -> None:
+            if question:
+                self._take_goods(question.goods.service())
             self._asked_for = self._document.state.day.date
             self.writer.agree_on_vans()
             if dialog.wants_plan:
@@ -88,6 +94,25 @@ class Morning(QObject):
 
         dialog.accepted.connect(go_on)
         dialog.open()
+
+    def _ask_for_goods(self, dialog: QDialog) -> GoodsQuestion | None:
+        """A firm that was set up without the question is asked until it has answered."""
+        setup, column = self.writer.read(load_setup), dialog.layout()
+        if not (self.writer.is_ours and setup and setup.service is None):
+            return None
+        note = tr("This sets the time at a stop. It is asked once; change it later under Rules.")
+        question = GoodsQuestion(None, note)
+        question.setContentsMargins(8, 0, 8, 0)
+        assert isinstance(column, QBoxLayout)
+        column.insertWidget(column.count() - 1, question)
+        return question
+
+    def _take_goods(self, service: Service) -> None:
+        self.writer.write(partial(_keep_service, service=service))
+        if service != Service():
+            day = self._document.state.day.replace(service=service)
+            self._document.edit_day(tr("Edit the time at a stop"), day)
+            self.writer.begin()
 
     def _get_map_again(self) -> None:
         if self._files.may_discard():
@@ -182,3 +207,8 @@ class Morning(QObject):
 
 def _remember(firm: Firm, imported: Imported) -> None:
     AddressBook(firm).remember_import(imported)
+
+
+def _keep_service(firm: Firm, service: Service) -> None:
+    if setup := load_setup(firm):
+        keep_changes(firm, setup, setup.replace(service=service))

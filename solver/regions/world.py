@@ -47,3 +47,10 @@ def _arrays(name: str) -> dict[str, NDArray[np.int32]]:
 
 def _lines(text: NDArray[np.int32]) -> list[str]:
     return text.tobytes().decode("utf-8").split("\n")
+
+
+def country_at(lat: float, lon: float) -> str:
+    """The English name of the country that the nearest town lies in."""
+    known = towns()
+    east = ((known.positions[:, 1] - lon + 180) % 360 - 180) * np.cos(np.radians(lat))
+    return known.countries[int(np.argmin(np.hypot(known.positions[:, 0] - lat, east)))]
