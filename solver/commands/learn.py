@@ -4,6 +4,7 @@ import argparse
 from pathlib import Path
 
 from solver.commands.options import warn
+from solver.commands.read import add_columns_option
 from solver.firm.learning.logs import lesson_from_log
 from solver.firm.learning.teaching import teach, untaught, with_lesson
 from solver.firm.learning.words import learned_in_words, lesson_in_words
@@ -11,6 +12,7 @@ from solver.importing.trips import load_trips
 from solver.model import InputError
 from solver.model.experience import Experience
 from solver.opening import open_day
+from solver.regions.addresses.search import locate
 from solver.storage.day_file import save_day
 
 
@@ -20,6 +22,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("trips", nargs="*", type=Path, metavar="TRIPS", help="a table of driven trips")
     add("--out", type=Path, metavar="DAY.yaml", help="write the day; it may be DAY itself")
     add("--forget", action="store_true", help="first undo all that DAY has learned")
+    add_columns_option(parser)
 
 
 def run(args: argparse.Namespace) -> None:
@@ -35,8 +38,9 @@ def run(args: argparse.Namespace) -> None:
     experience = Experience() if args.forget else experience
     lessons = []
     for path in args.trips:
-        lesson = lesson_from_log(day, load_trips(path, warn), path.name, warn)
-        if not lesson.drives:
+        trips = load_trips(path, warn, args.columns, day=day, locate=locate)
+        lesson = lesson_from_log(day, trips, path.name, warn)
+        if not (lesson.drives or lesson.stays):
             raise InputError("none of its trips fits the day's vans or roads", file=path)
         before, experience = experience, with_lesson(experience, lesson)
         if experience == before:

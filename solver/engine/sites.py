@@ -74,12 +74,17 @@ class Sites:
             self._park_and_walk([call for call in calls if self._is_in_a_street(call)])
         self.service: dict[int, float] = {}  # seconds
         self.parking: dict[int, float] = {}  # seconds, after a stop at another site
+        self._firsts: set[int] = set()
         for call in calls:
             self._share_time(call)
 
     def position(self, node: int) -> LatLon:
         point = self._nodes.points[self.stands_at[node]]
         return point.lat, point.lon
+
+    def walking_seconds(self, node: int) -> float:
+        """The part of a stop's service that is the way to its door and back."""
+        return 2 * self.walks[node].seconds if node in self.walks and node in self._firsts else 0.0
 
     def stop_fields(self, node: int) -> dict[str, Any]:
         """The site's name stays through a re-plan, and tells nothing of a customer."""
@@ -143,6 +148,7 @@ class Sites:
     def _share_time(self, call: Call) -> None:
         to_do = [node for node in call if node in self._ties.to_do]
         first = max(to_do or call, key=lambda node: self._times[node].shared)
+        self._firsts.add(first)
         for node in call:
             shared, own = (minutes * MINUTE for minutes in self._times[node])
             shared += 2 * self.walks[node].seconds if node in self.walks else 0.0

@@ -15,7 +15,7 @@ from solver.model.places import Unstated
 Spelling = tuple[str, str]  # a name and an address, as some sheet has them
 
 POSITION = ("lat", "lon")
-PARTICULARS = ("service_min", "parking_min", "windows", "phone", "notes")
+PARTICULARS = ("service_min", "parking_min", "windows", "phone", "usual_driver", "notes")
 _BETWEEN_DIGITS = re.compile(r"(?<=\d)\s*([-/])\s*(?=\d)")
 _NO_LETTER = re.compile(r"[\s!-/:-@\[-`{-~\u00ad\u200b-\u2027]")
 
@@ -31,6 +31,7 @@ class Entry(Value):
     parking_min: Amount | None = setting("Parking", unit="min", default=None)
     windows: tuple[Window, ...] = setting("Windows", "When service may start.", default=())
     phone: str = setting("Phone", default="")
+    usual_driver: str = setting("Usual driver", "The recorded days decide if empty.", default="")
     notes: str = setting("Notes", default="")
 
     @property
@@ -80,6 +81,9 @@ class AddressBook:
             keys = [key for key in records.keys(PLACES) if all(word in key for word in words)]
             entries = [records.get(PLACES, key) for key in keys[:most]]
         return [entry for entry in entries if entry], len(keys)
+
+    def entries(self) -> list[Entry]:
+        return list(self.firm.all(PLACES).values())
 
     def remember(self, order: Customer, **fields: Any) -> None:
         """Set some fields of an order's entry, and leave the others as they are."""

@@ -2,7 +2,8 @@
 
 import datetime
 
-from solver.model.base import Amount, Positive, Value
+from solver.model.base import Amount, Load, Positive, Value
+from solver.model.service import Service
 from solver.model.spread import Spread
 from solver.model.traffic import Periods
 
@@ -23,11 +24,27 @@ class Drive(Value):
     consumption: Amount = 0.0  # the van's stated figure at which the model would give `kwh`
 
 
+class Stay(Value):
+    """The time at one stop of a log, or at all the stops of a van's round."""
+
+    key: str
+    van: str = ""
+    date: datetime.date | None = None
+    minutes: Amount = 0.0  # without parking and walks
+    doors: int = 1  # this and the next two are of the orders that have no time of their own
+    orders: int = 1
+    goods: Load = {}  # of the average one
+    own_min: Amount = 0.0  # as stated, at a stop whose orders all have their own time
+    customer: str = ""  # a fingerprint
+    is_round: bool = False
+
+
 class Lesson(Value):
     """One evening's answers, or one log. It is undone as a whole."""
 
     title: str
     drives: tuple[Drive, ...] = ()
+    stays: tuple[Stay, ...] = ()
 
 
 class Figures(Value):
@@ -37,9 +54,11 @@ class Figures(Value):
     periods: Periods = ()
     town_time: Positive = 1.0
     spread: Spread = Spread()
+    service: Service | None = None
 
 
 class Experience(Value):
     lessons: tuple[Lesson, ...] = ()
     stated: Figures = Figures()  # as they were before any lesson
     written: str = ""  # fingerprints of learned figures, which tell them from the manager's own
+    slow: dict[str, Amount] = {}  # the minutes that slow customers were given, by fingerprint

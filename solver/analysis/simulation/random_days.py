@@ -34,8 +34,7 @@ class RandomDays:
 
     def service(self, node: int, seconds: float) -> Runs:
         """The time at a customer's stop that is planned to take these seconds."""
-        walk = self.problem.sites.walks.get(node)
-        walking = min(2 * walk.seconds, seconds) if walk else 0.0
+        walking = self.problem.sites.walking_seconds(node)
         sd = self._spread.stop_time_sd((seconds - walking) / MINUTE)
         return walking + (seconds - walking) * self._day_service * self._factors(1.0, sd)
 

@@ -3,26 +3,33 @@
 import datetime
 from collections.abc import Collection, Iterable
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
-from solver.analysis.simulation.random_days import RandomDays
+from solver.analysis.simulation.random_days import RandomDays, Runs
 from solver.analysis.simulation.random_drive import drive
 from solver.arcs.trips import trip_seconds
 from solver.arcs.weather import temperature_of
 from solver.engine import Problem, reprice
 from solver.firm.dates import today
+from solver.firm.learning.gaps import with_work
+from solver.firm.learning.marks import fingerprint
 from solver.firm.learning.measuring import has_modelled_legs, implied_consumption, town_parts
-from solver.firm.learning.teaching import fingerprint
+from solver.firm.learning.stops import expected_min
 from solver.firm.store import Shelf
-from solver.model import Arcs, Day, Plan, Route
+from solver.model import Arcs, Day, Plan, Route, Stop
 from solver.model.base import Amount, Share, Value
 from solver.model.clock import DAY, HOUR, MINUTE, Clock
-from solver.model.experience import Drive, Lesson
+from solver.model.experience import Drive, Lesson, Stay
+from solver.model.service import goods_handled
 from solver.model.spread import Spread
+from solver.model.words import tr
 from solver.text.decoding import Warn, ignore
 
-_NO_SPREAD = Spread(time_sd=0, day_time_sd=0, energy_sd=0, day_energy_sd=0)
+_NO_SPREAD = Spread(time_sd=0, day_time_sd=0, energy_sd=0, day_energy_sd=0, shape="normal")
+# How far off a firm's planned driving, and its time at doors, are expected to be. Assumed.
+_DRIVING_DOUBT, _SERVICE_DOUBT = 0.15, 0.5
 _TIME_FACTORS = np.geomspace(0.2, 5, 161)
 _LEAST_FELT = 0.4  # of a delay on the road, that must show in the time home
 _OTHER_ROUND = 0.25  # a van that is this far off its km, or its orders, drove another round
@@ -36,6 +43,13 @@ class Answer(Value):
     home: Clock | None = None
     soc: Share | None = None
     bought_kwh: Amount | None = None
+
+
+class Pace(NamedTuple):
+    """Factors on a van's planned times."""
+
+    driving: float
+    service: float
 
 
 class Evening(Value):
@@ -62,23 +76,25 @@ def lesson_from_evening(
     warn: Warn = ignore,
 ) -> Lesson:
     if not has_modelled_legs(day):
-        warn("Nothing is learned, since this day's times and energy are not Voltplan's own.")
+        warn(tr("Nothing is learned, since this day's times and energy are not Voltplan's own."))
         return Lesson(title=title_of(day))
     problem = Problem(day, arcs)
     routes = {route.vehicle: route for route in reprice(problem, plan).routes}
-    drives = []
+    drives, stays = [], []
     for answer in answers:
         route = routes.get(answer.van)
         if route is None or not route.km:
             continue
-        figures = _use(day, route, answer, warn) | _timing(
-            problem, route, answer, undelivered, warn
-        )
+        key = fingerprint(answer.van, date_of(day))
+        figures = _use(day, route, answer, warn)
+        if pace := _pace(problem, route, answer, undelivered, warn):
+            figures |= _timing(problem, route, pace.driving)
+            stay = Stay(key=key, van=answer.van, date=date_of(day), is_round=True)
+            stays += _stays(problem, route, stay, pace.service)
         if figures:
             legs = max(sum(stop.source is not None for stop in route.stops), 2)
-            key = fingerprint(answer.van, date_of(day))
             drives.append(Drive(key=key, van=answer.van, date=date_of(day), legs=legs, **figures))
-    return Lesson(title=title_of(day), drives=tuple(drives))
+    return Lesson(title=title_of(day), drives=tuple(drives), stays=tuple(stays))
 
 
 def _use(day: Day, route: Route, answer: Answer, warn: Warn) -> dict[str, object]:
@@ -86,12 +102,12 @@ def _use(day: Day, route: Route, answer: Answer, warn: Warn) -> dict[str, object
     if answer.soc is None or not (vehicle.electric and vehicle.battery_kwh):
         return {}
     if answer.bought_kwh is None and any(stop.charged for stop in stops[1:]):
-        warn(f"{answer.van} was to charge on the way, so give the kWh bought, or 0.")
+        warn(tr("{van} was to charge on the way, so give the kWh bought, or 0.", van=answer.van))
         return {}
     kwh = ((stops[0].soc_departure or 0.0) - answer.soc) * vehicle.battery_kwh
     kwh += answer.bought_kwh or 0.0
     if kwh <= 0:
-        warn(f"{answer.van} cannot come home this full unless it has charged.")
+        warn(tr("{van} cannot come home this full unless it has charged.", van=answer.van))
         return {}
     km = answer.km or route.km
     seconds = sum(stop.drive_seconds for stop in stops) * km / route.km
@@ -101,25 +117,95 @@ def _use(day: Day, route: Route, answer: Answer, warn: Warn) -> dict[str, object
     return {"km": round(km, 2), "kwh": round(kwh, 3), "consumption": consumption}
 
 
-def _timing(
+def _pace(
     problem: Problem, route: Route, answer: Answer, undelivered: Collection[str], warn: Warn
-) -> dict[str, object]:
+) -> Pace | None:
     if answer.home is None:
-        return {}
+        return None
     missed = sum(id_ in undelivered for id_ in route.customers) / max(len(route.customers), 1)
     if max(abs((answer.km or route.km) / route.km - 1), missed) > _OTHER_ROUND:
-        warn(f"{answer.van} seems to have driven another round, so its time is not used.")
-        return {}
+        warn(
+            tr("{van} seems to have driven another round, so its time is not used.", van=answer.van)
+        )
+        return None
     home = answer.home + DAY * (answer.home < route.stops[0].departure)
-    past = len(state.done) if (state := problem.fleet_of[answer.van].state) else 1
-    legs = [(a, b) for a, b in pairwise(route.stops[past - 1 :]) if b.drive_seconds]
-    seconds = np.array([stop.drive_seconds for _, stop in legs])
-    factor = _factor_that_ends_at(problem, route, home, float(seconds.sum())) if legs else None
-    if factor is None:
-        warn(f"{answer.van}: its time home says little about driving, which was too small a part.")
+    if (pace := _pace_that_ends_at(problem, route, home)) is None:
+        warn(
+            tr("{van}: its time home says little, since most of its day was fixed.", van=answer.van)
+        )
+    return pace
+
+
+def _pace_that_ends_at(problem: Problem, route: Route, home: float) -> Pace | None:
+    """The route is driven at many paces at once, since waiting for a window hides a delay.
+
+    One time home cannot tell driving from doors, so each takes a part of the delay by its
+    length and by how much it is in doubt.
+    """
+    driving = sum(stop.drive_seconds for _, stop in _legs(problem, route))
+    doors = _door_seconds(problem, route)
+    service = sum(doors.values())
+    pulls = np.array([_DRIVING_DOUBT**2 * driving, _SERVICE_DOUBT**2 * service])
+    if not pulls.any():
+        return None
+    on_driving, on_service = pulls / pulls.max()
+    days = _PacedDays(problem, doors, _TIME_FACTORS**on_driving, _TIME_FACTORS**on_service)
+    *_, last = drive(days, route)
+    factor = float(np.interp(home, last.departure, _TIME_FACTORS))
+    unhindered = days.day_time * driving + days.at_doors * service
+    felt = np.gradient(last.departure) / np.gradient(unhindered)
+    if np.interp(factor, _TIME_FACTORS, felt) < _LEAST_FELT:
+        return None
+    return Pace(float(factor**on_driving), float(factor**on_service))
+
+
+class _PacedDays(RandomDays):
+    def __init__(
+        self, problem: Problem, doors: dict[int, float], driving: Runs, at_doors: Runs
+    ) -> None:
+        super().__init__(problem, _NO_SPREAD, len(driving), seed=0)
+        self._doors, self.day_time, self.at_doors = doors, driving, at_doors
+
+    def service(self, node: int, seconds: float) -> Runs:
+        return seconds + (self.at_doors - 1) * self._doors.get(node, 0.0)
+
+
+def _to_come(problem: Problem, route: Route) -> tuple[Stop, ...]:
+    """From the stop at which the plan began, or was last made again."""
+    state = problem.fleet_of[route.vehicle].state
+    return route.stops[len(state.done) - 1 if state else 0 :]
+
+
+def _legs(problem: Problem, route: Route) -> list[tuple[Stop, Stop]]:
+    return [(a, b) for a, b in pairwise(_to_come(problem, route)) if b.drive_seconds]
+
+
+def _door_seconds(problem: Problem, route: Route) -> dict[int, float]:
+    """By node, the time that the day's `service` gives. Orders' own times are taken as true."""
+    stops = (stop for stop in _to_come(problem, route)[1:] if stop.kind == "customer")
+    nodes = (
+        node for node in map(problem.node_of, stops) if not problem.customer(node).has_own_time
+    )
+    return {
+        node: problem.service_seconds(node) - problem.sites.walking_seconds(node) for node in nodes
+    }
+
+
+def _stays(problem: Problem, route: Route, stay: Stay, factor: float) -> list[Stay]:
+    if not (doors := _door_seconds(problem, route)):
+        return []
+    orders = [problem.customer(node) for node in doors]
+    stay = with_work(stay, list(zip(orders, goods_handled(orders), strict=True)))
+    return [stay.replace(minutes=round(factor * expected_min(stay, problem.day.service), 2))]
+
+
+def _timing(problem: Problem, route: Route, factor: float) -> dict[str, object]:
+    if not (legs := _legs(problem, route)):
         return {}
     clock = [(stop.arrival - stop.drive_seconds / 2) % DAY for _, stop in legs]
-    starts, ends = ([(leg[end].lat, leg[end].lon) for leg in legs] for end in (0, 1))
+    starts, ends = (
+        [leg[end].parked_at or (leg[end].lat, leg[end].lon) for leg in legs] for end in (0, 1)
+    )
     plain, town = town_parts(problem.day, lambda day: trip_seconds(day, starts, ends, clock))
     if np.isinf(plain).any():
         return {}
@@ -127,17 +213,5 @@ def _timing(
         "hours": sorted({int(moment // HOUR) for moment in clock}),
         "plain_min": round(float(plain.sum()) / MINUTE, 2),
         "town_min": round(float(town.sum()) / MINUTE, 2),
-        "driven_min": round(factor * float(seconds.sum()) / MINUTE, 2),
+        "driven_min": round(factor * sum(stop.drive_seconds for _, stop in legs) / MINUTE, 2),
     }
-
-
-def _factor_that_ends_at(
-    problem: Problem, route: Route, home: float, driving: float
-) -> float | None:
-    """The route is driven at many speeds at once, since waiting for a window hides a delay."""
-    days = RandomDays(problem, _NO_SPREAD, len(_TIME_FACTORS), seed=0)
-    days.day_time = _TIME_FACTORS
-    *_, last = drive(days, route)
-    factor = float(np.interp(home, last.departure, _TIME_FACTORS))
-    felt = np.interp(factor, _TIME_FACTORS, np.gradient(last.departure, _TIME_FACTORS))
-    return factor if felt >= _LEAST_FELT * driving else None

@@ -126,8 +126,10 @@ class _Doors:
         self._todays = list(self._orders)
         usual = [each for each in handled if not each[0].has_own_time]
         self._usual_goods = with_work(Stay(key=""), usual).goods
-        for entry in (e for e in known if (e.lat, e.lon) not in set(self._todays)):
-            order = Customer(id="known", **entry.model_dump(exclude_none=True))
+        for entry in [entry for entry in known if (entry.lat, entry.lon) not in self._orders]:
+            # Its time in the book may be a learned one, which the log must be free to amend.
+            fields = entry.model_dump(include={"name", "address", "lat", "lon"})
+            order = Customer(id="known", parking_min=entry.parking_min or 0.0, **fields)
             self._orders[entry.lat, entry.lon].append((order, self._usual_goods))
         self._places = list(self._orders)
         self._points = np.array(self._places).reshape(-1, 2)

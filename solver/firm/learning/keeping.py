@@ -1,9 +1,12 @@
 """The firm's experience, and how it reaches a new day."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from dataclasses import replace
 
+from solver.firm.address_book import PLACES
+from solver.firm.learning.marks import fingerprint
 from solver.firm.learning.teaching import Teaching, teach, untaught, with_lesson
-from solver.firm.store import Firm, Shelf
+from solver.firm.store import Firm, Records, Shelf
 from solver.model import Day
 from solver.model.experience import Experience
 
@@ -39,6 +42,24 @@ def adopt(firm: Firm, day: Day) -> None:
 def revise(firm: Firm, day: Day, change: Callable[[Experience], Experience]) -> Teaching:
     """Change the firm's experience, and teach it to a day."""
     with firm.changing() as records:
-        teaching = teach(day, change(records.get(EXPERIENCE, _KEY) or Experience()))
+        before = records.get(EXPERIENCE, _KEY) or Experience()
+        teaching = teach(day, change(before))
         records.put(EXPERIENCE, _KEY, teaching.experience)
-    return teaching
+        names = _note_slow_customers(records, before.slow, teaching.experience.slow)
+    return replace(teaching, names={**names, **teaching.names})
+
+
+def _note_slow_customers(
+    records: Records, old: Mapping[str, float], new: Mapping[str, float]
+) -> dict[str, str]:
+    """Put their times in the address book, where the manager has set none. Returns their names."""
+    names = {}
+    for key in records.keys(PLACES) if old or new else ():
+        mark = fingerprint(key)
+        if (mark in old or mark in new) and (entry := records.get(PLACES, key)):
+            if entry.service_min == old.get(mark):
+                entry = entry.replace(service_min=new.get(mark))
+                records.put(PLACES, key, entry)
+            if entry.service_min == new.get(mark):
+                names[mark] = entry.name or entry.address
+    return names

@@ -9,9 +9,11 @@ import numpy as np
 
 from solver.arcs.trips import trip_seconds
 from solver.arcs.weather import temperature_of, typical_temperature
+from solver.firm.address_book import Entry
 from solver.firm.learning.believing import FASTEST_KMH, believable
+from solver.firm.learning.gaps import stays_in
+from solver.firm.learning.marks import fingerprint
 from solver.firm.learning.measuring import has_modelled_legs, implied_consumption, town_parts
-from solver.firm.learning.teaching import fingerprint
 from solver.importing.tables.headings import squash
 from solver.importing.tables.table import listed
 from solver.importing.trips import Trip
@@ -29,8 +31,13 @@ _LONGEST_DETOUR = 3.0  # driven km over the straight line; beyond it the van cal
 _CABIN_COOLS = timedelta(hours=1)
 
 
-def lesson_from_log(day: Day, trips: Sequence[Trip], title: str, warn: Warn = ignore) -> Lesson:
-    """`day` gives the vans and the roads, with its figures as stated."""
+def lesson_from_log(
+    day: Day, trips: Sequence[Trip], title: str, warn: Warn = ignore, known: Sequence[Entry] = ()
+) -> Lesson:
+    """`day` gives the vans and the roads, with its figures as stated.
+
+    Stops are put down to the day's customers, and to the `known` ones of the address book.
+    """
     trips = sorted(trips, key=lambda trip: trip.start or datetime.min)
     if len(trips) > MOST_TRIPS:
         warn(f"{title}: of its {len(trips):,} trips, the latest {MOST_TRIPS:,} were used")
@@ -49,7 +56,8 @@ def lesson_from_log(day: Day, trips: Sequence[Trip], title: str, warn: Warn = ig
         if figures := timings.get(index, {}) | _use(day, van, trip, cold):
             key = _key(trip, van, repeats[trip])
             drives[key] = Drive(key=key, van=van, date=trip.start and trip.start.date(), **figures)
-    return Lesson(title=title, drives=tuple(drives.values()))
+    stays = [] if day.benchmark else stays_in(day, trips, vans, known)
+    return Lesson(title=title, drives=tuple(drives.values()), stays=tuple(stays))
 
 
 def _key(trip: Trip, van: str, repeat: int) -> str:

@@ -1,19 +1,20 @@
 """From experience to a day's figures. The fit always starts from the figures as stated."""
 
-import hashlib
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from statistics import fmean
 
 from solver.firm.learning.consumption import fit_consumption
+from solver.firm.learning.marks import fingerprint, mark_of
 from solver.firm.learning.periods import busy_hours, periods_with
+from solver.firm.learning.stops import fit_stops
 from solver.firm.learning.times import fit_times
 from solver.model import Day, Vehicle
-from solver.model.experience import Drive, Experience, Figures, Lesson
+from solver.model.experience import Drive, Experience, Figures, Lesson, Stay
 
 _MOST_DRIVES = 4000  # beyond this the oldest lessons are forgotten
 _MOST_FINGERPRINTS = 4000
-_WHOLE_FIGURES = ("periods", "town_time", "spread")
+_WHOLE_FIGURES = ("periods", "town_time", "spread", "service")
 
 
 @dataclass(frozen=True)
@@ -25,6 +26,8 @@ class Teaching:
     odd_times: frozenset[str]  # the keys of the drives that were set aside
     odd_energy: frozenset[str]
     impossible: Mapping[str, float]  # consumption by van, which was not learned
+    odd_stays: frozenset[str] = frozenset()
+    names: Mapping[str, str] = field(default_factory=dict)  # of slow customers, by their marks
 
 
 def teach(day: Day, experience: Experience) -> Teaching:
@@ -32,7 +35,8 @@ def teach(day: Day, experience: Experience) -> Teaching:
     stated, drives = figures_of(day), drives_of(experience)
     energy = fit_consumption(drives, stated.consumption, stated.spread)
     times = fit_times(drives, stated.town_time, busy_hours(day), stated.spread)
-    spread = stated.spread.replace(
+    stops = fit_stops(stays_of(experience), stated.service, stated.spread)
+    spread = stops.spread.replace(
         time_sd=times.time_sd,
         day_time_sd=times.day_time_sd,
         energy_sd=energy.energy_sd,
@@ -42,21 +46,29 @@ def teach(day: Day, experience: Experience) -> Teaching:
     day = _with_figures(
         day,
         Figures(
-            consumption=energy.by_van, periods=periods, town_time=times.town_time, spread=spread
+            consumption=energy.by_van,
+            periods=periods,
+            town_time=times.town_time,
+            spread=spread,
+            service=stops.service,
         ),
     )
+    day, names = _with_own_times(day, {}, stops.slow)
     learned, own = figures_of(day), _fingerprints(stated)
     new = [mark for name, mark in _fingerprints(learned).items() if mark != own[name]]
     written = list(dict.fromkeys((*experience.written.split(), *new)))[-_MOST_FINGERPRINTS:]
     experience = experience.replace(
         stated=stated.replace(consumption=experience.stated.consumption | stated.consumption),
         written=" ".join(written),
+        slow=stops.slow,
     )
-    return Teaching(day, experience, stated, learned, times.odd, energy.odd, energy.impossible)
+    odd = times.odd, energy.odd, energy.impossible, stops.odd
+    return Teaching(day, experience, stated, learned, *odd, names)
 
 
 def untaught(day: Day, experience: Experience) -> Day:
     """The day with each figure that learning wrote set back. The manager's own stay."""
+    day, _ = _with_own_times(day, experience.slow, {})
     now, stated, written = figures_of(day), experience.stated, set(experience.written.split())
     learned = {name for name, mark in _fingerprints(now).items() if mark in written}
     if not learned:
@@ -70,9 +82,12 @@ def with_lesson(experience: Experience, lesson: Lesson, *, replacing: bool = Fal
     """Add what is new in a lesson. With `replacing`, one of the same title is forgotten first."""
     lessons = [old for old in experience.lessons if not (replacing and old.title == lesson.title)]
     known = {drive.key: (drive.kwh, drive.driven_min) for old in lessons for drive in old.drives}
-    if new := [d for d in lesson.drives if known.get(d.key) != (d.kwh, d.driven_min)]:
-        lessons.append(lesson.replace(drives=new))
-    while sum(len(each.drives) for each in lessons[1:]) >= _MOST_DRIVES:
+    stood = {stay.key for old in lessons for stay in old.stays}
+    drives = [d for d in lesson.drives if known.get(d.key) != (d.kwh, d.driven_min)]
+    stays = [stay for stay in lesson.stays if stay.key not in stood]
+    if drives or stays:
+        lessons.append(lesson.replace(drives=drives, stays=stays))
+    while sum(max(len(each.drives), len(each.stays)) for each in lessons[1:]) >= _MOST_DRIVES:
         del lessons[0]
     return experience.replace(lessons=lessons)
 
@@ -93,6 +108,13 @@ def drives_of(experience: Experience) -> list[Drive]:
     return list(map(once, drives))
 
 
+def stays_of(experience: Experience) -> list[Stay]:
+    """A log of a van's day takes the place of what its time home suggested."""
+    stays = [stay for lesson in experience.lessons for stay in lesson.stays]
+    logged = {(stay.van, stay.date) for stay in stays if not stay.is_round}
+    return [stay for stay in stays if not (stay.is_round and (stay.van, stay.date) in logged)]
+
+
 def figures_of(day: Day) -> Figures:
     vans = day.vans.items()
     return Figures(
@@ -102,11 +124,8 @@ def figures_of(day: Day) -> Figures:
         periods=day.traffic.periods,
         town_time=day.arcs.town_time,
         spread=day.spread,
+        service=day.service,
     )
-
-
-def fingerprint(*parts: object) -> str:
-    return "x" + hashlib.blake2s(repr(parts).encode(), digest_size=5).hexdigest()
 
 
 def _fingerprints(figures: Figures) -> dict[str, str]:
@@ -124,7 +143,26 @@ def _with_figures(day: Day, figures: Figures) -> Day:
         traffic=day.traffic.replace(periods=figures.periods),
         arcs=day.arcs.model_copy(update={"town_time": figures.town_time}),
         spread=figures.spread,
+        service=figures.service,
     )
+
+
+def _with_own_times(
+    day: Day, old: Mapping[str, float], new: Mapping[str, float]
+) -> tuple[Day, dict[str, str]]:
+    """Replace the times that slow customers were given, and name those that got one."""
+    if not (old or new):
+        return day, {}
+    orders, names = [], {}
+    for order in day.customers:
+        mark = mark_of(order)
+        if (mark in old or mark in new) and (
+            not order.has_own_time or order.service_min == old.get(mark)
+        ):
+            order = order.replace(service_min=new.get(mark))
+            names[mark] = order.label
+        orders.append(order)
+    return day.replace(customers=orders), names
 
 
 def _vans(vehicle: Vehicle, consumption: Mapping[str, float], may_part: bool) -> Iterator[Vehicle]:
