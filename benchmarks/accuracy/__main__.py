@@ -10,7 +10,7 @@ import os
 import sys
 from pathlib import Path
 
-from benchmarks.accuracy import energy, hills, learning, spreads, times
+from benchmarks.accuracy import energy, hills, learning, rounds, spreads, times
 
 PARTS = {
     "times": times.rows,
@@ -18,6 +18,7 @@ PARTS = {
     "hills": hills.rows,
     "spreads": spreads.rows,
     "learning": learning.rows,
+    "rounds": rounds.rows,
 }
 
 

@@ -81,7 +81,8 @@ def write_sheet(path, region):
 
 def legs_of(state):
     nodes = {point.id: node for node, point in enumerate(state.day.points)}
-    return [(nodes[a.id], nodes[b.id]) for r in state.plan.routes for a, b in pairwise(r.stops)]
+    driven = ([stop for stop in r.stops if stop.kind != "break"] for r in state.plan.routes)
+    return [(nodes[a.id], nodes[b.id]) for stops in driven for a, b in pairwise(stops)]
 
 
 def test_from_a_sheet_of_addresses_to_the_drivers_sheets(
