@@ -25,6 +25,7 @@ from solver.regions.geometry import METRES_PER_DEGREE, metres_between
 
 WALKING_M_PER_S = 1.3
 WALK_DETOUR = 1.2  # over the straight line
+PULLING_IN_SECONDS = 25.0  # of the time for a stop, where no parking is stated beside it
 MOST_CARRIED_KG = 30.0  # the van drives up to a door that gets more
 _SAME_PLACE_KM = 0.02  # a matrix may hold apart what has one position
 _NEIGHBOURS = 6  # the stops that a van may come from, or go on to
@@ -36,10 +37,16 @@ Call = list[int]  # the nodes of one visit to one door
 class Walk(NamedTuple):
     parked_at: LatLon
     metres: float  # one way, as the crow flies
+    spared: float = 0.0  # seconds of the stop's usual time, since the van is not moved
 
     @property
     def seconds(self) -> float:
         return self.metres * WALK_DETOUR / WALKING_M_PER_S
+
+    @property
+    def added(self) -> float:
+        """The seconds that the way there and back adds to a stop."""
+        return 2 * self.seconds - min(self.spared, self.seconds)
 
 
 @dataclass(frozen=True)
@@ -84,7 +91,7 @@ class Sites:
 
     def walking_seconds(self, node: int) -> float:
         """The part of a stop's service that is the way to its door and back."""
-        return 2 * self.walks[node].seconds if node in self.walks and node in self._firsts else 0.0
+        return self.walks[node].added if node in self.walks and node in self._firsts else 0.0
 
     def stop_fields(self, node: int) -> dict[str, Any]:
         """The site's name stays through a re-plan, and tells nothing of a customer."""
@@ -151,7 +158,7 @@ class Sites:
         self._firsts.add(first)
         for node in call:
             shared, own = (minutes * MINUTE for minutes in self._times[node])
-            shared += 2 * self.walks[node].seconds if node in self.walks else 0.0
+            shared += self.walks[node].added if node in self.walks else 0.0
             self.service[node] = own + shared * (node == first)
             self.parking[node] = self._orders[node].parking_min * MINUTE + shared * (node != first)
 
@@ -164,7 +171,7 @@ class Sites:
         """Join doors to parking places, those that save the most time first."""
         served: dict[int, list[int]] = {}  # by the call at which the van stands
         on_foot: set[int] = set()
-        for _, metres, stand, door in sorted(self._savings(calls), reverse=True):
+        for _, walk, stand, door in sorted(self._savings(calls), reverse=True):
             if stand in on_foot or door in on_foot or door in served:
                 continue
             together = [*served.get(stand, calls[stand]), *calls[door]]
@@ -173,10 +180,10 @@ class Sites:
                 on_foot.add(door)
                 for node in calls[door]:
                     self.stands_at[node] = calls[stand][0]
-                    self.walks[node] = Walk(self.position(node), metres)
+                    self.walks[node] = walk
 
-    def _savings(self, calls: Sequence[Call]) -> Iterator[tuple[float, float, int, int]]:
-        """The seconds saved and the metres, for each call from which a walk to another pays."""
+    def _savings(self, calls: Sequence[Call]) -> Iterator[tuple[float, Walk, int, int]]:
+        """The seconds saved and the walk, for each call from which a walk to another pays."""
         places = [self.position(call[0]) for call in calls]
         points = np.array([self._nodes.point_of[call[0]] for call in calls], dtype=np.intp)
         lat, lon = np.array(places).reshape(-1, 2).T
@@ -187,26 +194,31 @@ class Sites:
             east = (lon - lon[door]) * math.cos(math.radians(lat[door]))
             apart = np.hypot(lat - lat[door], east) * METRES_PER_DEGREE
             parking = max(self._orders[node].parking_min for node in call) * MINUTE
+            shared = max(self._times[node].shared for node in call) * MINUTE
+            spared = 0.0 if parking else min(shared, PULLING_IN_SECONDS)
             nearest = np.argsort(apart, kind="stable")
             for stand in nearest[apart[nearest] <= limit][: 2 * _NEIGHBOURS].tolist():
-                walk = Walk(places[stand], metres_between(places[stand], places[door]))
+                walk = Walk(places[stand], metres_between(places[stand], places[door]), spared)
                 if not 0 < walk.metres <= limit:
                     continue
                 others = [n for n in nearest[: _NEIGHBOURS + 2] if n not in (stand, door)]
                 around = points[others].tolist() or list(self._nodes.depots)
                 saved = parking + self._detour(points[stand], points[door], around)
-                if saved > 2 * walk.seconds:
-                    yield saved - 2 * walk.seconds, walk.metres, stand, door
+                if saved > walk.added:
+                    yield saved - walk.added, walk, stand, door
 
     def _detour(self, stand: int, door: int, around: Sequence[int]) -> float:
-        """What driving to a door just before or after another adds, on a likely way past them."""
+        """What driving to a door just before or after another adds at the least.
+
+        A mean would be too hopeful, since the search finds the best way past the two.
+        """
         seconds = self._arcs.seconds
         with np.errstate(invalid="ignore"):  # where there is no road
             before = seconds[around, door] + seconds[door, stand] - seconds[around, stand]
             after = seconds[stand, door] + seconds[door, around] - seconds[stand, around]
-        added = np.fmin.outer(before, after)
+        added = np.concatenate((before, after))
         added = added[np.isfinite(added)]
-        return float(np.median(added)) if len(added) else -math.inf
+        return float(added.min()) if len(added) else -math.inf
 
 
 def _have_a_common_time(orders: Sequence[Customer]) -> bool:

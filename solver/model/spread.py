@@ -14,7 +14,7 @@ from solver.model.base import Value, setting
 USUAL_LEG_MIN, USUAL_LEG_KWH = 5.0, 2.0
 TIME_EVENS_OUT = 0.4  # a leg's spread falls with this power of its minutes
 ENERGY_EVENS_OUT = 0.5  # so that a round varies as much in few legs as in many
-SERVICE_SD, DAY_SERVICE_SD = 0.64, 0.18  # docs/accuracy.md has the fit
+SERVICE_SD, DAY_SERVICE_SD = 0.62, 0.17  # docs/accuracy.md has the fit
 USUAL_SERVICE_MIN, SERVICE_EVENS_OUT = 2.0, 0.25  # a longer stop varies less; assumed
 WIDEST = 1.0  # of the shortest legs
 

@@ -150,7 +150,7 @@ class _Doors:
         for index in np.flatnonzero(apart <= self._walk_m).tolist():
             if self._places[index] not in parked_at:
                 there = [*there, *self._orders[self._places[index]]]
-                unplanned += 2 * Walk(door, float(apart[index])).seconds / MINUTE
+                unplanned += Walk(door, float(apart[index])).added / MINUTE
         usual = [each for each in there if not each[0].has_own_time]
         own = sum(order.service_min for order, _ in there if order.has_own_time)
         return with_work(stay, usual).replace(
