@@ -74,3 +74,9 @@ class Match:
     label: str  # the address as the map has it
     doubt: str = ""  # why the user should check it; empty for a sure match
     others: tuple["Match", ...] = ()  # what else a doubtful address may mean, likeliest first
+    outside: LatLon | None = None  # a town that the address names, and that the map does not reach
+
+    @property
+    def is_off_the_map(self) -> bool:
+        """Then this is only the middle of that town, and no place to send a van to."""
+        return self.outside == (self.lat, self.lon)

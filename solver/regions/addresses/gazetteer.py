@@ -7,11 +7,13 @@ from typing import NamedTuple
 from rapidfuzz import fuzz, process
 
 from solver.model.directions import LatLon
+from solver.regions.addresses.beyond import Surroundings
 from solver.regions.addresses.index import LEADING_NUMBER, postal_areas, street_keys
+from solver.regions.addresses.postcodes import Postcodes, code_key
 from solver.regions.addresses.spelling import house_numbers, key, leading_number
 from solver.regions.addresses.towns import town_keys
 from solver.regions.atlas import Atlas
-from solver.regions.geometry import METRES_PER_DEGREE, metres_between
+from solver.regions.geometry import METRES_PER_DEGREE, box_around, metres_between
 from solver.regions.tags import PLACES
 
 TOWN_REACH = PLACES["village"][1]  # less is a district or hamlet
@@ -21,6 +23,7 @@ _LEAST_LIKENESS = 80  # percent
 _LONGEST_RANGE = 40  # of numbers on one house, such as 12-16
 _CELLS_PER_DEGREE = 100
 _REMEMBERED = 2000
+_TOWN_MIDDLE_KM = 0.5
 _HOUSES = "SELECT street, number, postcode, town, lat, lon FROM addresses WHERE street = ?"
 
 
@@ -67,13 +70,21 @@ class Gazetteer:
         # The middles of the addresses that have each postcode, and each town.
         self.postcodes: dict[str, list[LatLon]] = defaultdict(list)
         self.postal_towns: dict[str, list[Place]] = defaultdict(list)
-        for postcode, town, lat, lon, *_ in postal_areas(atlas):
-            self.postcodes[key(postcode)].append((lat, lon))
+        areas = postal_areas(atlas)
+        self.codes = Postcodes(area[0] for area in areas)
+        for postcode, town, lat, lon, *_ in areas:
+            self.postcodes[code_key(postcode)].append((lat, lon))
             for name in frozenset.union(*town_keys(town)):
                 self.postal_towns[name].append(Place(town, (lat, lon), TOWN_REACH))
         self.stretches = lru_cache(_REMEMBERED)(self._stretches)
         self.alike = lru_cache(_REMEMBERED)(self._alike)
         self.town_near = lru_cache(_REMEMBERED)(self._town_near)
+        self.has_streets_at = lru_cache(_REMEMBERED)(self._has_streets_at)
+        self.named_houses = lru_cache(_REMEMBERED)(self._named_houses)
+        some = "SELECT lat, lon FROM streets UNION ALL SELECT lat, lon FROM addresses LIMIT 2000"
+        [(lat, lon)] = atlas.rows(f"SELECT avg(lat), avg(lon) FROM ({some})")
+        self.surroundings = Surroundings((lat or 0.0, lon or 0.0))
+        self.country = self.surroundings.country
 
     def is_town(self, name: str) -> bool:
         return name in self.places or name in self.postal_towns
@@ -90,6 +101,21 @@ class Gazetteer:
             first,
         )
         return [House(*row) for row in rows if number in house_numbers(row[1])]
+
+    def in_street(self, house: House) -> list[House]:
+        """The houses of its street in its town."""
+        stretches = self.stretches(house.street)
+        return [other for houses in stretches if houses[0].town == house.town for other in houses]
+
+    def _named_houses(self, street: str) -> list[House]:
+        """Those that have a name in place of a number."""
+        rows = self._atlas.rows(f"{_HOUSES} AND {LEADING_NUMBER} = 0", street)
+        return [House(*row) for row in rows if not row[1][:1].isdigit()]
+
+    def _has_streets_at(self, at: LatLon) -> bool:
+        south, west, north, east = box_around([at], _TOWN_MIDDLE_KM)
+        query = "SELECT 1 FROM streets WHERE lat BETWEEN ? AND ? AND lon BETWEEN ? AND ? LIMIT 1"
+        return bool(self._atlas.rows(query, south, north, west, east))
 
     def namesakes(self, house: House) -> list[LatLon]:
         """Where other towns have a street of this name, in which the map may lack the house."""
@@ -117,6 +143,8 @@ class Gazetteer:
         for house in map(
             House._make, self._atlas.rows(f"{_HOUSES} UNION ALL {points}", *[street] * 2)
         ):
+            if house.number and not house.number[0].isdigit():
+                house = house._replace(number="")  # a name says nothing of where numbers lie
             cell = round(house.lat * _CELLS_PER_DEGREE), round(house.lon * _CELLS_PER_DEGREE)
             groups[house.postcode, house.town, cell, bool(house.number)].append(house)
         return list(groups.values())

@@ -1,5 +1,6 @@
 """The index of addresses, which is written into a region's atlas when the region is built."""
 
+import re
 import sqlite3
 from collections.abc import Iterable, Iterator
 
@@ -14,6 +15,8 @@ _STREET_NAMES = (
     "UNION SELECT known_as, street FROM street_names"
 )
 _POSTAL_AREAS = "SELECT postcode, town, avg(lat), avg(lon) FROM addresses GROUP BY postcode, town"
+# Raised when streets get other short forms. An older region has its keys worked out when it opens.
+_KEYS_EDITION = 2
 
 
 def write_index(database: sqlite3.Connection) -> None:
@@ -22,12 +25,13 @@ def write_index(database: sqlite3.Connection) -> None:
     database.execute("CREATE TABLE street_keys (key, street)")
     database.executemany("INSERT INTO street_keys VALUES (?, ?)", keys)
     database.execute(f"CREATE TABLE postal_areas AS {_POSTAL_AREAS}")
+    database.execute(f"PRAGMA user_version = {_KEYS_EDITION}")
     database.execute(f"CREATE INDEX addresses_by_number ON addresses (street, {LEADING_NUMBER})")
 
 
 def street_keys(atlas: Atlas) -> Iterable[tuple[str, str]]:
-    """Each way to type a street, and the street. A region without an index has them worked out."""
-    if _has_index(atlas):
+    """Each way to type a street, and the street."""
+    if atlas.rows("PRAGMA user_version")[0][0] == _KEYS_EDITION:
         return atlas.rows("SELECT key, street FROM street_keys")
     return _keys(atlas.rows(_STREET_NAMES))
 
@@ -43,4 +47,5 @@ def _has_index(atlas: Atlas) -> bool:
 
 def _keys(names: Iterable[tuple[str, str]]) -> Iterator[tuple[str, str]]:
     for known_as, street in names:
-        yield from ((form, street) for form in sorted({key(known_as), *short_keys(known_as)}))
+        forms = {re.sub("[-/]", "", form) for form in (key(known_as), *short_keys(known_as))}
+        yield from ((form, street) for form in sorted(forms))

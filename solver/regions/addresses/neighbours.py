@@ -11,8 +11,8 @@ _MOST_METRES = 500  # between two houses; farther apart, the street may run anyw
 
 def between_neighbours(
     number: str, nearest: House, street: Iterable[House]
-) -> tuple[House, str] | None:
-    """The house and its neighbours in words. Those on its own side of the street are preferred."""
+) -> tuple[House, str, str] | None:
+    """The house and its neighbours' numbers. Those on its own side of the street are preferred."""
     wanted = leading_number(number)
     if leading_number(nearest.number) == wanted:  # 12 is a better place for 12B than any other
         return None
@@ -30,5 +30,5 @@ def between_neighbours(
             lat = round(before.lat + share * (after.lat - before.lat), 7)
             lon = round(before.lon + share * (after.lon - before.lon), 7)
             house = nearest._replace(number=number.upper(), lat=lat, lon=lon)
-            return house, f"between {before.number} and {after.number}"
+            return house, before.number, after.number
     return None

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from solver.model import Day, Report
 from solver.model.directions import LatLon
 from solver.model.job_control import JobControl
+from solver.model.words import tr
 from solver.regions.addresses.photon import Photon
 from solver.regions.day_region import region_for
 from solver.regions.results import Match
@@ -32,7 +33,7 @@ def locate(
     found: dict[str, Match | None] = dict.fromkeys(text for text in texts if text.strip())
     if found and (region := region_for(day, report=report, cancel=cancel)):
         for done, text in enumerate(found):
-            job.step(done / len(found), "Finding addresses")
+            job.step(done / len(found), tr("Finding addresses"))
             found[text] = region.find_address(text, _home(day))
     if (settings := load_settings()).photon:
         _ask_online(day, found, settings.photon_url, job)
@@ -44,14 +45,14 @@ def _ask_online(day: Day, found: dict[str, Match | None], url: str, job: JobCont
     photon = Photon(url, _home(day), job)
     unsettled = [text for text, match in found.items() if match is None or match.doubt]
     for done, text in enumerate(unsettled):
-        job.step(done / len(unsettled), "Finding addresses online")
+        job.step(done / len(unsettled), tr("Finding addresses online"))
         try:
             match = photon.find(text)
         except ServiceError:
             if any(found.values()):
                 return  # what was found is worth more than the news that the rest was not
             raise
-        if match and (found[text] is None or not match.doubt):
+        if match and ((own := found[text]) is None or own.is_off_the_map or not match.doubt):
             found[text] = match
 
 

@@ -78,19 +78,32 @@ _WORDS = {
     "south": ("s",),
     "east": ("e",),
     "west": ("w",),
+    "close": ("cl",),
+    "court": ("ct",),
+    "crescent": ("cres",),
+    "gardens": ("gdns",),
+    "terrace": ("ter", "terr"),
+    "ru": ("r",),
+    "chemin": ("ch", "chem"),
+    "impasse": ("imp",),
+    "route": ("rte",),
+    "calle": ("c", "cl"),
+    "avenida": ("av", "avda"),
+    "plaza": ("pl", "pza"),
+    "piazza": ("pza", "pzza"),
+    "corso": ("cso",),
+    "viale": ("vle",),
+    "ulica": ("ul", ""),
+    "aleja": ("al",),
+    "aleje": ("al",),
+    "plac": ("pl",),
+    "osiedle": ("os",),
+    "namesti": ("nam",),
 }
 _FILLERS = {"nr", "no", "hausnummer"}
 _MOST_SHORT_FORMS = 24
-_FLOOR = r"(?:sal|tr|og|etg|etage|stock|floor|vån)"
-# Where in the house: "2. tv", "3rd floor", "lgh 1102". None of it helps to find the house.
-_INDOORS = re.compile(
-    r"(?<=\d)(?P<letter> ?[a-z]\b)?[\s,]+"
-    rf"(?:(?:st|stuen|kl|kld|\d\d?)[.,\s]*{_FLOOR}?[.,\s]*(?:t\.?[vh]|mf)"
-    rf"|\d\d?(?:st|nd|rd|th)?[.\s]*{_FLOOR}|stuen)\b"
-    r"|\b(?:lgh|lejl|apt|apartment|flat|unit|suite|whg|wohnung)\b[.\s]*\d+[a-z]?\b"
-)
-_MOST_WORDS = 40
-_MOST_CHARACTERS = 1000
+_SUFFIX = r"(?: ?(?:bis|ter|quater|[a-z])(?![a-z]))?"
+_ON_THE_MAP = re.compile(rf"\d+{_SUFFIX}(?: ?[-/] ?\d+[a-z]?(?!\w))?")
 
 
 class Word(NamedTuple):
@@ -102,13 +115,20 @@ class Word(NamedTuple):
         return self.text[0].isdigit()
 
 
+def plain(text: str) -> str:
+    """In small letters, without accents or their spelt-out forms."""
+    return _SPELT_OUT.sub("", _unaccented(re.sub(r"(?<=[\dnN])\.?[ºª]", "°", text)))
+
+
+def _unaccented(text: str) -> str:
+    text = unicodedata.normalize("NFKD", text.casefold().translate(_LETTERS))
+    return text if text.isascii() else "".join(c for c in text if not unicodedata.combining(c))
+
+
 def words(text: str) -> list[Word]:
-    plain = unicodedata.normalize("NFKD", text.casefold().translate(_LETTERS))
-    if not plain.isascii():
-        plain = "".join(letter for letter in plain if not unicodedata.combining(letter))
     found: list[Word] = []
     part = 0
-    for word in _WORD.findall(plain):
+    for word in _WORD.findall(_unaccented(text)):
         if word in ",;\n()":
             part += 1
             continue
@@ -116,12 +136,6 @@ def words(text: str) -> list[Word]:
             found.pop()
         found.append(Word(_SPELT_OUT.sub("", "".join(word.split())), part))
     return found
-
-
-def typed_words(text: str) -> list[Word]:
-    """The words of an address that say where the house is."""
-    outdoors = _INDOORS.sub(r"\g<letter>,", text[:_MOST_CHARACTERS].lower())
-    return words(outdoors)[:_MOST_WORDS]
 
 
 @lru_cache(maxsize=4096)
@@ -146,15 +160,16 @@ def short_keys(name: str) -> set[str]:
 
 @lru_cache(maxsize=4096)
 def house_numbers(text: str) -> frozenset[str]:
-    """All that a map's "12, 14" or "12-16" answers to."""
+    """All that a map's "12, 14" or "12-16" answers to. "6, 1st floor" does not answer to 1."""
     numbers = {key(text)}
-    for word in words(text):
-        if word.is_number:
-            numbers.add(word.text)
-        if span := re.fullmatch(r"(\d{1,4})-(\d{1,3})", word.text):
+    for index, part in enumerate(re.split(r"[,;&+]", _unaccented(text))):
+        found = (_ON_THE_MAP.fullmatch if index else _ON_THE_MAP.match)(part.strip())
+        number = found[0].replace(" ", "").lstrip("0") if found else ""
+        numbers.add(number)
+        if span := re.fullmatch(r"(\d{1,4})-(\d{1,3})", number):
             first, last = map(int, span.groups())
             numbers.update(map(str, range(first, last + 1, 1 if (last - first) % 2 else 2)))
-    return frozenset(numbers)
+    return frozenset(numbers - {""})
 
 
 def leading_number(text: str) -> int:
