@@ -13,6 +13,7 @@ from urllib.parse import urlsplit
 
 from solver.model import InputError, VoltplanError
 from solver.model.job_control import JobControl
+from solver.model.words import tr
 from solver.version import __version__
 
 if TYPE_CHECKING:
@@ -48,7 +49,10 @@ def checked_url(url: str, service: str) -> str:
         fits = False
     if not fits or re.search(r"[\s?#]", url):
         raise InputError(
-            f"the address of {service} must look like https://host or http://host:5000"
+            tr(
+                "the address of {service} must look like https://host or http://host:5000",
+                service=service,
+            )
         )
     return url
 
@@ -63,6 +67,28 @@ def is_local(url: str) -> bool:
         return ipaddress.ip_address(host_of(url)).is_loopback
     except ValueError:
         return host_of(url) == "localhost"
+
+
+def session_for(url: str) -> "requests.Session":
+    """It trusts the system's certificates, which a firm's proxy needs, beside those of requests."""
+    import ssl
+
+    import requests  # slow to load, and most mornings need no network
+    import truststore
+
+    context = truststore.SSLContext(ssl.PROTOCOL_TLS_CLIENT)
+
+    class Adapter(requests.adapters.HTTPAdapter):
+        def init_poolmanager(self, *args: Any, **named: Any) -> None:
+            super().init_poolmanager(*args, ssl_context=context, **named)
+
+        def proxy_manager_for(self, proxy: str, **named: Any) -> Any:
+            return super().proxy_manager_for(proxy, ssl_context=context, **named)
+
+    session = requests.Session()
+    session.mount("https://", Adapter())
+    session.trust_env = not is_local(url)
+    return session
 
 
 def call(
@@ -82,10 +108,20 @@ def call(
         wait = seconds_to_wait(reply.retry_after, default=2.0**tries)
         if wait > LONGEST_WAIT_SECONDS:
             minutes = math.ceil(wait / 60)
-            raise NotServed(f"{service} has had too many calls; try again in {minutes} minutes")
+            raise NotServed(
+                tr(
+                    "{service} has had too many calls; try again in {minutes} minutes",
+                    service=service,
+                    minutes=minutes,
+                )
+            )
         if tries < TRIES_WHEN_BUSY:
-            job.pause(wait, f"{service} is busy; waiting {wait:.0f} s")
-    raise NotServed(f"{service} has had too many calls (HTTP 429); try again later")
+            job.pause(
+                wait, tr("{service} is busy; waiting {wait:.0f} s", service=service, wait=wait)
+            )
+    raise NotServed(
+        tr("{service} has had too many calls (HTTP 429); try again later", service=service)
+    )
 
 
 def _send(
@@ -99,8 +135,7 @@ def _send(
 
     # The library's own messages quote addresses and headers, so none of them is passed on.
     try:
-        with requests.Session() as session:
-            session.trust_env = not is_local(url)
+        with session_for(url) as session:
             if "Authorization" in headers:
                 session.auth = lambda request: request  # or a .netrc file would replace the header
             response = session.request(
@@ -128,7 +163,13 @@ def _content(service: str, response: "requests.Response") -> bytes:
     for chunk in response.iter_content(1 << 16):
         content += chunk
         if len(content) > MAX_REPLY_BYTES:
-            raise ServiceError(f"{service} sent more than {MAX_REPLY_BYTES >> 20} MB in one reply")
+            raise ServiceError(
+                tr(
+                    "{service} sent more than {size} MB in one reply",
+                    service=service,
+                    size=MAX_REPLY_BYTES >> 20,
+                )
+            )
     return bytes(content)
 
 
@@ -139,11 +180,26 @@ def _fault(service: str, url: str, error: Exception) -> ServiceError:
     wrapped = error.args[0] if error.args else None
     if hasattr(wrapped, "reason") or isinstance(error, requests.exceptions.InvalidURL):
         insecure = isinstance(error, requests.exceptions.SSLError)
-        advice = "no secure connection could be made" if insecure else "check the network"
-        return NotServed(f"{service} could not be reached at {host_of(url)}; {advice}")
+        advice = tr("no secure connection could be made") if insecure else tr("check the network")
+        return NotServed(
+            tr(
+                "{service} could not be reached at {host}; {advice}",
+                service=service,
+                host=host_of(url),
+                advice=advice,
+            )
+        )
     if isinstance(error, requests.Timeout):
-        return ServiceError(f"{service} did not answer within {ANSWER_SECONDS:g} s")
-    return ServiceError(f"the connection to {service} broke before it had answered")
+        return ServiceError(
+            tr(
+                "{service} did not answer within {seconds:g} s",
+                service=service,
+                seconds=ANSWER_SECONDS,
+            )
+        )
+    return ServiceError(
+        tr("the connection to {service} broke before it had answered", service=service)
+    )
 
 
 def seconds_to_wait(retry_after: str, default: float) -> float:

@@ -18,6 +18,7 @@ from gui.map import PointsPreview
 from gui.state.jobs import Job, run_job
 from gui.widgets.theme import Note, heading
 from solver.model.job_control import JobControl
+from solver.model.words import tr
 from solver.regions import towns
 from solver.regions.coverage import LEAST_KM, MOST_KM, USUAL_KM
 from solver.regions.geometry import Circle
@@ -25,8 +26,6 @@ from solver.regions.towns import Town
 
 _TYPING_PAUSE_MS = 250
 _LISTED_TOWNS = 4
-_ADJUST = "Drag the circle or its rim until it holds all your rounds."
-_UNKNOWN = "No town of this name is known. Type a larger one nearby, or click the place on the map."
 
 
 class AreaForm(QWidget):
@@ -38,13 +37,15 @@ class AreaForm(QWidget):
         self.name = ""
         self._map, self._offered = preview, list[Town]()
         self._search: Job | None = None
-        self.town = QLineEdit(placeholderText="Such as Lund, or Leeds")
+        self.town = QLineEdit(placeholderText=tr("Such as Lund, or Leeds"))
         self.choices = QListWidget()
-        self.choices.setAccessibleName("Towns that fit")
+        self.choices.setAccessibleName(tr("Towns that fit"))
         self.choices.setFixedHeight(_LISTED_TOWNS * (self.fontMetrics().lineSpacing() + 2) + 6)
         self.choices.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.online = QPushButton("Look for this name online", autoDefault=False)
-        self.online.setToolTip("Sends the name to the address search, which knows every village.")
+        self.online = QPushButton(tr("Look for this name online"), autoDefault=False)
+        self.online.setToolTip(
+            tr("Sends the name to the address search, which knows every village.")
+        )
         self.km = QSpinBox(minimum=LEAST_KM, maximum=MOST_KM, value=USUAL_KM, suffix=" km")
         self.km.setKeyboardTracking(False)
         self.note = Note()
@@ -65,7 +66,7 @@ class AreaForm(QWidget):
         form.addRow("&Within", self.km)
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
-        column.addWidget(heading("Where do you deliver?", 1.2))
+        column.addWidget(heading(tr("Where do you deliver?"), 1.2))
         column.addLayout(form)
         for widget in (self.choices, self.note, self.online):
             column.addWidget(widget)
@@ -77,15 +78,23 @@ class AreaForm(QWidget):
             if guess:
                 town, circle = guess
                 self.show_area(town.name, circle)
-                self.note.say(f"Your sheet points to {town.label}. {_ADJUST}", "quiet")
+                self.note.say(
+                    " ".join(
+                        (
+                            tr("Your sheet points to {town}.", town=town.label),
+                            tr("Drag the circle or its rim until it holds all your rounds."),
+                        )
+                    ),
+                    "quiet",
+                )
             else:
-                self.note.say("Type the town that you deliver in, or one nearby.", "quiet")
+                self.note.say(tr("Type the town that you deliver in, or one nearby."), "quiet")
 
         self._look(lambda _: towns.guess_area(addresses), take)
 
     def show_area(self, name: str, circle: Circle) -> None:
         self.town.setText(name)
-        self.note.say(_ADJUST, "quiet")
+        self.note.say(tr("Drag the circle or its rim until it holds all your rounds."), "quiet")
         self._set(name, circle, fit=True)
 
     def _set(self, name: str, circle: Circle | None, *, fit: bool = False) -> None:
@@ -102,10 +111,10 @@ class AreaForm(QWidget):
         self._drop_search()
         self._search = run_job(
             self,
-            "Looking for the town",
+            tr("Looking for the town"),
             lambda report, cancel: work(JobControl(report, cancel)),
             done,
-            lambda error: self.note.say(f"Not found, as {error}.", "fault"),
+            lambda error: self.note.say(tr("Not found, as {cause}.", cause=error), "fault"),
         )
 
     def _drop_search(self) -> None:
@@ -128,7 +137,7 @@ class AreaForm(QWidget):
         self._look(lambda _: (towns.find_towns(text), towns.suggest_towns(text)), show)
 
     def _search_online(self) -> None:
-        self.note.say("Looking…", "quiet")
+        self.note.say(tr("Looking…"), "quiet")
         search = partial(towns.search_online, self.town.text().strip())
         self._look(search, lambda found: self._offer(found, certain=True))
 
@@ -139,22 +148,30 @@ class AreaForm(QWidget):
         self.choices.addItems([town.label for town in found])
         self.choices.setVisible(bool(found))
         if not found:
-            self.note.say(_UNKNOWN if self.town.text().strip() else "", "warning")
+            self.note.say(
+                tr(
+                    "No town of this name is known. Type a larger one nearby, or click the place "
+                    "on the map."
+                )
+                if self.town.text().strip()
+                else "",
+                "warning",
+            )
         elif certain:
             self.choices.setCurrentRow(0)
         else:
-            self.note.say("Choose your town, or click the place on the map.", "quiet")
+            self.note.say(tr("Choose your town, or click the place on the map."), "quiet")
 
     def _take_choice(self, row: int) -> None:
         if 0 <= row < len(self._offered):
             town = self._offered[row]
-            self.note.say(_ADJUST, "quiet")
+            self.note.say(tr("Drag the circle or its rim until it holds all your rounds."), "quiet")
             self._set(town.name, Circle(town.lat, town.lon, self.km.value()), fit=True)
 
     def _take_click(self, lat: float, lon: float) -> None:
         if self.isVisible() and not self.circle:
             self._drop_search()
-            self.note.say(_ADJUST, "quiet")
+            self.note.say(tr("Drag the circle or its rim until it holds all your rounds."), "quiet")
             name = self.town.text().strip() or towns.nearest_town(lat, lon)
             self._set(name, Circle(lat, lon, self.km.value()), fit=True)
 

@@ -5,15 +5,9 @@ from PySide6.QtWidgets import QCheckBox, QVBoxLayout, QWidget
 
 from gui.widgets.messages import menu_text, plain_label
 from gui.widgets.theme import Note, heading
+from solver.model.words import tr
 from solver.regions.download import size_in_words
 from solver.regions.getting import MapOrder
-
-_WHY = (
-    "It gives real driving times, finds your addresses and guides the drivers. It is fetched once; "
-    "after that you need no network."
-)
-_SEVERAL = "Your circle reaches into several maps. Untick those where your vans never drive."
-_CREDIT = "Maps © OpenStreetMap contributors, from Geofabrik."
 
 
 class DownloadList(QWidget):
@@ -28,29 +22,46 @@ class DownloadList(QWidget):
         self._rows = QVBoxLayout()
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
-        for widget in (self._title, plain_label(_WHY), self._several):
+        for widget in (
+            self._title,
+            plain_label(
+                tr(
+                    "It gives real driving times, finds your addresses and guides the drivers. It "
+                    "is fetched once; "
+                    "after that you need no network."
+                )
+            ),
+            self._several,
+        ):
             column.addWidget(widget)
         column.addLayout(self._rows)
         column.addWidget(self._heights)
-        column.addWidget(Note(_CREDIT))
+        column.addWidget(Note(tr("Maps © OpenStreetMap contributors, from Geofabrik.")))
 
     def show_order(self, name: str, order: MapOrder) -> None:
         self._order = order
-        self._title.setText(f"The map round {name}")
+        self._title.setText(tr("The map round {name}", name=name))
         for tick in self.ticks.values():
             tick.hide()
             tick.deleteLater()
         self.ticks = {}
         for extract, remote in order.extracts.items():
-            size = size_in_words(remote.size) if remote.size else "size not known"
+            size = size_in_words(remote.size) if remote.size else tr("size not known")
             tick = self.ticks[extract] = QCheckBox(menu_text(f"{extract} ({size})"))
             tick.setChecked(True)
             tick.toggled.connect(self.changed)
             self._rows.addWidget(tick)
-        self._several.say(_SEVERAL if len(order.extracts) > 1 else "")
+        self._several.say(
+            tr("Your circle reaches into several maps. Untick those where your vans never drive.")
+            if len(order.extracts) > 1
+            else ""
+        )
         if order.tiles:
-            size = size_in_words(sum(tile.size for tile in order.tiles))
-            self._heights.say(f"The heights of the hills come with it ({size}).", "quiet")
+            total = sum(tile.size for tile in order.tiles)
+            size = size_in_words(total) if total else tr("size not known")
+            self._heights.say(
+                tr("The heights of the hills come with it ({size}).", size=size), "quiet"
+            )
         else:
             self._heights.say(order.note, "warning")
 
@@ -65,6 +76,6 @@ class DownloadList(QWidget):
     def action(self) -> str:
         order = self.order
         if not order or not all(remote.size for remote in order.extracts.values()):
-            return "Download"
+            return tr("Download")
         size = sum(remote.bytes_left for remote in order.remotes)
-        return f"Download {size_in_words(size)}" if size else "Prepare the map"
+        return tr("Download {size}", size=size_in_words(size)) if size else tr("Prepare the map")

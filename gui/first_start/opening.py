@@ -11,7 +11,9 @@ from gui.first_start.dialog import GuidedStart
 from gui.state.document import Document
 from gui.widgets import messages
 from solver.model import Day, InputError
+from solver.model.directions import LatLon
 from solver.model.edits import middle_of
+from solver.model.words import tr
 from solver.regions import coverage
 from solver.regions.geometry import Circle
 from solver.regions.manifest import Manifest, read_manifest
@@ -38,19 +40,24 @@ def guided_start(parent: QWidget, document: Document, addresses: Sequence[str] =
     return dialog
 
 
-def change_map(parent: QWidget, document: Document) -> GuidedStart | None:
-    """Update or widen the day's map, or get it one."""
+def change_map(
+    parent: QWidget, document: Document, beyond: Sequence[LatLon] = ()
+) -> GuidedStart | None:
+    """Update or widen the day's map, or get it one. It is to hold the places `beyond` it too."""
     day = document.state.day
     if day.benchmark:
-        messages.show_notice(parent, "A benchmark has its own distances and uses no roads.")
+        messages.show_notice(parent, tr("A benchmark has its own distances and uses no roads."))
         return None
     old = _manifest(day)
     folder = Path(day.arcs.region) if old else None
     dialog = GuidedStart(parent, document, wants_map=True, may_skip=False, replacing=folder)
     _show_day(dialog, day, with_circle=not old)
     if old:
-        dialog.area.show_area(old.name, _wide_enough(day, old))
-        since = f"Your map is from {old.prepared}. It stays in use until the new one is ready."
+        dialog.area.show_area(old.name, coverage.widened(_wide_enough(day, old), beyond))
+        since = tr(
+            "Your map is from {date}. It stays in use until the new one is ready.",
+            date=old.prepared,
+        )
         dialog.note.say(since, "quiet")
     dialog.open()
     return dialog
@@ -67,13 +74,21 @@ def offer_wider_map(parent: QWidget, document: Document) -> bool:
     why = " ".join(filter(None, (outside, coverage.overweight_in_words(day, old))))
     if not why or _declined.get(document) == why:
         return True
-    change = "Widen the map…" if outside else "Update the map…"
-    answer = messages.choose(parent, why, change=change, plan="Plan anyway", cancel="Cancel")
+    change = tr("Widen the map…") if outside else tr("Update the map…")
+    answer = messages.choose(
+        parent, why, change=change, plan=tr("Plan anyway"), cancel=tr("Cancel")
+    )
     if answer == "change":
         change_map(parent, document)
     elif answer != "cancel":
         _declined[document] = why
     return answer == "plan"
+
+
+def within_reach(day: Day, at: LatLon) -> bool:
+    """Whether a wider map could hold the place."""
+    old = _manifest(day)
+    return old is None or coverage.widened(coverage.circle_of(old), [at]).holds(at)
 
 
 def _manifest(day: Day) -> Manifest | None:

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QComboBox, QHBoxLayout, QPushButton, QWidget
 
 from gui.regions.dialog import RegionDialog
 from gui.state.document import Document
+from solver.model.words import tr
 from solver.regions import Region
 from solver.regions.library import extract_name, prepared_regions
 
@@ -20,12 +21,12 @@ class RegionChooser(QWidget):
         super().__init__()
         self._document = document
         self.choice = QComboBox()
-        self.choice.setAccessibleName("Region")
+        self.choice.setAccessibleName(tr("Region"))
         self.choice.setMinimumContentsLength(16)
         self.choice.setSizeAdjustPolicy(
             QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
         )
-        self.add = QPushButton("Add region…", autoDefault=False)
+        self.add = QPushButton(tr("Add region…"), autoDefault=False)
         row = QHBoxLayout(self)
         row.setContentsMargins(0, 0, 0, 0)
         row.addWidget(self.choice, 1)
@@ -39,8 +40,10 @@ class RegionChooser(QWidget):
         return str(self.choice.currentData())
 
     def set_value(self, region: str) -> None:
-        names = {"": "None"} | {str(path): found.name for path, found in prepared_regions().items()}
-        names.setdefault(region, f"{extract_name(Path(region))} (this day's own)")
+        names = {"": tr("None")} | {
+            str(path): found.name for path, found in prepared_regions().items()
+        }
+        names.setdefault(region, tr("{name} (this day's own)", name=extract_name(Path(region))))
         self.choice.clear()
         for path, name in names.items():
             self.choice.addItem(name, path)

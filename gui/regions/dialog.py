@@ -1,4 +1,4 @@
-"""The "Add region" dialog."""
+"""The tr("Add region") dialog."""
 
 import threading
 from collections.abc import Callable
@@ -23,14 +23,11 @@ from gui.state.jobs import Job, run_job
 from gui.widgets import messages
 from gui.widgets.theme import Note
 from solver.model import Cancelled, Report, VoltplanError
+from solver.model.words import tr
 from solver.regions import Region, library
 from solver.regions.coverage import heaviest_van_kg
 from solver.regions.preparation.prepare import prepare_region
 
-_INTRO = (
-    "A region gives real driving times, turn-by-turn instructions, a street map and address "
-    "search. It is prepared once, and then needs no network."
-)
 _INDENT = 22
 
 
@@ -43,16 +40,16 @@ class RegionDialog(QDialog):
 
     def __init__(self, parent: QWidget, document: Document, *, standalone: bool) -> None:
         super().__init__(parent)
-        self.setWindowTitle("Add region")
+        self.setWindowTitle(tr("Add region"))
         self._document = document
         self._job: Job | None = None
         self._same_day, self._standalone = True, standalone
-        self.use_prepared = QRadioButton("&Use a region that is already prepared")
+        self.use_prepared = QRadioButton(tr("&Use a region that is already prepared"))
         self.regions = RegionList(document.state.day)
-        self.remove = QPushButton("&Remove", autoDefault=False)
-        self.use_new = QRadioButton("Prepare a &new region")
+        self.remove = QPushButton(tr("&Remove"), autoDefault=False)
+        self.use_new = QRadioButton(tr("Prepare a &new region"))
         self.form = ExtractForm(document.state.day)
-        self.chargers = QCheckBox("Also add the region's &charging stations to this day")
+        self.chargers = QCheckBox(tr("Also add the region's &charging stations to this day"))
         self.chargers.setChecked(standalone and not document.state.day.chargers)
         self.note = Note()
         self.progress = QProgressBar(maximum=100)
@@ -87,7 +84,15 @@ class RegionDialog(QDialog):
         self.regions.setFixedHeight(8 * self.fontMetrics().lineSpacing())
         self.form.setContentsMargins(_INDENT, 0, 0, 6)
         column = QVBoxLayout(self)
-        column.addWidget(messages.plain_label(_INTRO))
+        column.addWidget(
+            messages.plain_label(
+                tr(
+                    "A region gives real driving times, turn-by-turn instructions, a street map "
+                    "and address "
+                    "search. It is prepared once, and then needs no network."
+                )
+            )
+        )
         column.addSpacing(6)
         for widget in (self.use_prepared, self._prepared, self.use_new, self.form, self.chargers):
             column.addWidget(widget)
@@ -113,11 +118,13 @@ class RegionDialog(QDialog):
         self._prepared.setEnabled(idle and not new)
         self.form.setEnabled(idle and new)
         self.progress.setVisible(not idle)
-        self.go.setText("Stop" if not idle else "Prepare and use" if new else "Use this region")
+        self.go.setText(
+            tr("Stop") if not idle else tr("Prepare and use") if new else tr("Use this region")
+        )
         self.go.setEnabled(bool(self.form.source if new else self.regions.folder))
         self.go.setDefault(idle)
         self.leave.setText(
-            "Continue in the background" if self._standalone and not idle else "Cancel"
+            tr("Continue in the background") if self._standalone and not idle else tr("Cancel")
         )
         self.note.say("" if new else self.regions.warning, "warning")
 
@@ -140,9 +147,9 @@ class RegionDialog(QDialog):
                     cancel=cancel,
                 )
 
-            self._start(f"Preparing {name}", prepare)
+            self._start(tr("Preparing {name}", name=name), prepare)
         elif folder := self.regions.folder:
-            self._start("Opening the region", lambda *_: library.open_region(folder))
+            self._start(tr("Opening the region"), lambda *_: library.open_region(folder))
 
     def _start(self, title: str, work: Callable[[Report, threading.Event], Region]) -> None:
         self._job = run_job(self, title, work, self._succeed, self._fail)
@@ -161,14 +168,16 @@ class RegionDialog(QDialog):
         if self._same_day:
             self.chosen.emit(region, self.chargers.isChecked())
         else:
-            self._document.notice.emit(f"{region.name} is ready. Choose it under Add region.")
+            self._document.notice.emit(
+                tr("{name} is ready. Choose it under Add region.", name=region.name)
+            )
         self.accept()
 
     def _fail(self, error: Exception) -> None:
         self._job = None
         self._refresh()
         if isinstance(error, Cancelled):
-            self.note.say("Stopped. Nothing was kept.", "quiet")
+            self.note.say(tr("Stopped. Nothing was kept."), "quiet")
             self._tidy_up()
         elif isinstance(error, VoltplanError):
             self.note.say(str(error), "fault")
@@ -178,8 +187,8 @@ class RegionDialog(QDialog):
     def _remove(self) -> None:
         if folder := self.regions.folder:
             name = self.regions.regions[folder].name
-            question = f"Remove {name}? Days that use it will need it prepared again."
-            if messages.ask(self, question, "Remove", "Keep"):
+            question = tr("Remove {name}? Days that use it will need it prepared again.", name=name)
+            if messages.ask(self, question, tr("Remove"), tr("Keep")):
                 try:
                     library.remove_region(folder)
                 except VoltplanError as error:

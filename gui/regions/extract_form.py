@@ -15,31 +15,31 @@ from PySide6.QtWidgets import (
 
 from gui.widgets.theme import Note
 from solver.model import Day
+from solver.model.words import tr
 from solver.regions import Box
 from solver.regions.geometry import CLIP_MARGIN_KM, box_around
 from solver.regions.library import extract_name
 
-_HELP = (
-    "An OpenStreetMap extract is a file that ends in .osm.pbf. If you have none, choose Day > "
-    "Change the map instead, which finds and downloads the right one."
-)
-
 
 def ask_for_map_files(parent: QWidget) -> list[Path]:
     start = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DownloadLocation)
-    kinds = "OpenStreetMap extracts (*.pbf);;All files (*)"
-    return [*map(Path, QFileDialog.getOpenFileNames(parent, "Choose a map file", start, kinds)[0])]
+    kinds = tr("OpenStreetMap extracts (*.pbf);;All files (*)")
+    return [
+        *map(Path, QFileDialog.getOpenFileNames(parent, tr("Choose a map file"), start, kinds)[0])
+    ]
 
 
 class ExtractForm(QWidget):
     def __init__(self, day: Day) -> None:
         super().__init__()
         self._places = [(point.lat, point.lon) for point in day.points]
-        self.extract = QLineEdit(placeholderText="A file, or its web address")
-        self.extract.setAccessibleName("Map file")
+        self.extract = QLineEdit(placeholderText=tr("A file, or its web address"))
+        self.extract.setAccessibleName(tr("Map file"))
         self.name = QLineEdit(maxLength=80)
-        self.clip = QCheckBox(f"&Keep only what is within {CLIP_MARGIN_KM} km of this day's places")
-        self.clip.setToolTip("Quicker, but other days may not fit in it.")
+        self.clip = QCheckBox(
+            tr("&Keep only what is within {km} km of this day's places", km=CLIP_MARGIN_KM)
+        )
+        self.clip.setToolTip(tr("Quicker, but other days may not fit in it."))
         self.clip.setEnabled(bool(day.customers))
         browse = QPushButton("&Browse…", autoDefault=False)
         row = QHBoxLayout()
@@ -47,8 +47,16 @@ class ExtractForm(QWidget):
         row.addWidget(browse)
         form = QFormLayout(self)
         form.setContentsMargins(0, 0, 0, 0)
-        form.addRow(Note(_HELP))
-        form.addRow("Map file", row)
+        form.addRow(
+            Note(
+                tr(
+                    "An OpenStreetMap extract is a file that ends in .osm.pbf. If you have none, "
+                    "choose Day > "
+                    "Change the map instead, which finds and downloads the right one."
+                )
+            )
+        )
+        form.addRow(tr("Map file"), row)
         form.addRow("N&ame", self.name)
         form.addRow("", self.clip)
         self.setTabOrder(self.extract, browse)

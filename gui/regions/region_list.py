@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QListWidget, QListWidgetItem
 
 from gui.widgets.messages import plain_tip
 from solver.model import Day
+from solver.model.words import tr, trn
 from solver.regions.coverage import places_outside
 from solver.regions.library import prepared_regions
 from solver.regions.manifest import Manifest
@@ -18,16 +19,21 @@ def coverage(day: Day, region: Manifest) -> tuple[str, float]:
     if not outside:
         return "", 1.0
     if outside == places:
-        return "None of this day's places is in this region.", 0.0
-    words = f"{outside} of this day's {places} places {'is' if outside == 1 else 'are'}"
-    return f"{words} outside this region.", 1 - outside / places
+        return tr("None of this day's places is in this region."), 0.0
+    words = trn(
+        "{count} of this day's {places} places is outside this region.",
+        "{count} of this day's {places} places are outside this region.",
+        outside,
+        places=places,
+    )
+    return words, 1 - outside / places
 
 
 class RegionList(QListWidget):
     def __init__(self, day: Day) -> None:
         super().__init__()
         self._day = day
-        self.setAccessibleName("Prepared regions")
+        self.setAccessibleName(tr("Prepared regions"))
         self.setAlternatingRowColors(True)
         self.setWordWrap(True)
         self.setSpacing(1)
@@ -42,7 +48,10 @@ class RegionList(QListWidget):
         self._folders = sorted(self.regions, key=lambda folder: -self._coverage[folder][1])
         for folder in self._folders:
             region = self.regions[folder]
-            item = QListWidgetItem(f"{region.name} (prepared {region.prepared})\n{region.summary}")
+            item = QListWidgetItem(
+                tr("{name} (prepared {date})", name=region.name, date=region.prepared)
+                + f"\n{region.summary}"
+            )
             item.setToolTip(plain_tip(str(folder)))
             self.addItem(item)
         own = Path(self._day.arcs.region)

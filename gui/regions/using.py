@@ -8,6 +8,7 @@ from gui.state.document import Document
 from gui.state.jobs import run_job
 from gui.widgets import messages
 from solver.model import Charger, Day
+from solver.model.words import tr, trn
 from solver.regions import Region, region_for
 from solver.regions.geometry import CLIP_MARGIN_KM, box_around, holds, metres_between
 
@@ -17,7 +18,7 @@ _SAME_SITE_METRES = 30
 def add_region(parent: QWidget, document: Document) -> None:
     """Let the user choose a region or prepare one, and give it to the day."""
     if document.state.day.benchmark:
-        messages.show_notice(parent, "A benchmark has its own distances and uses no roads.")
+        messages.show_notice(parent, tr("A benchmark has its own distances and uses no roads."))
         return
     dialog = RegionDialog(parent, document, standalone=True)
     dialog.chosen.connect(lambda region, chargers: _use(document, region, chargers))
@@ -36,12 +37,12 @@ def add_region_chargers(parent: QWidget, document: Document) -> None:
         if region and now.arcs.region == day.arcs.region:
             if new := _new_chargers(now, region):
                 changed = now.replace(chargers=now.chargers + new)
-                document.edit("Add the region's chargers", day=changed)
+                document.edit(tr("Add the region's chargers"), day=changed)
             document.notice.emit(_chargers_in_words(new))
 
     run_job(
         parent,
-        "Reading the region",
+        tr("Reading the region"),
         lambda report, cancel: region_for(day, report=report, cancel=cancel),
         add,
     )
@@ -59,8 +60,11 @@ def _use(document: Document, region: Region, with_chargers: bool) -> None:
     day = document.state.day
     changed = with_region(day, region, chargers=with_chargers)
     new = changed.chargers[len(day.chargers) :]
-    document.edit(f"Use the roads of {region.name}", day=changed)
-    words = [f"This day now uses the roads of {region.name}.", coverage(day, region.manifest)[0]]
+    document.edit(tr("Use the roads of {name}", name=region.name), day=changed)
+    words = [
+        tr("This day now uses the roads of {name}.", name=region.name),
+        coverage(day, region.manifest)[0],
+    ]
     if with_chargers:
         words.append(_chargers_in_words(new))
     document.notice.emit(" ".join(filter(None, words)))
@@ -83,6 +87,9 @@ def _new_chargers(day: Day, region: Region) -> tuple[Charger, ...]:
 
 def _chargers_in_words(new: tuple[Charger, ...]) -> str:
     if not new:
-        return "Its map has no further charging stations near this day."
-    count = "1 charging station" if len(new) == 1 else f"{len(new):,} charging stations"
-    return f"Added {count}; check their power and plugs under Chargers."
+        return tr("Its map has no further charging stations near this day.")
+    return trn(
+        "Added {count:,} charging station; check its power and plugs under Chargers.",
+        "Added {count:,} charging stations; check their power and plugs under Chargers.",
+        len(new),
+    )

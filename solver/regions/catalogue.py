@@ -17,6 +17,7 @@ from numpy.typing import NDArray
 from solver import web
 from solver.model import InputError
 from solver.model.job_control import JobControl
+from solver.model.words import tr
 from solver.regions import world
 from solver.regions.file_server import small_file
 from solver.regions.geometry import METRES_PER_DEGREE, Circle, Line
@@ -24,6 +25,9 @@ from solver.regions.geometry import METRES_PER_DEGREE, Circle, Line
 INDEX_FILE = "index-v1.json"
 _PUBLISHER = "download.geofabrik.de"
 _SAMPLES_ACROSS = 201  # so that a strip a hundredth of the radius wide is noticed
+# Neighbouring outlines do not quite meet. So little land, so near them, forces no larger extract.
+_SEAM_SHARE, _SEAM_KM = 0.01, 1.0
+_PARENT_SHARE = 0.25
 
 Mask = NDArray[np.bool_]
 
@@ -43,7 +47,7 @@ class Extract:
 
 
 def fetch_catalogue(server: str, job: JobControl) -> list[Extract]:
-    server = web.checked_url(server, "the map server")
+    server = web.checked_url(server, tr("the map server"))
     return read_catalogue(small_file(f"{server}/{INDEX_FILE}", job), server)
 
 
@@ -64,8 +68,11 @@ def read_catalogue(content: bytes, server: str) -> list[Extract]:
             extracts.append(Extract(_name(about["name"]), url, rings, not about.get("parent")))
     except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
         raise web.ServiceError(
-            f"{web.host_of(server)} did not send a list of maps. If this network asks you to sign "
-            "in, do that in a browser and try again"
+            tr(
+                "{host} did not send a list of maps. If this network asks you to sign in, do that "
+                "in a browser and try again",
+                host=web.host_of(server),
+            )
         ) from None
     return extracts
 
@@ -75,24 +82,62 @@ def covering(extracts: Sequence[Extract], circle: Circle) -> list[Extract]:
     lats, lons = _samples(circle)
     masks = {e: mask for e in extracts if (mask := _inside(e.rings, lats, lons)).any()}
     middle = lons.size // 2
-    # A continent is taken only for a middle that lies in nothing else, as some islands do.
-    smaller = {extract: mask for extract, mask in masks.items() if not extract.is_continent}
     is_land = _inside(world.coasts(), lats, lons)
-    if any(mask[middle] for mask in smaller.values()) or not is_land[middle]:
+    # A continent is taken only for land that lies in nothing else, as some islands do. The rough
+    # coastline may put a port at sea, so there the land nearest to the middle decides.
+    smaller = {extract: mask for extract, mask in masks.items() if not extract.is_continent}
+    heart = _nearest_land(is_land, circle)
+    if heart is None or any(mask[middle] or mask[heart] for mask in smaller.values()):
         masks = smaller
-    if not masks:
-        raise InputError("no map covers this place; move the circle onto land")
     # Outlines reach well out to sea, and a smaller island than the coastline knows is still wanted.
     is_land[middle] = True
-    holders = np.array(list(masks.values()))
-    needs = np.unique(holders[:, is_land & holders.any(axis=0)], axis=1).T
-    if not len(needs):
-        raise InputError("no map covers this place; move the circle onto land")
+    holders = np.array(list(masks.values()), bool).reshape(len(masks), lons.size)
+    wanted = is_land & holders.any(axis=0)
+    if not wanted.any():
+        raise InputError(tr("no map covers this place; move the circle onto land"))
+    wanted &= ~_seams(list(masks), holders, wanted, circle)
+    needs = np.unique(holders[:, wanted], axis=1).T
     candidates = list(masks)
     chosen = [candidates[n] for n in _cheapest(needs, [e.area for e in candidates])[1]]
     return sorted(
         chosen, key=lambda e: (not masks[e][middle], -np.count_nonzero(masks[e] & is_land))
     )
+
+
+def _nearest_land(is_land: Mask, circle: Circle) -> int | None:
+    """The sample of land nearest to the middle. A town's island may be too small to have one."""
+    lats, lons = _samples(circle)
+    north = np.repeat(lats - circle.lat, _SAMPLES_ACROSS)
+    east = (lons.ravel() - circle.lon) * math.cos(math.radians(circle.lat))
+    if is_land.any():
+        return int(np.argmin(np.where(is_land, np.hypot(north, east), np.inf)))
+    has_town = any(map(circle.holds, world.towns().positions.tolist()))
+    return lons.size // 2 if has_town else None
+
+
+def _seams(extracts: list[Extract], holders: Mask, wanted: Mask, circle: Circle) -> Mask:
+    """The samples between smaller outlines that do not quite meet, which only their parent holds.
+
+    A neighbour that the circle just reaches is no parent: most of its part is its own.
+    """
+    steps = max(round(_SEAM_KM / circle.km * (_SAMPLES_ACROSS - 1) / 2), 1)
+    held, seams = np.zeros((2, len(wanted)), bool)
+    for index in sorted(range(len(extracts)), key=lambda n: extracts[n].area):
+        part = wanted & holders[index]
+        own = part & ~held
+        is_slight = own.sum() <= min(_SEAM_SHARE * wanted.sum(), _PARENT_SHARE * part.sum())
+        if is_slight and not (own & ~_grown(held, steps)).any():
+            seams |= own
+        held |= holders[index]
+    return np.asarray(seams)
+
+
+def _grown(mask: Mask, steps: int) -> Mask:
+    grid = mask.reshape(_SAMPLES_ACROSS, _SAMPLES_ACROSS)
+    for _ in range(steps):
+        padded = np.pad(grid, 1)
+        grid = grid | padded[:-2, 1:-1] | padded[2:, 1:-1] | padded[1:-1, :-2] | padded[1:-1, 2:]
+    return grid.ravel()
 
 
 def _cheapest(needs: Mask, costs: list[float], limit: float = math.inf) -> tuple[float, list[int]]:

@@ -6,15 +6,17 @@ from pathlib import Path
 
 from solver.model import Customer, Day, Depot, Vehicle
 from solver.model.directions import LatLon
+from solver.model.words import tr, trn
 from solver.regions.geometry import Circle, box_around, holds
 from solver.regions.library import prepared_regions
 from solver.regions.manifest import Manifest
 from solver.regions.results import Box
-from solver.regions.router import FARTHEST_FROM_ROAD_METRES
 from solver.regions.tags import LIGHT_VAN_KG
 
 LEAST_KM, USUAL_KM, MOST_KM = 2, 25, 150  # a circle's radius
 _SLACK_KM = 1
+_EDGE_KM = 0.15  # a house may stand this far behind the outermost road
+_MOST_NAMED = 3
 _MARGIN_KM = 5  # beyond the farthest stop, for the roads that lead to it
 
 
@@ -25,7 +27,7 @@ def heaviest_van_kg(vans: Sequence[Vehicle]) -> float:
 
 
 def places_outside(day: Day, manifest: Manifest) -> list[Depot | Customer]:
-    reach = box_around([manifest.box[:2], manifest.box[2:]], FARTHEST_FROM_ROAD_METRES / 1000)
+    reach = box_around([manifest.box[:2], manifest.box[2:]], _EDGE_KM)
     places: list[Depot | Customer] = [*day.depots, *day.customers]
     return [place for place in places if not holds(reach, (place.lat, place.lon))]
 
@@ -34,16 +36,32 @@ def outside_in_words(day: Day, manifest: Manifest) -> str:
     outside = places_outside(day, manifest)
     if not outside:
         return ""
-    more = f" and {len(outside) - 1} more lie" if outside[1:] else " lies"
-    return f"{outside[0].label}{more} outside the map of {manifest.name}."
+    names, rest = [place.label for place in outside[:_MOST_NAMED]], len(outside) - _MOST_NAMED
+    if rest > 0:
+        return tr(
+            "{names:list} and {count} more lie outside the map of {map}.",
+            names=names,
+            count=rest,
+            map=manifest.name,
+        )
+    return trn(
+        "{names:list} lies outside the map of {map}.",
+        "{names:list} lie outside the map of {map}.",
+        len(names),
+        names=names,
+        map=manifest.name,
+    )
 
 
 def overweight_in_words(day: Day, manifest: Manifest) -> str:
     if (heaviest := heaviest_van_kg(day.vehicles)) <= manifest.van_kg:
         return ""
-    return (
-        f"The map of {manifest.name} was prepared for vans of up to {manifest.van_kg / 1000:g} t, "
-        f"and one weighs {heaviest / 1000:g} t. Routes may pass weight limits and lorry bans."
+    return tr(
+        "The map of {map} was prepared for vans of up to {limit:g} t, and one weighs {weight:g} t. "
+        "Routes may pass weight limits and lorry bans.",
+        map=manifest.name,
+        limit=manifest.van_kg / 1000,
+        weight=heaviest / 1000,
     )
 
 

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from solver.model import Day, InputError, Report
 from solver.model.job_control import JobControl
+from solver.model.words import tr
 from solver.regions.coverage import heaviest_van_kg
 from solver.regions.library import extract_name, open_region, regions_folder, slug
 from solver.regions.manifest import FILE_NAME, ROAD_RULES, DamagedRegion
@@ -36,7 +37,7 @@ def region_for(
     # A day from another computer finds a region of the same name here.
     if (namesake := regions_folder() / re.split(r"[/\\]", str(path))[-1] / FILE_NAME).is_file():
         return open_region(namesake.parent)
-    raise InputError("there is no such region or extract", file=path, place="arcs.region")
+    raise InputError(tr("there is no such region or extract"), file=path, place="arcs.region")
 
 
 def region_edition(day: Day) -> tuple[str, int]:
@@ -73,7 +74,7 @@ def _usable(folder: Path) -> Region | None:
 @contextmanager
 def _turn_to_prepare(job: JobControl) -> Iterator[None]:
     while not _preparing.acquire(timeout=0.1):
-        job.step(0.0, "Preparing the roads")
+        job.step(0.0, tr("Preparing the roads"))
     try:
         yield
     finally:
@@ -89,4 +90,6 @@ def _fingerprint(extract: Path) -> str:
             file.seek(max(size - _SAMPLE_BYTES, 0))
             return hashlib.sha256(b"%d%b%b" % (size, start, file.read())).hexdigest()[:10]
     except OSError as error:
-        raise InputError(f"cannot be read: {error.strerror}", file=extract) from error
+        raise InputError(
+            tr("cannot be read: {cause}", cause=error.strerror), file=extract
+        ) from error

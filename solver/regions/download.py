@@ -16,6 +16,7 @@ from solver import web
 from solver.file_system import remove_file, replace_file
 from solver.model import InputError
 from solver.model.job_control import JobControl
+from solver.model.words import tr, trn
 from solver.regions.file_server import (
     BAD_RANGE,
     CHUNK_BYTES,
@@ -66,15 +67,23 @@ def is_url(source: str | Path) -> bool:
 
 
 def size_in_words(size: float) -> str:
-    return f"{size / 1e9:.1f} GB" if size >= 999.5e6 else f"{max(round(size / 1e6), 1)} MB"
+    return (
+        tr("{size:.1f} GB", size=size / 1e9)
+        if size >= 999.5e6
+        else tr("{size} MB", size=max(round(size / 1e6), 1))
+    )
 
 
 def check_room(folder: Path, needed: float) -> None:
     disk = next(path for path in (folder.absolute(), *folder.absolute().parents) if path.exists())
     if (free := shutil.disk_usage(disk).free) < needed:
         raise InputError(
-            f"the map needs about {size_in_words(needed)} on this disk, and "
-            f"{size_in_words(free)} is free; make room, or choose a smaller area",
+            tr(
+                "the map needs about {needed} on this disk, and {free} is free; make room, or "
+                "choose a smaller area",
+                needed=size_in_words(needed),
+                free=size_in_words(free),
+            ),
             file=disk,
         )
 
@@ -88,7 +97,9 @@ def download(remotes: Sequence[Remote], job: JobControl) -> list[Path]:
         for remote in remotes:
             _fetch(remote, meter, job)
     except OSError as error:
-        cause = f"the download cannot be saved: {error.strerror}; make room and try again"
+        cause = tr(
+            "the download cannot be saved: {cause}; make room and try again", cause=error.strerror
+        )
         raise InputError(cause, file=downloads_folder()) from error
     return [remote.file for remote in remotes]
 
@@ -106,12 +117,15 @@ class _Meter:
         self._held[url], self._sizes[url] = held, size or self._sizes[url]
         self._received += received
         done, total = sum(self._held.values()), sum(self._sizes.values())
-        words = f"Downloading: {size_in_words(done)}"
-        if total >= done > 0:
-            words += f" of {size_in_words(total)}"
-            seconds = time.monotonic() - self._started
-            if self._received and seconds > _TIMED_AFTER_SECONDS:
-                words += f", {_time_in_words((total - done) * seconds / self._received)} left"
+        sizes = {"done": size_in_words(done), "total": size_in_words(total)}
+        seconds = time.monotonic() - self._started
+        if not total >= done > 0:
+            words = tr("Downloading: {done}", **sizes)
+        elif self._received and seconds > _TIMED_AFTER_SECONDS:
+            left = _time_in_words((total - done) * seconds / self._received)
+            words = tr("Downloading: {done} of {total}, {time} left", time=left, **sizes)
+        else:
+            words = tr("Downloading: {done} of {total}", **sizes)
         self._job.step(min(done / total, 1.0) if total else 0.0, words)
 
 
@@ -124,21 +138,38 @@ def _fetch(remote: Remote, meter: _Meter, job: JobControl) -> None:
         ):
             meter.note(remote.url, _size(remote.file), _size(remote.file))
             return
-        with_retries(
+        source = with_retries(
             remote.url, partial(_transfer, remote, meter, job), job, lambda: _size(remote.part)
         )
         remove_file(_stamp(remote))
-        if not wanted or _sum(remote.part, job) == wanted:
+        if not remote.is_extract or _fits_a_sum(remote, source, wanted, job):
             replace_file(remote.part, remote.file)
             return
         remove_file(remote.part)
     raise web.ServiceError(
-        f"{shown(remote.url)}: the file came twice with the wrong check sum; try again later"
+        tr(
+            "{url}: the file came twice with the wrong check sum; try again later",
+            url=shown(remote.url),
+        )
     )
 
 
-def _transfer(remote: Remote, meter: _Meter, job: JobControl) -> None:
-    """Add what is lacking to the part file. The stamp says which edition that is a part of."""
+def _fits_a_sum(remote: Remote, source: str, wanted: str, job: JobControl) -> bool:
+    """Half way through a server's update, the sum of "latest" is still yesterday's. The dated
+    file that the download was sent on to has its own.
+    """
+    found = _sum(remote.part, job)
+    if found == wanted:
+        return True
+    own = _published_sum(source, job) if source != remote.url else ""
+    return found == own or not (own or wanted)
+
+
+def _transfer(remote: Remote, meter: _Meter, job: JobControl) -> str:
+    """Add what is lacking to the part file, and return the address that it came from in the end.
+
+    The stamp says which edition that file is a part of.
+    """
     held, stamp = _size(remote.part), _stamp(remote)
     headers = {"Range": f"bytes={held}-"} if held else {}
     if held and stamp.exists() and (edition := stamp.read_text(encoding="latin-1")):
@@ -149,7 +180,7 @@ def _transfer(remote: Remote, meter: _Meter, job: JobControl) -> None:
         in_step = reply.headers.get("Content-Range", "").startswith(f"bytes {held}-")
         if reply.status_code == BAD_RANGE or (resumed and not in_step):
             remove_file(remote.part)
-            raise Broken("the server could not go on where it had stopped")
+            raise Broken(tr("the server could not go on where it had stopped"))
         held = held if resumed else 0
         size = held + length_of(reply) if length_of(reply) else 0
         check_room(remote.part, size - held)
@@ -164,7 +195,8 @@ def _transfer(remote: Remote, meter: _Meter, job: JobControl) -> None:
                 held += file.write(chunk)
             meter.note(remote.url, held, size, len(chunk))
         if not held:
-            raise Broken("the server sent an empty file")
+            raise Broken(tr("the server sent an empty file"))
+        return reply.url
 
 
 def _published_sum(url: str, job: JobControl) -> str:
@@ -178,7 +210,7 @@ def _published_sum(url: str, job: JobControl) -> str:
 
 
 def _sum(path: Path, job: JobControl) -> str:
-    job.step(job.share, "Checking the download")
+    job.step(job.share, tr("Checking the download"))
     digest = hashlib.md5(usedforsecurity=False)
     with path.open("rb") as file:
         while chunk := file.read(1 << 22):
@@ -204,8 +236,8 @@ def _size(path: Path) -> int:
 
 def _time_in_words(seconds: float) -> str:
     if seconds < 55:
-        return f"about {max(5 * math.ceil(seconds / 5), 5)} seconds"
+        return tr("about {count} seconds", count=max(5 * math.ceil(seconds / 5), 5))
     minutes = math.ceil(seconds / 60)
     if minutes > 90:
-        return f"about {minutes / 60:.1f} hours"
-    return "about a minute" if minutes == 1 else f"about {minutes} minutes"
+        return tr("about {count:.1f} hours", count=minutes / 60)
+    return trn("about a minute", "about {count} minutes", minutes)

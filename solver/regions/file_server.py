@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from solver import web
 from solver.model import InputError
 from solver.model.job_control import JobControl
+from solver.model.words import tr
 
 if TYPE_CHECKING:
     import requests
@@ -31,11 +32,20 @@ class Broken(Exception):
 
 
 def size_of(url: str, job: JobControl) -> int:
+    """0 if the server does not say. Some fail on HEAD alone, so only GET can find a fault."""
+
     def ask() -> int:
         with reply_from(url, method="HEAD") as reply:
             return length_of(reply) if reply.ok else 0
 
-    return with_retries(url, ask, job)
+    def touch() -> int:
+        with reply_from(url, {"Range": "bytes=0-0"}):
+            return 0
+
+    try:
+        return job.wait_for(ask)
+    except (Broken, Missing):
+        return with_retries(url, touch, job)
 
 
 def small_file(url: str, job: JobControl, most_bytes: int = web.MAX_REPLY_BYTES) -> bytes:
@@ -65,13 +75,19 @@ def with_retries[T](
                 failures, most = 0, held()
             wait = web.seconds_to_wait(broken.retry_after, 0.0)
             if failures == len(PAUSES_SECONDS) or wait > web.LONGEST_WAIT_SECONDS:
-                kept = " What has come so far is kept." if most else ""
-                raise web.ServiceError(
-                    f"{shown(url)}: the download failed, because {broken.cause}. Check the "
-                    f"network and try again, or use a map file from another computer.{kept}"
-                ) from None
+                failed = tr(
+                    "{url}: the download failed, because {cause}. Check the network and try "
+                    "again, or use a map file from another computer.",
+                    url=shown(url),
+                    cause=broken.cause,
+                )
+                kept = tr("What has come so far is kept.") if most else ""
+                raise web.ServiceError(f"{failed} {kept}".strip()) from None
             wait = max(wait, PAUSES_SECONDS[failures])
-            job.pause(wait, f"Trying again in {wait:.0f} s, because {broken.cause}")
+            job.pause(
+                wait,
+                tr("Trying again in {wait:.0f} s, because {cause}", wait=wait, cause=broken.cause),
+            )
             failures += 1
 
 
@@ -84,26 +100,28 @@ def reply_from(
 
     headers = {"User-Agent": web.USER_AGENT, "Accept-Encoding": "identity", **(headers or {})}
     try:
-        with requests.Session() as session:
-            session.trust_env = not web.is_local(url)
-            with session.request(
+        with (
+            web.session_for(url) as session,
+            session.request(
                 method, url, headers=headers, stream=True, timeout=_WAIT_SECONDS
-            ) as reply:
-                status = reply.status_code
-                answer = f"the server answered {status} {reply.reason}"
-                if status in _BUSY:
-                    raise Broken(answer, reply.headers.get("Retry-After", ""))
-                if status in _MISSING:
-                    raise Missing(f"{answer}; check the address", file=shown(url))
-                if not reply.ok and status != BAD_RANGE and method == "GET":
-                    raise InputError(f"{answer}; check the address", file=shown(url))
-                yield reply
+            ) as reply,
+        ):
+            status = reply.status_code
+            answer = tr("the server answered {status}", status=f"{status} {reply.reason}")
+            advice = tr("{answer}; check the address", answer=answer)
+            if status in _BUSY:
+                raise Broken(answer, reply.headers.get("Retry-After", ""))
+            if status in _MISSING:
+                raise Missing(advice, file=shown(url))
+            if not reply.ok and status != BAD_RANGE and method == "GET":
+                raise InputError(advice, file=shown(url))
+            yield reply
     except (ValueError, requests.TooManyRedirects):
-        raise InputError("this web address leads nowhere", file=shown(url)) from None
+        raise InputError(tr("this web address leads nowhere"), file=shown(url)) from None
     except requests.exceptions.SSLError:
-        raise Broken("no secure connection could be made") from None
+        raise Broken(tr("no secure connection could be made")) from None
     except requests.RequestException:
-        raise Broken("the connection could not be made or broke") from None
+        raise Broken(tr("the connection could not be made or broke")) from None
 
 
 def length_of(reply: "requests.Response") -> int:

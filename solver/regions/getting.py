@@ -9,6 +9,7 @@ from solver import web
 from solver.file_system import remove_file
 from solver.model import InputError
 from solver.model.job_control import JobControl
+from solver.model.words import tr
 from solver.regions import terrain
 from solver.regions.catalogue import covering, fetch_catalogue
 from solver.regions.download import Remote, check_room, download, downloads_folder
@@ -45,23 +46,25 @@ class MapOrder:
 def order_for(circle: Circle, job: JobControl) -> MapOrder:
     """Ask the servers what covers the circle, and how large it is."""
     settings = load_settings()
-    job.step(0.0, "Looking at the list of maps")
+    job.step(0.0, tr("Looking at the list of maps"))
     chosen = covering(fetch_catalogue(settings.maps_url, job), circle)
-    job.step(0.5, "Asking how large the maps are")
+    job.step(0.5, tr("Asking how large the maps are"))
     extracts: dict[str, Remote] = {}
     for extract in chosen:
         name = f"{extract.name} (2)" if extract.name in extracts else extract.name
         extracts[name] = Remote(extract.url, size_of(extract.url, job))
     tiles = []
     try:
-        server = web.checked_url(settings.terrain_url, "the terrain server")
+        server = web.checked_url(settings.terrain_url, tr("the terrain server"))
         for tile in terrain.tile_names(circle.box):
             with suppress(Missing):  # the open sea may have none
                 url = terrain.tile_url(tile, server)
                 tiles.append(Remote(url, size_of(url, job), is_extract=False))
     except (web.ServiceError, InputError):
         tiles = []
-    note = "" if tiles else "No heights could be had, so hills are left out. Update the map later."
+    note = (
+        "" if tiles else tr("No heights could be had, so hills are left out. Update the map later.")
+    )
     return MapOrder(circle, extracts, tuple(tiles), note=note)
 
 
@@ -88,7 +91,9 @@ def get_region(order: MapOrder, folder: Path, name: str, van_kg: float, job: Job
         for tile in order.tiles:
             if error.file == str(tile.file):
                 remove_file(tile.file)
-                raise InputError(f"{error.cause}; try again", file=tile.url) from error
+                raise InputError(
+                    tr("{cause}; try again", cause=error.cause), file=tile.url
+                ) from error
         raise
 
 

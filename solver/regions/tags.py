@@ -59,7 +59,10 @@ PLACES = {
 }
 
 # An object with none of these is never looked at.
-_KEYS = frozenset({*_LINES, *_GREEN, "building", "place", "addr:housenumber", "amenity"})
+_HOUSE_KEYS = frozenset({"addr:housenumber", "addr:housename", "addr:conscriptionnumber"})
+_KEYS = frozenset(
+    {*_LINES, *_GREEN, *_HOUSE_KEYS, "addr:interpolation", "building", "place", "amenity"}
+)
 _FOOTWAYS = {"footway", "path", "steps", "cycleway", "bridleway", "platform", "corridor"}
 _OPENING_KEYS = frozenset({"goods", "motorcar", "motor_vehicle", "vehicle", "access", "bridge"})
 _ANY_BOX = Box(0, 0, 1, 1)
@@ -75,7 +78,9 @@ def may_be_driven(tags: Tags) -> bool:
     """The road engine has the last word. This only spares it the plainest footways."""
     if tags.get("route") in ("ferry", "shuttle_train"):
         return True
-    is_footway = tags.get("highway") in _FOOTWAYS and _OPENING_KEYS.isdisjoint(tags)
+    is_footway = tags.get("highway") in _FOOTWAYS and _OPENING_KEYS.isdisjoint(
+        key.removesuffix(":conditional") for key in tags
+    )
     return "highway" in tags and not is_footway
 
 
@@ -85,7 +90,7 @@ def is_restriction(tags: Tags) -> bool:
 
 def is_outline(tags: Tags) -> bool:
     """Whether a relation is an area of several ways that the atlas has a use for."""
-    is_site = "addr:housenumber" in tags or tags.get("amenity") == "charging_station"
+    is_site = not _HOUSE_KEYS.isdisjoint(tags) or tags.get("amenity") == "charging_station"
     return tags.get("type") == "multipolygon" and (is_site or bool(area_kind(tags, _ANY_BOX)))
 
 

@@ -7,6 +7,7 @@ from typing import Protocol
 from solver.importing.stray_positions import Point
 from solver.importing.tables.outcome import Problem, Reading
 from solver.model import Charger, Customer, Day
+from solver.model.words import tr
 
 
 class Found(Protocol):
@@ -20,6 +21,10 @@ class Found(Protocol):
     def label(self) -> str: ...
     @property
     def doubt(self) -> str: ...
+    @property
+    def outside(self) -> Point | None: ...
+    @property
+    def is_off_the_map(self) -> bool: ...
 
 
 Locate = Callable[[Day, Sequence[str]], Sequence[Found | None]]
@@ -31,20 +36,36 @@ def with_matches[P: (Customer, Charger)](
     read: Callable[[dict[int, Point]], Reading[P]],
 ) -> Reading[P]:
     """Read again with the positions of the `first` reading's unplaced stops."""
-    found = {stop: match for stop, text in first.unplaced.items() if (match := matches.get(text))}
+    found = {
+        stop: match
+        for stop, text in first.unplaced.items()
+        if (match := matches.get(text)) and not match.is_off_the_map
+    }
     reading = read({stop: (m.lat, m.lon) for stop, m in found.items()}) if found else first
     asked = {problem.stop: problem for problem in first.problems if problem.unplaced}
     doubtful = {stop: match for stop, match in found.items() if match.doubt}
 
     def answered(problem: Problem) -> Problem:
         address = reading.unplaced.get(problem.stop)
-        if problem.unplaced and address in matches:
-            return replace(problem, cause=f"{address!r} was not found")
-        return problem
+        if not problem.unplaced or address is None or address not in matches:
+            return problem
+        cause = tr("{address!r} was not found", address=address)
+        if match := matches[address]:
+            cause = tr(
+                "{address!r} was not found, as {town} lies outside the map; widen the map",
+                address=address,
+                town=match.label,
+            )
+        return replace(problem, cause=cause)
 
     reading.problems = [answered(problem) for problem in reading.problems]
     for stop, match in doubtful.items():
-        cause = f"{first.unplaced[stop]!r} was placed at {match.label!r}; check it: {match.doubt}"
+        cause = tr(
+            "{address!r} was placed at {place!r}; check it: {doubt}",
+            address=first.unplaced[stop],
+            place=match.label,
+            doubt=match.doubt,
+        )
         reading.problems.append(replace(asked[stop], cause=cause, blocks=False))
         reading.doubtful[stop] = first.unplaced[stop]
     reading.problems.sort(key=lambda problem: (problem.row, not problem.blocks))

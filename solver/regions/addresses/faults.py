@@ -162,7 +162,7 @@ class Judge:
 def _is_remark(
     house: House, part: Sorted, agrees: bool, is_pinned: bool, is_past_town: bool
 ) -> bool:
-    """Whether the phrase's unknown words can be taken for a name, a county or a word to the driver."""
+    """Whether the unknown words can be taken for a name, a county or a word to the driver."""
     unknown = "".join(part.unknown)
     if part.phrase.postcodes and not part.towns:  # "1650 Kobenhvn", or a state before its ZIP code
         forms = frozenset.union(*town_keys(house.town))
@@ -173,7 +173,7 @@ def _is_remark(
         return True
     if part.towns:  # "Springfield IL", but not "Bad Homburg" or "Neustadt an der Weinstraße"
         follows = part.strange[0] >= max(span.stop for span in part.towns.values())
-        return agrees and (follows and len(unknown) <= 2 or not part.may_be_a_village)
+        return agrees and ((follows and len(unknown) <= 2) or not part.may_be_a_village)
     return agrees and not part.may_be_a_village
 
 

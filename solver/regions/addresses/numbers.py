@@ -74,9 +74,9 @@ def house_number(before: str, after: str, postcodes: Postcodes, country: str) ->
         right = None
     if left and _is_postcode(left, codes[0], postcodes, bool(right), is_only_code):
         left = None
-    if right and (right["hash"] or right["dot"]) and (left or right["comma"] and right["dot"]):
+    if right and (right["hash"] or right["dot"]) and (left or (right["comma"] and right["dot"])):
         right = None  # "101 High Street #4", "Istedgade, 3."
-    if left and (left["hash"] or left["dot"]) and (right or left["comma"] and left["dot"]):
+    if left and (left["hash"] or left["dot"]) and (right or (left["comma"] and left["dot"])):
         left = None
     numbers = []
     if right:

@@ -14,6 +14,7 @@ from solver.regions import tags as meaning
 from solver.regions.atlas import AtlasWriter
 from solver.regions.geometry import Line, bounds, closed_rings, is_ring, joined, overlap
 from solver.regions.preparation.cutting import Cut
+from solver.regions.preparation.houses import Houses
 from solver.regions.preparation.pbf import Batch, Kind
 from solver.regions.preparation.roads_file import RoadsFile
 from solver.regions.preparation.sea import sea_rings
@@ -53,6 +54,7 @@ class _CutReader:
         self, cut: Cut, roads: RoadsFile, atlas: AtlasWriter, clip: Box | None, job: JobControl
     ) -> None:
         self._cut, self._roads, self._atlas, self._clip, self._job = cut, roads, atlas, clip, job
+        self._houses = Houses(cut, atlas)
         self._lines: dict[tuple[Drawn, str], list[Line]] = defaultdict(list)
         # The ways that outlines are made of. A line is filled in once its way is read whole.
         self._borders: dict[int, Line | None] = {
@@ -87,6 +89,8 @@ class _CutReader:
                 self._borders[id_] = line.copy()
             if not meaning.is_wanted(tags):
                 continue
+            if "addr:interpolation" in tags and not has_gaps and self._within(Box(*box)):
+                self._houses.add_line(nodes[start:end], line, tags)
             if lines := _stretches(line, found[start:end]) if has_gaps else [line.copy()]:
                 self._way(
                     id_, tags, lines, bounds(np.concatenate(lines)) if has_gaps else Box(*box)
@@ -121,10 +125,7 @@ class _CutReader:
     def _site(self, osm_id: str, tags: Tags, box: Box) -> None:
         """Keep an object's address, and the object itself if it is a charging station."""
         middle = round((box.south + box.north) / 2, 7), round((box.west + box.east) / 2, 7)
-        street = tags.get("addr:street") or tags.get("addr:place")
-        if street and (number := tags.get("addr:housenumber")):
-            postcode, town = tags.get("addr:postcode", ""), meaning.town_of(tags)
-            self._atlas.add("addresses", street, number, postcode, town, *middle)
+        self._houses.add(osm_id, tags, middle)
         if tags.get("amenity") == "charging_station":
             self._atlas.add("chargers", osm_id, *middle, json.dumps(tags))
 
@@ -136,6 +137,7 @@ class _CutReader:
         if not roads:
             where = " in the chosen area; take one that covers it" if self._clip else ""
             raise InputError(f"the extract has no roads{where}")
+        self._houses.finish(self._job)
         road_points = np.concatenate(roads)
         self._job.check()
         box = bounds(road_points)
