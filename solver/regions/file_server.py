@@ -31,8 +31,11 @@ class Broken(Exception):
         self.cause, self.retry_after = cause, retry_after
 
 
-def size_of(url: str, job: JobControl) -> int:
-    """0 if the server does not say. Some fail on HEAD alone, so only GET can find a fault."""
+def size_of(url: str, job: JobControl, *, may_lack: bool = False) -> int:
+    """0 if the server does not say. Some fail on HEAD alone, so only GET can find a fault.
+
+    Of a file that `may_lack`, such as the heights of the open sea, HEAD's word is taken.
+    """
 
     def ask() -> int:
         with reply_from(url, method="HEAD") as reply:
@@ -44,7 +47,9 @@ def size_of(url: str, job: JobControl) -> int:
 
     try:
         return job.wait_for(ask)
-    except (Broken, Missing):
+    except (Broken, Missing) as error:
+        if may_lack and isinstance(error, Missing):
+            raise
         return with_retries(url, touch, job)
 
 

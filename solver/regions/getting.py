@@ -59,7 +59,7 @@ def order_for(circle: Circle, job: JobControl) -> MapOrder:
         for tile in terrain.tile_names(circle.box):
             with suppress(Missing):  # the open sea may have none
                 url = terrain.tile_url(tile, server)
-                tiles.append(Remote(url, size_of(url, job), is_extract=False))
+                tiles.append(Remote(url, size_of(url, job, may_lack=True), is_extract=False))
     except (web.ServiceError, InputError):
         tiles = []
     note = (

@@ -13,6 +13,7 @@ from rapidfuzz import fuzz, process
 
 from solver import web
 from solver.model.job_control import JobControl
+from solver.model.words import tr
 from solver.regions import world
 from solver.regions.addresses.spelling import key, words
 from solver.regions.coverage import MOST_KM
@@ -31,7 +32,6 @@ _MARGIN_KM, _LEAST_GUESS_KM = 8, 15
 _LARGE_TOWNS = 1000  # the first of the list, which have about half a million people or more
 _SMALL_TOWNS = 20_000  # from here on, they have under about 25,000
 _LARGE_TOWN_KM = 25
-_SERVICE = "the online search"
 # GeoNames' own spelling of countries is English. These are what people type instead.
 _COUNTRIES = {"uk": "United Kingdom", "england": "United Kingdom", "usa": "United States"}
 
@@ -75,9 +75,9 @@ def suggest_towns(text: str) -> list[Town]:
 
 def search_online(text: str, job: JobControl) -> list[Town]:
     """Ask Photon, which knows every village. Only for when the user has asked for it."""
-    url = web.checked_url(load_settings().photon_url, _SERVICE).removesuffix("/api")
+    url = web.checked_url(load_settings().photon_url, tr("the online search")).removesuffix("/api")
     query = {"q": text, "limit": str(_MOST_OFFERED), "osm_tag": "place"}
-    reply = job.wait_for(lambda: web.call(_SERVICE, f"{url}/api", job, query=query))
+    reply = job.wait_for(lambda: web.call(tr("the online search"), f"{url}/api", job, query=query))
     found = []
     try:
         for feature in reply.body["features"]:
@@ -86,8 +86,13 @@ def search_online(text: str, job: JobControl) -> list[Town]:
             if name and abs(lat) <= 90 and abs(lon) <= 180:
                 found.append(Town(str(name), ", ".join(map(str, filter(None, where))), lat, lon))
     except (LookupError, TypeError, ValueError, AttributeError):
-        cause = f"answered HTTP {reply.status}" if reply.status != 200 else "sent nonsense"
-        raise web.ServiceError(f"{_SERVICE} {cause}; click the place on the map instead") from None
+        cause = tr("the online search sent nonsense; click the place on the map instead")
+        if reply.status != 200:
+            cause = tr(
+                "the online search answered HTTP {status}; click the place on the map instead",
+                status=reply.status,
+            )
+        raise web.ServiceError(cause) from None
     return found
 
 
@@ -183,7 +188,7 @@ def _town(index: int) -> Town:
     alike = [(towns.names[n], towns.countries[n]) for n in _index()[key(name)]]
     if alike.count((name, country)) > 1 and index > _LARGE_TOWNS:
         larger = int(np.argmin(_km_from(lat, lon)[: min(index, 5 * _LARGE_TOWNS)]))
-        country = f"{country}, near {towns.names[larger]}"
+        country = tr("{country}, near {town}", country=country, town=towns.names[larger])
     return Town(name, country, lat, lon)
 
 

@@ -142,7 +142,9 @@ class Geocoder:
     def _may_be_another(self, number: Number, house: House) -> bool:
         """Whether what was taken for a staircase or flat tells houses apart in this street."""
         if number.dropped == "/":
-            return any("/" in other.number for other in self._names.in_street(house))
+            return any(
+                re.match(r"\d+ ?/ ?\d", other.number) for other in self._names.in_street(house)
+            )
         return number.dropped == "letter" and any(
             leading_number(other.number) == leading_number(number.text)
             and number.text not in house_numbers(other.number)

@@ -41,7 +41,7 @@ _NUMBER = (
     rf"(?P<hash># ?)?(?P<first>\d+)(?P<letter>{_LETTER})"
     r"(?: ?(?P<joint>[-/]) ?(?P<second>\d{1,3}[a-z]?)(?!\w| \d\d\b))?(?P<dot>\.?)"
 )
-_AFTER = re.compile(rf"[. ]*(?P<comma>,?)[, ]*{_NUMBER}")
+_AFTER = re.compile(rf"[. ]*(?P<comma>,?)[, ]*(?:n[. ]+)?{_NUMBER}")
 _BEFORE = re.compile(rf"(?<!\w){_NUMBER} *(?P<comma>,?)[, ]*$")
 _FLAT_FOLLOWS = re.compile(rf"[ -]*(?:\d{{1,3}}(?![\d.]| \d\d\b|-\d{{3}})|{TAKEN})")
 
