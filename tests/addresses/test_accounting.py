@@ -211,7 +211,7 @@ def test_orders_off_the_map_are_left_out_with_the_reason(copenhagen, tmp_path, c
     sheet = tmp_path / "orders.csv"
     rows = (f'{n},"Vestergade 12, {town}"\n' for n, town in enumerate(towns))
     sheet.write_text("id,address\n" + "".join(rows), "utf-8")
-    main(["read", "customers", str(sheet), "--region", str(copenhagen.folder)])
+    main(["read", "customers", str(sheet), "--region", str(copenhagen.folder)], pytest.fail)
     said = "".join(capsys.readouterr())
     assert said.count("lies outside the map") == 3 and "Dragør lies" in said and "Ry lies" in said
     assert "was placed" not in said
@@ -229,9 +229,9 @@ def test_a_position_just_past_the_edge_is_named(copenhagen):
 def test_an_index_of_an_earlier_release_gets_the_new_short_forms():
     atlas = Atlas(True)
     with closing(atlas.database) as database:
-        database.execute("INSERT INTO addresses VALUES ('Aleja Lip', '2', '', 'Brzez', 52, 21)")
+        database.execute("INSERT INTO addresses VALUES ('Aleja Lip', '2', '', 'Valby', 55, 12)")
         database.execute("PRAGMA user_version = 0")
-        assert not Geocoder(atlas).find("al. Lip 2, Brzez").doubt
+        assert not Geocoder(atlas).find("al. Lip 2, Valby").doubt
 
 
 def test_addresses_as_other_countries_write_them(copenhagen, request):

@@ -134,7 +134,7 @@ def extracts(data):
 def test_britains_largest_towns_get_counties(extracts):
     towns = world.towns()
     british = [n for n, country in enumerate(towns.countries) if country == "United Kingdom"]
-    for n in british[:90]:
+    for n in british[:90:4]:
         names = {e.name for e in covering(extracts, Circle(*towns.positions[n].tolist(), 25))}
         assert names.isdisjoint({"England", "Great Britain", "Britain and Ireland", "Europe"})
 

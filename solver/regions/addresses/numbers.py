@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from solver.model.words import tr
-from solver.regions.addresses.postcodes import BRITISH, Postcodes, code_key
+from solver.regions.addresses.postcodes import BRITISH, CANADIAN, Postcodes, code_key
 from solver.regions.addresses.vocabulary import FLOORS, ORDINALS, SIDES, UNITS
 
 TAKEN = "¤"  # stands in the text for what has been accounted for
@@ -35,7 +35,8 @@ _INDOORS = re.compile(
 )
 # Not the letter of "c/o", of "A-6800", or of the postcode N1 9GU.
 _LETTER = (
-    rf"(?: ?-? ?(?!{BRITISH}\b)(?:bis|ter|quater|[a-z])(?![a-z]|/[a-z]| ?- ?\d{{3}} ?\d|\.[a-z]))?"
+    rf"(?: ?-? ?(?!(?:{BRITISH}|{CANADIAN})\b)"
+    r"(?:bis|ter|quater|[a-z])(?![a-z]|/[a-z]| ?- ?\d{3} ?\d|\.[a-z]))?"
 )
 _NUMBER = (
     rf"(?P<hash># ?)?(?P<first>\d+)(?P<letter>{_LETTER})"

@@ -8,10 +8,11 @@ from functools import lru_cache
 from solver.regions.addresses.spelling import plain
 
 BRITISH = r"[a-z]{1,2}\d[a-z\d]? ?\d[a-z]{2}"
+CANADIAN = r"[a-z]\d[a-z] ?\d[a-z]\d"
 _BRITISH_DISTRICT = r"[a-z]{1,2}\d[a-z\d]?"
 _EVERYWHERE = (
     BRITISH,
-    r"[a-z]\d[a-z] ?\d[a-z]\d",
+    CANADIAN,
     r"\d{5}-\d{4}|\d{4,5}-\d{3}|\d\d-\d{3}|\d{4,6}|\d{3} \d\d",
 )
 _LEAST_SHARE = 0.05  # of the map's postcodes; a rarer form is a mapper's slip

@@ -78,10 +78,10 @@ class Houses:
             if not (street and step) or (high - low) % step or high - low > step * _MOST_BETWEEN:
                 continue
             postcode, town = about.get("addr:postcode", ""), meaning.town_of(about)
-            for number in range(low + step, high, step):
-                metres = np.interp(number, (low, high), (along[start], along[end]))
+            for between in range(low + step, high, step):
+                metres = np.interp(between, (low, high), (along[start], along[end]))
                 lat, lon = (round(float(np.interp(metres, along, axis)), 7) for axis in line.T)
-                yield street, str(number), postcode, town, lat, lon
+                yield street, str(between), postcode, town, lat, lon
 
     def _street(self, osm_id: str, tags: Tags) -> str:
         kind, _, id_ = osm_id.partition("/")
