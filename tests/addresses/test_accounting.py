@@ -169,6 +169,7 @@ def test_a_floor_in_the_maps_number_is_no_house():
         "101 Istedgade 3. tv, København",
         "101 Istedgade 2nd floor, København",
         "101 Istedgade Apt 4, København",
+        "101 Istedgade, 4, København",
         "Flat 2, 101 Istedgade, København",
         "4/101 Istedgade, København V, Denmark",
         "Studio 54, Istedgade 101 3 sal, DK-1650 Kobenhvn",
@@ -191,6 +192,9 @@ def test_a_flat_floor_or_firm_is_not_taken_for_the_house(copenhagen, text):
         ("Istedgade #4, København", "may be a flat"),
         ("101 Istedgade 4, København", "which number"),
         ("Vestergade 12, Quillby, København", "not recognised"),
+        ("Vestergade 12, Fenn Mark, København", "not recognised"),
+        ("Vestergade 12 c/o Fenn Odense", "not recognised"),
+        ("Dragør, Vestergade 12, København", "Dragør lies outside"),
         ("Vestergade 12, 1456 Dragør", "Dragør lies outside"),
     ],
 )

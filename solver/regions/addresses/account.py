@@ -11,6 +11,7 @@ from solver.regions.addresses.vocabulary import (
     INDOORS,
     LEGAL_FORMS,
     QUALIFIERS,
+    TRADES,
 )
 
 
@@ -68,15 +69,19 @@ class Account:
 
     def far_town(self, part: Sorted, *, anywhere: bool) -> FarTown | None:
         """A town that the phrase names and the map does not. Far ones count only `anywhere`."""
-        if part.is_name or not part.strange:
+        if not part.strange:
             return None
         strange = set(part.strange)
+        may_begin = not part.is_name  # "Dragør Havn", but not "Dragør Bageri"
         found = [
             (len(name), town)
             for name, span in runs(part.phrase.words)
             if not strange.isdisjoint(span) and (town := self._names.surroundings.town(name))
             if (town.is_near or anywhere)
-            and (strange <= set(span) or (town.is_near and span.start == 0 and len(name) > 3))
+            and (
+                strange <= set(span)
+                or (may_begin and town.is_near and span.start == 0 and len(name) > 3)
+            )
         ]
         return max(found)[1] if found else None
 
@@ -103,8 +108,9 @@ class Account:
             for index, word in enumerate(words)
             if not (index in explained or word.isdigit() or len(word) == 1 or word in INDOORS)
         ]
-        is_marked = len(words) > 1 and (
-            words[0] in CARE_OF or not LEGAL_FORMS.isdisjoint(words[index] for index in strange)
+        unknown = [words[index] for index in strange]
+        is_marked = any(word.endswith(TRADES) for word in unknown) or (
+            len(words) > 1 and (words[0] in CARE_OF or not LEGAL_FORMS.isdisjoint(unknown))
         )
         # Without commas, a name and the town share one phrase.
         return Sorted(phrase, towns, strange, is_marked and not phrase.postcodes)

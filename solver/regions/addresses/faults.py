@@ -79,12 +79,16 @@ class Judge:
                 if is_pinned or (agrees and is_past_town):
                     return Fault(slight)
                 return Fault(grave, tr("it is in another town than the one given"))
-            return Fault(grave, lies_outside(town), town, not (is_pinned or is_past_town))
+            return Fault(
+                grave, lies_outside(town), town, not (is_pinned or is_past_town or part.is_name)
+            )
         if part.touching:
             is_name = part.is_name and len(unknown) > 1 and part.touching not in QUALIFIERS
             if is_name and is_pinned and not phrase.is_after:
                 return Fault(grave)  # so that a street of the longer name comes first
-        elif part.is_name or _is_remark(house, part, agrees, is_pinned, is_past_town):
+        elif (part.is_name and (agrees or not phrase.is_after)) or _is_remark(
+            house, part, agrees, is_pinned, is_past_town
+        ):
             return Fault(slight)
         return Fault(grave, tr("part of the address was not recognised"))
 
@@ -173,8 +177,8 @@ def _is_remark(
         return True
     if part.towns:  # "Springfield IL", but not "Bad Homburg" or "Neustadt an der Weinstraße"
         follows = part.strange[0] >= max(span.stop for span in part.towns.values())
-        return agrees and ((follows and len(unknown) <= 2) or not part.may_be_a_village)
-    return agrees and not part.may_be_a_village
+        return agrees and follows and (len(unknown) <= 2 or not part.may_be_a_village)
+    return False
 
 
 def lies_outside(town: FarTown) -> str:

@@ -99,8 +99,9 @@ class Geocoder:
 
     def _exact_readings(self, typed: str) -> Iterator[Judge]:
         names = self._names
-        for run in street_runs(typed):
-            if run.name in names.streets:
+        for run in street_runs(typed, over_commas=True):
+            commas = typed.count(",", run.start, run.end)
+            if any(commas <= street.count(",") for street in names.streets.get(run.name, ())):
                 yield Judge(names, self._reading(typed, run, run.name))
 
     def _near_readings(self, typed: str) -> Iterator[Judge]:

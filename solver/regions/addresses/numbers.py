@@ -24,7 +24,7 @@ _INDOORS = re.compile(
             rf"(?<!\d)\d\d? ?(?:\.|{_ORDINAL}\.?|(?<=\d)[ea](?= )) ?{_FLOOR}",
             rf"(?<!\d)\d\d? ?{_FLOOR}(?![. ]*-?\d\d?(?!\d))",
             rf"(?<!\d)\d\d?[. ]*(?:{_any_of(SIDES)}|t\.[vh]\b)",
-            rf"(?<!\d)\d\d?{_ORDINAL}",
+            rf"(?<!\d)\d\d?(?:{_ORDINAL}|/f\b)",
             rf"\b{_any_of(ORDINALS)} {_FLOOR}(?: {_any_of(UNITS)}(?! ?\d+,))?",
             rf"(?<![a-z]){_FLOOR}[. ]*-?\d\d?(?!\d|-\d{{3}})",
             rf"(?<![a-z])(?:p\.? ?o\.? )?(?:{_any_of(UNITS)}|m\.(?= ?\d))[.# ]*"
@@ -67,7 +67,8 @@ def house_number(before: str, after: str, postcodes: Postcodes, country: str) ->
     typed = after
     before, after = (_INDOORS.sub(f" {TAKEN} ", side) for side in (before, after))
     left, right = _BEFORE.search(before), _AFTER.match(after)
-    if left and left["comma"] and re.search(r"\w[^,¤]*$", before[: left.start()]):
+    follows_a_word = left and re.search(rf"\w[^,{TAKEN}]*$", before[: left.start()])
+    if left and left["comma"] and follows_a_word:
         left = None  # "Studio 54, High Street"
     codes = [list(postcodes.pattern.finditer(side)) for side in (before, after)]
     is_only_code = len(codes[0]) + len(codes[1]) == 1
@@ -79,6 +80,9 @@ def house_number(before: str, after: str, postcodes: Postcodes, country: str) ->
         right = None  # "101 High Street #4", "Istedgade, 3."
     if left and (left["hash"] or left["dot"]) and (right or (left["comma"] and left["dot"])):
         left = None
+    is_first = left and not left["comma"] and not follows_a_word
+    if is_first and right and right["comma"]:
+        right = None  # "101 High Street, 4"
     numbers = []
     if right:
         after = after[right.end() :]
@@ -89,7 +93,8 @@ def house_number(before: str, after: str, postcodes: Postcodes, country: str) ->
         numbers += _after_street(right, country, has_flat)
     if left:
         before = before[: left.start()]
-        numbers += _before_street(left, country)
+        own = _before_street(left, country)
+        numbers = own + numbers if is_first else numbers + own
         other = re.search(r"(?<!\w)(\d{1,3})(?: ?[a-z])? +$", postcodes.pattern.sub("", before))
         numbers += [Number(other[1])] if other else []
     if left and (right or other):

@@ -20,7 +20,7 @@ _PREFIX = re.compile(rf"\b(?:{'|'.join(sorted(STREET_PREFIXES))})[. ]*$")
 
 
 class Run(NamedTuple):
-    """Words that no comma divides, and where they stand in the text."""
+    """Words in a row, and where they stand in the text."""
 
     name: str
     start: int
@@ -56,13 +56,13 @@ def typed_text(text: str) -> str:
     return _NUMBER_SIGN.sub("", text)
 
 
-def street_runs(text: str) -> Iterator[Run]:
+def street_runs(text: str, *, over_commas: bool = False) -> Iterator[Run]:
     """All that may be a street's name."""
     atoms = list(_ATOM.finditer(text))[:_MOST_WORDS]
     for index, first in enumerate(atoms):
         words: tuple[str, ...] = ()
         for last in atoms[index : index + _LONGEST_NAME]:
-            if "," in text[first.start() : last.start()]:
+            if not over_commas and "," in text[first.start() : last.start()]:
                 break
             words += (last[0],)
             if not (name := "".join(words)).isdigit():

@@ -17,7 +17,8 @@ UNITS = _keys("""
     geb zimmer raum büro postfach app appt appartement appartamento bât bâtiment esc escalier porte
     entrée bureau bp cs bte boîte bus postbus kamer trap int interno scala sc palazzina apto
     apartamento depto dpto puerta pta escalera portal bloque local oficina bloco sala lok lokal
-    mieszkanie mieszk klatka kl byt vchod ajtó lépcsőház ap
+    mieszkanie mieszk klatka kl byt vchod ajtó lépcsőház ap lokale rum kontor enhed enhet leilighetsnr
+    halle tor ramp rampe kode kod dørkode code tlf tel phone
 """)
 # A number stands on either side of these: "3rd floor", "Etage 2".
 FLOORS = _keys("""
@@ -38,7 +39,7 @@ INDOORS = _keys("""
     vorderhaus seitenflügel hinterhof innenhof links rechts mitte li re lks rdc gauche droite
     bajo bajos ático entresuelo izquierda derecha hs huis bg boven beneden parter basement rear
     front back side left right upstairs downstairs penthouse reception receptionen empfang accueil
-    lager warehouse sisäpiha ii iii iv vi cedex
+    lager warehouse sisäpiha ii iii iv vi cedex tlf tel phone
 """)
 # "Quill ApS" and "c/o Larkin" are names, whatever towns or streets they hold.
 LEGAL_FORMS = _keys("""
@@ -46,6 +47,18 @@ LEGAL_FORMS = _keys("""
     is ivs amba asa ab hb kb oy oyj ky tmi bv nv vof sa sas sarl eurl sprl srl spa snc sl slu lda
     zoo sro kft
 """)
+# A word that ends so is a business, and no village: "Quill Bakery", "Stadtapotheke".
+TRADES = tuple(
+    sorted(
+        _keys("""
+    hotel hostel cafe café restaurant pizzeria bistro kiosk studio salon shop stores market
+    bakery pharmacy clinic school services trading group consulting logistics solutions systems
+    partners motors dental bageri bageriet apotek apoteket klinik butik skole skolan bäckerei
+    metzgerei apotheke praxis kanzlei schule werkstatt boulangerie pharmacie ravintola kahvila
+    apteekki bakkerij farmacia apteka sklep
+""")
+    )
+)
 CARE_OF = _keys("co att attn fao zhd zh chez firma fa herr frau familie fam mr mrs ms mme")
 # The map leaves these out of a street's name.
 STREET_PREFIXES = _keys("ul ulica ulice ул улица вул вулиця")

@@ -11,10 +11,10 @@ from solver.model import InputError
 from solver.model.directions import LatLon
 from solver.model.job_control import JobControl
 from solver.regions import tags as meaning
+from solver.regions.addresses.houses import Houses
 from solver.regions.atlas import AtlasWriter
 from solver.regions.geometry import Line, bounds, closed_rings, is_ring, joined, overlap
 from solver.regions.preparation.cutting import Cut
-from solver.regions.preparation.houses import Houses
 from solver.regions.preparation.pbf import Batch, Kind
 from solver.regions.preparation.roads_file import RoadsFile
 from solver.regions.preparation.sea import sea_rings
