@@ -14,6 +14,7 @@ from tempfile import TemporaryDirectory, gettempdir
 from typing import BinaryIO
 
 from solver.model.errors import InputError
+from solver.model.words import tr
 
 if sys.platform == "win32":
     import ctypes
@@ -69,7 +70,9 @@ def open_to_read(path: str | PathLike[str]) -> BinaryIO:
             if handle == -1:
                 error = ctypes.WinError(ctypes.get_last_error())
                 if error.errno == errno.EACCES and not Path(name).is_dir():
-                    error.strerror = "another program has locked it; close it there and try again"
+                    error.strerror = tr(
+                        "another program has locked it; close it there and try again"
+                    )
                 raise error
             return msvcrt.open_osfhandle(handle, os.O_RDONLY | os.O_NOINHERIT)
 
@@ -114,8 +117,11 @@ def mappable_folder(folder: Path) -> Path:
         _kernel.GetShortPathNameW(str(accented), short, len(short))
         if not (short.value and short.value.isascii()):
             raise InputError(
-                "the road engine cannot open a folder with these letters on this drive; use the "
-                "installed Voltplan, or keep the region where the path has only the letters A to Z",
+                tr(
+                    "the road engine cannot open a folder with these letters on this drive; use "
+                    "the installed Voltplan, or keep the region where the path has only the "
+                    "letters A to Z"
+                ),
                 file=folder,
             )
         whole = short.value / whole.relative_to(accented)

@@ -11,6 +11,7 @@ from solver.engine import Problem, reprice
 from solver.model import Cancelled, Day, Plan, Report, VoltplanError
 from solver.model.day_state import DayState
 from solver.model.edits import remove_rows
+from solver.model.words import tr
 from solver.model.working_day import working_day
 from solver.regions.addresses.search import Match, locate
 from solver.storage.day_file import load_day, save_day
@@ -63,7 +64,7 @@ def open_with_plan(
         except Cancelled:
             raise
         except (VoltplanError, ValueError) as error:
-            notes.append(f"The saved plan was left out, so plan the day again. {error}")
+            notes.append(tr("The saved plan was left out, so plan the day again. {}", error))
     is_instance = state.day.benchmark and path.suffix.lower() not in (".yaml", ".yml")
     return Opened(state, None if is_instance else path.absolute(), notes)
 
@@ -94,11 +95,11 @@ def with_stored_plan(
     except VoltplanError as error:  # its region or matrix file may be gone by now
         if difference or isinstance(error, Cancelled):
             raise
-        warn(f"This plan can be read, but not changed: {error}")
+        warn(tr("This plan can be read, but not changed: {}", error))
         return DayState(day, plan, None, planned_day)
     if difference:
         plan = reprice(Problem(planned_day, arcs), plan)
-        warn(f"{difference} since the plan was saved, so its figures were worked out again.")
+        warn(tr("{} since the plan was saved, so its figures were worked out again.", difference))
     return DayState(day, completed(planned_day, plan), arcs, planned_day)
 
 
@@ -108,13 +109,13 @@ def _difference(day: Day, plan: Plan) -> str:
     places = {(kind, place.id): place for kind, group in groups.items() for place in group}
     for route in plan.routes:
         if route.vehicle not in vans:
-            return f"{route.vehicle} has left the day"
+            return tr("{} has left the day", route.vehicle)
         for stop in route.stops[done.get(route.vehicle, 0) :]:
             if stop.kind not in groups:
                 continue
             if (place := places.get((stop.kind, stop.id))) is None:
-                return f"{stop.label} has left the day"
+                return tr("{} has left the day", stop.label)
             if abs(place.lat - stop.lat) + abs(place.lon - stop.lon) > _SAME_PLACE_DEGREES:
-                return f"{place.label} has moved"
+                return tr("{} has moved", place.label)
     gone = (entry.id for entry in plan.unassigned if ("customer", entry.id) not in places)
-    return next((f"{id_} has left the day" for id_ in gone), "")
+    return next((tr("{} has left the day", id_) for id_ in gone), "")

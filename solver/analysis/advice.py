@@ -10,6 +10,7 @@ from solver.model import Arcs, Day, InputError, Plan, Report, Vehicle
 from solver.model.clock import HOUR, MINUTE
 from solver.model.edits import RELOAD_MIN, free_id, with_reloading
 from solver.model.job_control import JobControl
+from solver.model.words import tr
 from solver.search import solve
 from solver.search.planning import limit_for_each
 from solver.search.ranking import missed
@@ -42,16 +43,16 @@ def changes_to_try(day: Day, plan: Plan) -> dict[str, Day]:
     spare = _one_could_drive_two(day, plan, _LONGER)
     tries = {}
     if short or _one_could_drive_two(day, plan, 0):
-        tries[f"Let the vans reload at the depot ({RELOAD_MIN:g} min)"] = with_reloading(day)
+        tries[tr("Let the vans reload at the depot ({:g} min)", RELOAD_MIN)] = with_reloading(day)
     if short or spare or plan.costs.get("overtime", 0) > 0:
         longer = [_with_longer_day(van) for van in day.vehicles]
-        tries["Let the shifts end half an hour later"] = day.replace(vehicles=longer)
+        tries[tr("Let the shifts end half an hour later")] = day.replace(vehicles=longer)
     if (short or pressed) and (van := _van_to_add(day, plan)):
         extra = van.replace(id=free_id(day, "extra van"), count=1, driver="")
-        tries[f"Add one more van like {van.id}"] = day.replace(vehicles=[*day.vehicles, extra])
+        tries[tr("Add one more van like {}", van.id)] = day.replace(vehicles=[*day.vehicles, extra])
     if short or charges or spare:
         full = [v.replace(start_soc=1.0) if v.electric else v for v in day.vehicles]
-        tries["Charge the vans fully before they leave"] = day.replace(vehicles=full)
+        tries[tr("Charge the vans fully before they leave")] = day.replace(vehicles=full)
     return {title: changed for title, changed in tries.items() if changed != day}
 
 
@@ -69,7 +70,7 @@ def find_advice(
     for number, (title, changed) in enumerate(tries.items()):
         if job.stopped:
             break
-        job.step(number / len(tries), title[:1].lower() + title[1:])
+        job.step(number / len(tries), title)
         own_arcs = arcs if fits(arcs, changed) else build_arcs(changed, cancel=cancel)
         limit = limit_for_each(day, seconds, len(tries))
         new = solve(changed, own_arcs, start=plan, cancel=cancel, algorithm="default", **limit)

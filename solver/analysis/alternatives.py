@@ -2,12 +2,14 @@
 
 import threading
 from dataclasses import dataclass, replace
+from itertools import compress
 
 from solver.analysis.margins import charge_margin, time_margin
 from solver.engine import Problem, reprice
 from solver.model import Arcs, CostFunction, Day, Penalties, Plan, Report, Vehicle, Window
 from solver.model.base import LARGEST
 from solver.model.clock import HOUR, MINUTE
+from solver.model.words import tr
 from solver.search import solve
 from solver.search.planning import limit_for_each
 from solver.search.ranking import missed
@@ -66,17 +68,28 @@ def find_alternatives(
             front = [*(old for old in front if not new.is_as_good_as(old)), new]
     front.sort(key=lambda alternative: alternative.cost)
     return [
-        replace(each, title="The present plan" if each.plan is plan else _title(each, front[0]))
+        replace(each, title=tr("The present plan") if each.plan is plan else _title(each, front[0]))
         for each in front
     ]
 
 
 def _title(alternative: Alternative, cheapest: Alternative) -> str:
     """What the plan has that the cheapest lacks, whichever search it came from."""
-    merits = ("", "fewer vans", "more orders served", "more charge in hand", "more time in hand")
-    scores = zip(merits, alternative._score, cheapest._score, strict=True)
-    gains = ", ".join(merit for merit, mine, theirs in scores if mine < theirs)
-    return gains.replace("charge in hand, more", "charge and").capitalize() or "Lowest cost"
+    merits = (
+        "",
+        tr("fewer vans"),
+        tr("more orders served"),
+        tr("more charge in hand"),
+        tr("more time in hand"),
+    )
+    better = [
+        mine < theirs for mine, theirs in zip(alternative._score, cheapest._score, strict=True)
+    ]
+    named = list(compress(merits, better))
+    if all(better[-2:]):
+        named[-2:] = [tr("more charge and time in hand")]
+    gains = ", ".join(filter(None, named))
+    return gains[:1].upper() + gains[1:] or tr("Lowest cost")
 
 
 def _alternative(day: Day, plan: Plan) -> Alternative:
@@ -86,18 +99,18 @@ def _alternative(day: Day, plan: Plan) -> Alternative:
 
 def _variants(day: Day, plan: Plan) -> dict[str, Day]:
     """Days whose best plans have more of one good thing than the present plan has."""
-    variants = {"Lowest cost": day}
+    variants = {tr("Lowest cost"): day}
     if len(plan.routes) > 1:
         dear = [v.replace(fixed_cost=min(plan.cost + 1, LARGEST)) for v in day.vehicles]
-        variants["Fewest vans"] = day.replace(vehicles=dear)
+        variants[tr("Fewest vans")] = day.replace(vehicles=dear)
     minutes = max(time_margin(day, plan) or 0.0, 0.0)
-    variants["More time in hand"] = _with_time_in_hand(day, minutes + 20)
-    variants["Much more time in hand"] = _with_time_in_hand(day, minutes + 60)
+    variants[tr("More time in hand")] = _with_time_in_hand(day, minutes + 20)
+    variants[tr("Much more time in hand")] = _with_time_in_hand(day, minutes + 60)
     if (points := charge_margin(day, plan)) is not None:
         more = _with_charge_in_hand(day, max(points, 0.0) + 5)
-        variants["More charge in hand"] = more
-        variants["Much more charge in hand"] = _with_charge_in_hand(day, max(points, 0.0) + 15)
-        variants["More time and charge in hand"] = _with_time_in_hand(more, minutes + 20)
+        variants[tr("More charge in hand")] = more
+        variants[tr("Much more charge in hand")] = _with_charge_in_hand(day, max(points, 0.0) + 15)
+        variants[tr("More time and charge in hand")] = _with_time_in_hand(more, minutes + 20)
     return variants
 
 

@@ -8,6 +8,7 @@ from solver.engine import Problem, reprice
 from solver.model import Arcs, Charger, Costs, Day, InputError, LegChange, Plan, Stop, Vehicle
 from solver.model.base import Id, Share, Value
 from solver.model.traffic import Factor
+from solver.model.words import tr
 from solver.text.validation import describe
 
 
@@ -27,7 +28,7 @@ def changed_day(day: Day, what_if: WhatIf) -> Day:
     known = {charger.id for charger in day.chargers}
     for id_ in (*what_if.closed_chargers, *what_if.charger_speed):
         if id_ not in known:
-            raise InputError(f"there is no charger with the id {id_!r}")
+            raise InputError(tr("there is no charger with the id {!r}", id_))
     legs = {(leg.origin, leg.destination): leg for leg in (*day.leg_changes, *what_if.legs)}
     new = {(leg.origin, leg.destination) for leg in what_if.legs}
     traffic = day.traffic.enabled if what_if.traffic is None else what_if.traffic

@@ -90,7 +90,9 @@ def export(handover: Handover, flag: str, path: Path, *, per_van: bool = False) 
         try:
             path.mkdir(parents=True, exist_ok=True)
         except OSError as error:
-            raise InputError(f"this folder cannot be made: {error.strerror}", file=path) from None
+            raise InputError(
+                tr("this folder cannot be made: {}", error.strerror), file=path
+            ) from None
     for target, content in files.items():
         write_atomically(target, content)
     return list(files)

@@ -10,7 +10,7 @@ from solver.exports.handover import Handover
 from solver.model import InputError, Route
 from solver.model.clock import format_clock
 from solver.model.directions import LatLon
-from solver.model.words import printable
+from solver.model.words import printable, tr
 
 _GPX_NAMESPACE = "http://www.topografix.com/GPX/1/1"
 _ROAD_CREDIT = "© OpenStreetMap contributors, ODbL"
@@ -140,4 +140,4 @@ def _on_roads(calls: list[Call]) -> bool:
 
 def _require_real_places(handover: Handover) -> None:
     if handover.day.benchmark:
-        raise InputError("a benchmark's places are not on Earth, so it has no GPX or GeoJSON")
+        raise InputError(tr("a benchmark's places are not on Earth, so it has no GPX or GeoJSON"))

@@ -27,7 +27,7 @@ from solver.model import (
 from solver.model.clock import format_clock
 from solver.model.colours import PALETTE, van_colours
 from solver.model.directions import Directions, LatLon, Leg
-from solver.model.words import DATE_AS_NAME, Words
+from solver.model.words import DATE_AS_NAME, Words, tr
 from solver.model.working_day import working_day
 from solver.regions import region_for
 
@@ -73,7 +73,7 @@ class Handover:
         """The part that one driver is given. It names no other van's customers."""
         route = next((route for route in self.plan.routes if route.vehicle == van), None)
         if route is None:
-            raise InputError(f"the plan has no route for the van {van!r}")
+            raise InputError(tr("the plan has no route for the van {!r}", van))
         own = set(route.customers)
         customers = tuple(customer for customer in self.day.customers if customer.id in own)
         part = {"routes": (route,), "unassigned": (), "feasible": not self.warning(route)}
@@ -146,7 +146,7 @@ class Handover:
 
     def check_cancel(self) -> None:
         if self.cancel.is_set():
-            raise Cancelled("The export was stopped")
+            raise Cancelled(tr("The export was stopped"))
 
     def once[T](self, work: Callable[["Handover"], T]) -> T:
         """Work something out for the whole plan, once for all its vans' files."""

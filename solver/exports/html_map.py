@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from solver.exports.handover import Handover
 from solver.exports.maps.features import map_resource, project, unproject, view_of
 from solver.exports.maps.page import map_page
-from solver.exports.maps.scene import backdrop_json, join_object, places_json, plan_json
+from solver.exports.maps.scene import backdrop_json, join_object, places_json, plan_json, words_json
 from solver.model.directions import LatLon
 
 _SCREEN = 1600, 1000
@@ -24,6 +24,7 @@ def html_map(handover: Handover) -> bytes:
         "title": json.dumps(title),
         "remarks": json.dumps([remark for remark in remarks if remark]),
         "navigate": json.dumps(words("Navigate")),
+        "words": words_json(words),
         "places": places_json(handover, links=True),
         "plan": plan_json(handover),
         "backdrops": "[" + ",".join(_affordable_backdrops(handover)) + "]",

@@ -23,7 +23,7 @@ _BEFORE_LOAD = (
     "km",
     phrase("Charge on arrival (%)"),
     phrase("Charge on departure (%)"),
-    "kWh to charge",
+    phrase("kWh to charge"),
     phrase("Minutes to charge"),
 )
 _AFTER_LOAD = (

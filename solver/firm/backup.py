@@ -28,12 +28,12 @@ def back_up(firm: Firm, path: Path) -> list[str]:
     """Return notes on what the file lacks. The firm inside carries the format's version."""
     setup = load_setup(firm)
     if setup is None:
-        raise InputError("there is no firm to back up yet", file=firm.folder)
-    notes = ["The matrix file is not in the backup."] if setup.arcs.matrix_file else []
+        raise InputError(tr("there is no firm to back up yet"), file=firm.folder)
+    notes = [tr("The matrix file is not in the backup.")] if setup.arcs.matrix_file else []
     try:
         region = region_for(setup)
     except VoltplanError as error:
-        region, notes = None, [*notes, f"The map is not in the backup. {error}"]
+        region, notes = None, [*notes, tr("The map is not in the backup. {}", error)]
     content = firm.snapshot()
 
     def write(file: BinaryIO) -> None:
@@ -64,13 +64,17 @@ def restore(firm: Firm, path: Path) -> bool:
             stores = [s for s in STORES if s.back_up and s.pattern in archive.namelist()]
             names = (FILE_NAME, *(store.pattern for store in stores))
             if max(archive.getinfo(name).file_size for name in names) > _LARGEST_FIRM_BYTES:
-                raise InputError("the firm in this backup is far too large", file=path)
+                raise InputError(tr("the firm in this backup is far too large"), file=path)
             content, *others = map(archive.read, names)
             region = _unpack_region(archive, path)
     except OSError as error:
-        raise InputError(f"cannot be restored: {error.strerror or error}", file=path) from error
+        raise InputError(
+            tr("cannot be restored: {}", error.strerror or error), file=path
+        ) from error
     except (zipfile.BadZipFile, KeyError, zlib.error, EOFError, RuntimeError, ValueError) as error:
-        raise InputError("this is not a backup of a firm, or it is damaged", file=path) from error
+        raise InputError(
+            tr("this is not a backup of a firm, or it is damaged"), file=path
+        ) from error
     firm.replace_with(content, path)
     for store, other in zip(stores, others, strict=True):
         try:
@@ -95,7 +99,7 @@ def _unpack_region(archive: zipfile.ZipFile, path: Path) -> Path | None:
         return None
     regions_folder().mkdir(parents=True, exist_ok=True)
     if sum(part.file_size for part in parts) > shutil.disk_usage(regions_folder()).free:
-        raise InputError("there is no room on the disk for the map in this backup", file=path)
+        raise InputError(tr("there is no room on the disk for the map in this backup"), file=path)
     with tempfile.TemporaryDirectory(dir=regions_folder()) as scratch:
         archive.extractall(scratch, parts)
         unpacked = Path(scratch, _REGION)

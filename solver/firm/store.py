@@ -13,6 +13,7 @@ from pydantic import ValidationError
 from solver.file_system import remove_file, replace_file
 from solver.model import Customer, InputError, VoltplanError
 from solver.model.base import Value
+from solver.model.words import tr
 from solver.storage.atomic import write_atomically
 from solver.storage.database import Damaged, Database, Step, is_damage
 from solver.storage.folders import data_folder
@@ -73,7 +74,9 @@ class Records:
             try:
                 found[key] = shelf.kind.model_validate_json(text)
             except ValidationError as error:
-                cause = f"the firm's record of the kind {shelf.name!r} is from a newer Voltplan"
+                cause = tr(
+                    "the firm's record of the kind {!r} is from a newer Voltplan", shelf.name
+                )
                 raise InputError(cause, file=self._file) from error
         return found
 
@@ -143,7 +146,7 @@ class Firm:
                 _database(source).upgrade(other)
                 _verify(other)
             except (sqlite3.Error, MemoryError, UnicodeDecodeError) as error:
-                raise InputError("this copy of the firm is damaged", file=source) from error
+                raise InputError(tr("this copy of the firm is damaged"), file=source) from error
             rows = other.execute("SELECT shelf, key, value, crc FROM records").fetchall()
         with suppress(FirmDamaged):
             self.check()
@@ -176,7 +179,7 @@ class Firm:
                     raise self._set_aside() from error
                 raise
         except (sqlite3.Error, OSError) as error:
-            raise VoltplanError(f"{self.path}: the firm cannot be used: {error}") from error
+            raise VoltplanError(tr("{}: the firm cannot be used: {}", self.path, error)) from error
 
     def _is_cut_short(self) -> bool:
         """SQLite takes a lost or emptied file for a new one, and part of a page for a whole one."""
@@ -195,15 +198,15 @@ class Firm:
             try:
                 write_atomically(self.good_copy, connection.serialize())
             except VoltplanError as error:
-                raise VoltplanError(f"The firm is saved, but not its copy. {error}") from error
+                raise VoltplanError(tr("The firm is saved, but not its copy. {}", error)) from error
 
     def _set_aside(self) -> FirmDamaged:
         if self.good_copy.exists():
             replace_file(self.good_copy, self.rescued_copy)
         if not self.path.exists():
-            return FirmDamaged(f"The firm's file, {self.path}, is gone.")
+            return FirmDamaged(tr("The firm's file, {}, is gone.", self.path))
         kept = self._database.set_aside()
-        return FirmDamaged(f"The firm's file was damaged, and has been set aside as {kept}.")
+        return FirmDamaged(tr("The firm's file was damaged, and has been set aside as {}.", kept))
 
 
 def _to_format_2(connection: sqlite3.Connection) -> None:
@@ -232,7 +235,7 @@ VERSIONS: list[list[Step]] = [
 
 
 def _database(path: Path) -> Database:
-    return Database(path, "the firm", VERSIONS)
+    return Database(path, tr("the firm"), VERSIONS)
 
 
 @contextmanager

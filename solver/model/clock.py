@@ -6,6 +6,9 @@ from typing import Annotated, Any
 from pydantic import BeforeValidator, PlainSerializer, model_serializer, model_validator
 
 from solver.model.base import Amount, Value
+from solver.model.words import format_clock as format_clock
+from solver.model.words import format_duration as format_duration
+from solver.model.words import tr
 
 MINUTE = 60.0
 HOUR = 3600.0
@@ -25,19 +28,7 @@ def parse_clock(text: str) -> float:
             if half:
                 hours = hours % 12 + (12 if half == "p" else 0)
             return hours * HOUR + minutes * MINUTE + seconds
-    raise ValueError(f"{text!r} is not a clock time such as 08:30")
-
-
-def format_clock(seconds: float) -> str:
-    """Write a time for people, to the minute: "08:30", or "01:15 +1" on the next day."""
-    days, minutes = divmod(round(seconds / MINUTE), 24 * 60)
-    return f"{minutes // 60:02}:{minutes % 60:02}" + (f" +{days}" if days else "")
-
-
-def format_duration(seconds: float) -> str:
-    """Write a length of time for people: "45 min" or "2 h 05 min"."""
-    hours, minutes = divmod(round(seconds / MINUTE), 60)
-    return f"{hours} h {minutes:02} min" if hours else f"{minutes} min"
+    raise ValueError(tr("{!r} is not a clock time such as 08:30", text))
 
 
 def _exact_clock(seconds: float) -> str:
@@ -69,14 +60,14 @@ class Window(Value):
             return value
         ends = _RANGE_MARK.split(value.strip())
         if len(ends) != 2:
-            raise ValueError(f"{value!r} is not a span of time such as 09:00-12:00")
+            raise ValueError(tr("{!r} is not a span of time such as 09:00-12:00", value))
         start, end = map(parse_clock, ends)
         return {"start": start, "end": end + DAY if end < start else end}
 
     @model_validator(mode="after")
     def _in_order(self) -> "Window":
         if self.end < self.start:
-            raise ValueError("the window ends before it starts")
+            raise ValueError(tr("the window ends before it starts"))
         return self
 
     @model_serializer

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from solver.model.errors import Cancelled
 from solver.model.progress import Report
+from solver.model.words import tr
 
 _POLL_SECONDS = 0.1
 
@@ -25,7 +26,7 @@ class JobControl:
 
     def check(self) -> None:
         if self.stopped:
-            raise Cancelled("stopped before the roads were ready")
+            raise Cancelled(tr("stopped before the roads were ready"))
 
     def step(self, share: float, words: str) -> None:
         self.check()

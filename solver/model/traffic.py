@@ -7,6 +7,7 @@ from pydantic import AfterValidator, Field
 
 from solver.model.base import Amount, Id, Value, setting
 from solver.model.clock import DAY, HOUR, Window
+from solver.model.words import tr
 
 Factor = Annotated[float, Field(ge=0.05, le=100)]
 
@@ -48,7 +49,7 @@ def _apart(periods: tuple[Period, ...]) -> tuple[Period, ...]:
     )
     for first, second in pairwise(spans):
         if second[0] < first[1]:
-            raise ValueError(f"the periods {first[2]} and {second[2]} overlap")
+            raise ValueError(tr("the periods {} and {} overlap", first[2], second[2]))
     return periods
 
 

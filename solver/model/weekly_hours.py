@@ -6,6 +6,7 @@ from functools import lru_cache
 from opening_hours import OpeningHours, State, validate
 
 from solver.model.clock import DAY, MINUTE, Window
+from solver.model.words import tr
 
 SHUT = (Window(start=0, end=0),)  # no windows at all would mean always open
 _LONGEST = 1000  # characters
@@ -21,7 +22,7 @@ def hours_on(weekly: str, date: datetime.date | None) -> tuple[Window, ...]:
         week = [hours_on(weekly, day) for day in _PLAIN_WEEK]
         return max(week, key=lambda hours: (week.count(hours), -_length(hours)))
     if len(weekly) > _LONGEST or not validate(weekly):
-        raise ValueError(f"{weekly[:60]!r} is not a week's hours such as Mo-Fr 08:00-18:00")
+        raise ValueError(tr("{!r} is not a week's hours such as Mo-Fr 08:00-18:00", weekly[:60]))
     midnight = datetime.datetime.combine(min(date, _LAST_DATE), datetime.time())
     tomorrow = midnight + datetime.timedelta(1)
     spans = OpeningHours(weekly).intervals(midnight, tomorrow + datetime.timedelta(1))

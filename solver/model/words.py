@@ -14,7 +14,6 @@ from importlib.resources import files
 from typing import Any
 
 from solver.model.base import Value
-from solver.model.clock import format_clock, format_duration
 
 LANGUAGES = {"en": "English", "sv": "Svenska", "de": "Deutsch", "fr": "Français"}  # of the window
 SHEET_LANGUAGES = LANGUAGES | {"nl": "Nederlands", "es": "Español", "pl": "Polski"}
@@ -172,3 +171,15 @@ def format_number(value: float, decimals: int, point: str = ".") -> str:
     whole, _, fraction = f"{round(value, decimals) + 0.0:.{decimals}f}".partition(".")
     fraction = fraction.rstrip("0")
     return f"{whole}{point}{fraction}" if fraction else whole
+
+
+def format_clock(seconds: float) -> str:
+    """Write a time for people, to the minute: "08:30", or "01:15 +1" on the next day."""
+    days, minutes = divmod(round(seconds / 60), 24 * 60)
+    return f"{minutes // 60:02}:{minutes % 60:02}" + (f" +{days}" if days else "")
+
+
+def format_duration(seconds: float) -> str:
+    """Write a length of time for people: "45 min" or "2 h 05 min"."""
+    hours, minutes = divmod(round(seconds / 60), 60)
+    return f"{hours} h {minutes:02} min" if hours else f"{minutes} min"

@@ -13,19 +13,22 @@ from typing import BinaryIO
 
 from solver.file_system import long_path, remove_file, replace_file
 from solver.model.errors import VoltplanError
+from solver.model.words import phrase, tr
 
 Writer = Callable[[BinaryIO], object]
 
 _LEFTOVER_AGE_SECONDS = 3600
 _CAUSES = {
-    errno.ENOSPC: "the disk is full",
-    errno.EDQUOT: "the disk quota is used up",
-    errno.EFBIG: "there is no room for a file of this size",
-    errno.EROFS: "the folder is read-only",
-    errno.EACCES: "the file or its folder is read-only, or another program has the file open",
-    errno.EPERM: "the file or its folder is read-only",
-    errno.ENOENT: "the folder does not exist",
-    errno.EISDIR: "a folder has that name",
+    errno.ENOSPC: phrase("the disk is full"),
+    errno.EDQUOT: phrase("the disk quota is used up"),
+    errno.EFBIG: phrase("there is no room for a file of this size"),
+    errno.EROFS: phrase("the folder is read-only"),
+    errno.EACCES: phrase(
+        "the file or its folder is read-only, or another program has the file open"
+    ),
+    errno.EPERM: phrase("the file or its folder is read-only"),
+    errno.ENOENT: phrase("the folder does not exist"),
+    errno.EISDIR: phrase("a folder has that name"),
 }
 
 
@@ -44,8 +47,10 @@ def write_atomically(path: str | PathLike[str], data: str | bytes | Writer) -> N
         else:
             _replace(long_path(os.path.realpath(target)), write)
     except OSError as error:
-        cause = _CAUSES.get(error.errno or 0, error.strerror or str(error))
-        raise VoltplanError(f"{path}: not saved, because {cause}. Nothing was changed.") from error
+        cause = tr(_CAUSES.get(error.errno or 0, error.strerror or str(error)))
+        raise VoltplanError(
+            tr("{}: not saved, because {}. Nothing was changed.", path, cause)
+        ) from error
 
 
 def _replace(target: Path, write: Writer) -> None:

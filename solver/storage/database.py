@@ -8,6 +8,7 @@ from pathlib import Path
 
 from solver.file_system import replace_file
 from solver.model.errors import InputError, VoltplanError
+from solver.model.words import tr
 
 _DAMAGE = {sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB}
 _SIGNS = ("no such table", "no such column", "Could not decode", "unsupported file format")
@@ -41,12 +42,17 @@ class Database:
                 if not is_damage(error):
                     raise
             self.notices.append(
-                f"{self._title[:1].upper()}{self._title[1:]} was damaged, so a new one was "
-                f"started. The old file is kept as {self.set_aside()}."
+                tr(
+                    "{} was damaged, so a new one was started. The old file is kept as {}.",
+                    self._title[:1].upper() + self._title[1:],
+                    self.set_aside(),
+                )
             )
             return self._attempt(work)
         except (sqlite3.Error, OSError) as error:
-            raise VoltplanError(f"{self.path}: {self._title} cannot be used: {error}") from error
+            raise VoltplanError(
+                tr("{}: {} cannot be used: {}", self.path, self._title, error)
+            ) from error
 
     @contextmanager
     def connected(self) -> Iterator[sqlite3.Connection]:
@@ -88,8 +94,12 @@ class Database:
         version: int = connection.execute("PRAGMA user_version").fetchone()[0]
         if version > len(self._versions):
             raise InputError(
-                f"{self._title} has format {version}, from a newer Voltplan; this one reads "
-                f"format {len(self._versions)}",
+                tr(
+                    "{} has format {}, from a newer Voltplan; this one reads format {}",
+                    self._title,
+                    version,
+                    len(self._versions),
+                ),
                 file=self.path,
             )
         return version

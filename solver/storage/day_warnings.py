@@ -48,26 +48,35 @@ def with_swapped(day: Day, places: list[Place]) -> Day:
 
 
 def names_of(places: list[Place]) -> str:
-    rest = f" and {len(places) - _NAMED} more" if len(places) > _NAMED else ""
+    rest = tr(" and {} more", len(places) - _NAMED) if len(places) > _NAMED else ""
     return ", ".join(place.label for place in places[:_NAMED]) + rest
 
 
 def _about_positions(day: Day) -> list[str]:
     if swapped := swapped_places(day):
         return [
-            f"latitude and longitude seem swapped at {names_of(swapped)}: the other way round, "
-            "they lie near the other places. Exchange them, or let the window swap them"
+            tr(
+                "latitude and longitude seem swapped at {}: the other way round, they lie near "
+                "the other places. Exchange them, or let the window swap them",
+                names_of(swapped),
+            )
         ]
     home = centre_of([(depot.lat, depot.lon) for depot in day.depots])
     points = [(customer.lat, customer.lon) for customer in day.customers]
-    return [f"customer {day.customers[s.number].id}: {s.cause}" for s in strays(points, home)[:20]]
+    return [
+        tr("customer {}: {}", day.customers[s.number].id, s.cause)
+        for s in strays(points, home)[:20]
+    ]
 
 
 def _about_loads(day: Day) -> list[str]:
     declared = {name for vehicle in day.vehicles for name in vehicle.capacity}
     used = {name for c in day.customers for name, size in (c.demand | c.collect).items() if size}
     return [
-        f"orders have a load in {name!r}, for which no van has a capacity, so it limits nothing"
+        tr(
+            "orders have a load in {!r}, for which no van has a capacity, so it limits nothing",
+            name,
+        )
         + (f"; {suggestion(name, sorted(declared))}" if declared else "")
         for name in sorted(used - declared)
         if day.vehicles
@@ -78,13 +87,13 @@ def _about_vans(day: Day) -> list[str]:
     offered = {skill for vehicle in day.vehicles for skill in vehicle.skills}
     needed = {skill for customer in day.customers for skill in customer.skills}
     doubts = [
-        f"orders need {skill!r}, which no van has"
+        tr("orders need {!r}, which no van has", skill)
         + (f"; {suggestion(skill, sorted(offered))}" if offered else "")
         for skill in sorted(needed - offered)
         if day.vehicles
     ]
     low = (van for van in day.vehicles if van.electric and van.start_soc < van.min_soc)
-    doubts += [f"vehicle {van.id} starts with less charge than its reserve" for van in low]
+    doubts += [tr("vehicle {} starts with less charge than its reserve", van.id) for van in low]
     return doubts + impossible_figures(day)
 
 

@@ -9,6 +9,7 @@ from typing import Any
 from pydantic import ValidationError
 
 from solver.model import InputError, Vehicle
+from solver.model.words import tr
 from solver.storage.atomic import write_atomically
 from solver.storage.folders import data_folder
 from solver.text.validation import check_format, describe
@@ -43,7 +44,7 @@ def _laid_over(known: Vans, path: Path) -> Vans:
     vans = dict(known)
     for name, entry in _entries(path).items():
         if not isinstance(entry, dict):
-            raise InputError("expected keys such as battery_kwh", file=path, place=str(name))
+            raise InputError(tr("expected keys such as battery_kwh"), file=path, place=str(name))
         given = {**known.get(name, {}), **entry}
         given.pop("source", None)
         try:
@@ -59,5 +60,5 @@ def _entries(path: Path) -> dict[Any, Any]:
     if isinstance(content, dict):
         check_format(content.get("format"), FORMAT, path)
     if not isinstance(content, dict) or not isinstance(content.get("vans"), dict):
-        raise InputError("expected `vans:` with each van under its name", file=path)
+        raise InputError(tr("expected `vans:` with each van under its name"), file=path)
     return dict(content["vans"])

@@ -12,6 +12,7 @@ from typing import BinaryIO
 
 from solver.file_system import open_to_read
 from solver.model.errors import InputError
+from solver.model.words import tr
 from solver.text.limits import MAX_FILE_BYTES, MEGABYTE
 
 FilePath = str | PathLike[str]
@@ -46,12 +47,12 @@ def ignore(_message: str) -> None:
 def opened(path: FilePath) -> Iterator[BinaryIO]:
     if (name := Path(path).name).startswith("~$"):
         raise InputError(
-            f"this is only Excel's mark that {name[2:]} is open; choose that", file=path
+            tr("this is only Excel's mark that {} is open; choose that", name[2:]), file=path
         )
     try:
         file = open_to_read(path)
     except FileNotFoundError:
-        raise InputError("there is no such file", file=path) from None
+        raise InputError(tr("there is no such file"), file=path) from None
     except (OSError, ValueError) as error:
         raise _unreadable(error, path) from None
     try:
@@ -63,7 +64,7 @@ def opened(path: FilePath) -> Iterator[BinaryIO]:
 
 def _unreadable(error: Exception, path: FilePath) -> InputError:
     cause = getattr(error, "strerror", None) or str(error)
-    return InputError(f"cannot be read ({cause.lower()})", file=path)
+    return InputError(tr("cannot be read ({})", cause.lower()), file=path)
 
 
 def read_bytes(path: FilePath, limit: int = MAX_FILE_BYTES) -> bytes:
@@ -107,7 +108,9 @@ def _guessed(pieces: Iterator[bytes], warn: Warn) -> Iterator[str]:
 
 def check_size(size: int, limit: int, file: FilePath) -> None:
     if size > limit:
-        raise InputError(f"the file is larger than the limit of {limit // MEGABYTE} MB", file=file)
+        raise InputError(
+            tr("the file is larger than the limit of {} MB", limit // MEGABYTE), file=file
+        )
 
 
 def read_text(path: FilePath, limit: int = MAX_FILE_BYTES, warn: Warn = ignore) -> str:
@@ -121,14 +124,14 @@ def decode(data: bytes, file: FilePath, warn: Warn = ignore) -> str:
         text = data.decode(encoding or "utf-8")
     except UnicodeDecodeError as error:
         if encoding:
-            place = f"byte {error.start}"
-            raise InputError(f"this is not valid {encoding}", file=file, place=place) from None
+            place = tr("byte {}", error.start)
+            raise InputError(tr("this is not valid {}", encoding), file=file, place=place) from None
         text = _legacy_decoder(data, warn)(data)
     text = text.lstrip("\ufeff").rstrip("\0\x1a")
     if "\0" in text:  # fixed-width exports pad with it, but binary files have other controls too
         text = text.replace("\0", "")
         if len(re.findall(r"[\x01-\x08\x0e-\x1a]", text[:5000])) >= max(len(text[:5000]) / 100, 1):
-            raise InputError("this is not a text file or a workbook", file=file)
+            raise InputError(tr("this is not a text file or a workbook"), file=file)
     if text.startswith("```") and text.rstrip().endswith("```"):  # copied from a chat
         text = "\n" + text.partition("\n")[2].rstrip().removesuffix("```")
     return unicodedata.normalize("NFC", plain_line_ends(text))
@@ -160,7 +163,7 @@ def _legacy_decoder(data: bytes, warn: Warn) -> Callable[[bytes], str]:
     as_utf8 = accents.decode("utf-8", errors="replace")
     mostly_utf8 = sum(ord(letter) > 127 for letter in as_utf8) >= 2 * as_utf8.count("\ufffd")
     if mostly_utf8 or data.startswith(codecs.BOM_UTF8):
-        warn("the text mixes UTF-8 with another encoding, which was read as Windows Western")
+        warn(tr("the text mixes UTF-8 with another encoding, which was read as Windows Western"))
         return lambda part: part.decode("utf-8", errors="surrogateescape").translate(_STRAY_BYTES)
     encoding = max(_CODE_PAGES, key=lambda page: _likeness(accents, page))
     name = _CODE_PAGES[encoding][0]
@@ -170,7 +173,12 @@ def _legacy_decoder(data: bytes, warn: Warn) -> Callable[[bytes], str]:
 
         if best := from_bytes(_sample(data)).best():
             encoding = name = best.encoding
-    warn(f"the text is not Unicode and was read as {name}; if names look wrong, save it as UTF-8")
+    warn(
+        tr(
+            "the text is not Unicode and was read as {}; if names look wrong, save it as UTF-8",
+            name,
+        )
+    )
     return lambda part: part.decode(encoding, errors="replace")
 
 

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from solver.model.errors import InputError
+from solver.model.words import tr
 from solver.text.decoding import FilePath
 from solver.text.limits import MAX_JSON_VALUES, MAX_NESTING, TOO_DEEP
 
@@ -19,21 +20,21 @@ _LONGEST_ENTRY = 4_000_000  # characters
 
 def parse_json(text: str, file: FilePath = "") -> Any:
     if not text or text.isspace():
-        raise InputError("the file is empty", file=file)
+        raise InputError(tr("the file is empty"), file=file)
     _check_limits(text, file)
     try:
         value = json.loads(text, strict=False)
     except json.JSONDecodeError as error:
-        place = f"line {error.lineno}, column {error.colno}"
-        cause = f"this is not valid JSON: {error.msg.removesuffix(' at').lower()}"
+        place = tr("line {}, column {}", error.lineno, error.colno)
+        cause = tr("this is not valid JSON: {}", error.msg.removesuffix(" at").lower())
         before, after = text[: error.pos].rstrip()[-1:], text[error.pos : error.pos + 1]
         if before == "," and after in ("]", "}"):
-            cause += "; remove the comma after the last item"
+            cause += tr("; remove the comma after the last item")
         elif after in ("/", "#"):
-            cause += "; JSON has no comments"
+            cause += tr("; JSON has no comments")
         raise InputError(cause, file=file, place=place) from None
     except ValueError:
-        raise InputError("a number has thousands of digits", file=file) from None
+        raise InputError(tr("a number has thousands of digits"), file=file) from None
     if _SURROGATE_ESCAPE.search(text):  # half of a pair could be neither shown nor saved
         value = json.loads(json.dumps(value, ensure_ascii=False).encode("utf-8", errors="replace"))
     return value
@@ -50,13 +51,13 @@ def stream_list(text: str, pieces: Iterator[str], file: FilePath) -> Iterator[tu
         try:
             value, end = decoder.raw_decode(text, start)
         except RecursionError:
-            raise InputError(TOO_DEEP, file=file) from None
+            raise InputError(tr(TOO_DEEP), file=file) from None
         except ValueError:
             # The entry goes on in the next piece, unless it is faulty.
             more = next(filter(None, pieces), "") if len(text) - start < _LONGEST_ENTRY else ""
             if not more:
-                cause = "this is not valid JSON, or the file is cut short"
-                raise InputError(cause, file=file, place=f"entry {count + 1}") from None
+                cause = tr("this is not valid JSON, or the file is cut short")
+                raise InputError(cause, file=file, place=tr("entry {}", count + 1)) from None
             text, start = text[start:] + more, 0
         else:
             yield value, text[start:end]
@@ -78,9 +79,9 @@ def _check_limits(text: str, file: FilePath) -> None:
         closing = (marks == ord("]")) | (marks == ord("}"))
         steps = opening.view(np.int8) - closing.view(np.int8)
         if depth + np.cumsum(steps, dtype=np.int64).max(initial=0) > MAX_NESTING:
-            raise InputError(TOO_DEEP, file=file)
+            raise InputError(tr(TOO_DEEP), file=file)
         depth += int(steps.sum())
         values += int(np.count_nonzero(opening | (marks == ord(","))))
         if values > MAX_JSON_VALUES:
-            cause = f"there are more than the limit of {MAX_JSON_VALUES:,} values"
+            cause = tr("there are more than the limit of {:,} values", MAX_JSON_VALUES)
             raise InputError(cause, file=file)

@@ -1,5 +1,7 @@
 """The stated limits on what is read. Each is checked before the work that it guards."""
 
+from solver.model.words import phrase
+
 MEGABYTE = 1024 * 1024
 
 MAX_FILE_BYTES = 100 * MEGABYTE
@@ -18,4 +20,4 @@ MAX_NESTING = 40
 MAX_YAML_VALUES = 600_000  # with every alias written out
 MAX_JSON_VALUES = 6_000_000
 
-TOO_DEEP = f"nesting is deeper than the limit of {MAX_NESTING} levels"
+TOO_DEEP = phrase("nesting is deeper than the limit of 40 levels")

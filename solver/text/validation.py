@@ -7,34 +7,35 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from solver.model.errors import InputError
+from solver.model.words import phrase, tr
 from solver.text.decoding import FilePath
 
 _SHOWN_FAULTS = 3
 _CAUSES = {
-    "missing": "this is required",
-    "extra_forbidden": "unknown key",
-    "finite_number": "{value} is not a finite number",
-    "float_parsing": "{value} is not a number",
-    "float_type": "{value} is not a number",
-    "int_parsing": "{value} is not a whole number",
-    "int_type": "{value} is not a whole number",
-    "int_from_float": "{value} is not a whole number",
-    "bool_parsing": "{value} is neither true nor false",
-    "bool_type": "{value} is neither true nor false",
-    "string_type": "text is expected, not {value}",
-    "string_too_short": "this must not be empty",
-    "string_too_long": "this is longer than {max_length} characters",
-    "greater_than_equal": "{value} is too small; the least is {ge:,.10g}",
-    "greater_than": "{value} is too small; it must be above {gt:,.10g}",
-    "less_than_equal": "{value} is too large; the most is {le:,.10g}",
-    "less_than": "{value} is too large; it must be below {lt:,.10g}",
-    "literal_error": "{value} is not one of {expected}",
-    "tuple_type": "a list is expected, not {value}",
-    "list_type": "a list is expected, not {value}",
-    "dict_type": "keys with values, such as {{kg: 12}}, are expected, not {value}",
-    "model_type": "keys with values are expected, not {value}",
-    "too_long": "there are more than the limit of {max_length:,} entries",
-    "too_short": "there must be at least {min_length}",
+    "missing": phrase("this is required"),
+    "extra_forbidden": phrase("unknown key"),
+    "finite_number": phrase("{value} is not a finite number"),
+    "float_parsing": phrase("{value} is not a number"),
+    "float_type": phrase("{value} is not a number"),
+    "int_parsing": phrase("{value} is not a whole number"),
+    "int_type": phrase("{value} is not a whole number"),
+    "int_from_float": phrase("{value} is not a whole number"),
+    "bool_parsing": phrase("{value} is neither true nor false"),
+    "bool_type": phrase("{value} is neither true nor false"),
+    "string_type": phrase("text is expected, not {value}"),
+    "string_too_short": phrase("this must not be empty"),
+    "string_too_long": phrase("this is longer than {max_length} characters"),
+    "greater_than_equal": phrase("{value} is too small; the least is {ge:,.10g}"),
+    "greater_than": phrase("{value} is too small; it must be above {gt:,.10g}"),
+    "less_than_equal": phrase("{value} is too large; the most is {le:,.10g}"),
+    "less_than": phrase("{value} is too large; it must be below {lt:,.10g}"),
+    "literal_error": phrase("{value} is not one of {expected}"),
+    "tuple_type": phrase("a list is expected, not {value}"),
+    "list_type": phrase("a list is expected, not {value}"),
+    "dict_type": phrase("keys with values, such as {{kg: 12}}, are expected, not {value}"),
+    "model_type": phrase("keys with values are expected, not {value}"),
+    "too_long": phrase("there are more than the limit of {max_length:,} entries"),
+    "too_short": phrase("there must be at least {min_length}"),
     "value_error": "{error}",
 }
 
@@ -47,7 +48,7 @@ def describe(error: ValidationError) -> str:
         for fault in faults[:_SHOWN_FAULTS]
     ]
     if len(faults) > _SHOWN_FAULTS:
-        lines.append(f"and {len(faults) - _SHOWN_FAULTS} more")
+        lines.append(tr("and {} more", len(faults) - _SHOWN_FAULTS))
     return "; ".join(lines)
 
 
@@ -60,22 +61,25 @@ def faults_of(error: ValidationError) -> list[ErrorDetails]:
 def cause_of(fault: ErrorDetails) -> str:
     context, value = fault.get("ctx", {}), fault["input"]
     if fault["type"] == "greater_than_equal" and context["ge"] in (0, 1e-6):
-        rule = "must be above 0" if context["ge"] else "must not be negative"
-        return f"this {rule}, but is {shown(value)}"
+        if context["ge"]:
+            return tr("this must be above 0, but is {}", shown(value))
+        return tr("this must not be negative, but is {}", shown(value))
     if fault["type"] == "less_than_equal" and context["le"] == 1:
-        return f"{shown(value)} is too large; write a share from 0 to 1, or a percentage with %"
+        return tr(
+            "{} is too large; write a share from 0 to 1, or a percentage with %", shown(value)
+        )
     if fault["loc"][-1:] == ("lat",) and fault["type"].endswith("than_equal"):
-        return f"{shown(value)} is no latitude (-90 to 90); are lat and lon swapped?"
+        return tr("{} is no latitude (-90 to 90); are lat and lon swapped?", shown(value))
     template = _CAUSES.get(fault["type"])
-    return template.format(**context, value=shown(value)) if template else fault["msg"]
+    return tr(template, **context, value=shown(value)) if template else fault["msg"]
 
 
 def shown(value: object) -> str:
     """A user's value, short enough for a message."""
     if isinstance(value, dict | list | tuple):
-        return "keys with values" if isinstance(value, dict) else "a list"
+        return tr("keys with values") if isinstance(value, dict) else tr("a list")
     if value is None:
-        return "nothing"
+        return tr("nothing")
     text = f"{value:.12g}" if isinstance(value, float) else repr(value)
     return text if len(text) <= 60 else text[:57] + "..."
 
@@ -99,19 +103,21 @@ def suggestion(word: str, known: Iterable[str]) -> str:
         or get_close_matches(word, by_lower, n=1, cutoff=0.5)
     )
     if nearest:
-        return f"did you mean {by_lower[nearest[0]]!r}?"
-    return "the known ones are " + ", ".join(by_lower.values())
+        return tr("did you mean {!r}?", by_lower[nearest[0]])
+    return tr("the known ones are ") + ", ".join(by_lower.values())
 
 
 def check_format(version: object, newest: int, file: FilePath) -> None:
     """Refuse a file that a later Voltplan wrote. One with no version counts as the first."""
     text = "1" if version is None else str(version).removesuffix(".0")
     if not (text.isascii() and text.isdigit() and len(text) < 10 and int(text) >= 1):
-        cause = f"{shown(version)} is not a version; write {newest}"
+        cause = tr("{} is not a version; write {}", shown(version), newest)
         raise InputError(cause, file=file, place="format")
     if int(text) > newest:
-        cause = (
-            f"the file has format {text}, from a newer version of Voltplan; this version reads "
-            f"up to format {newest}. Update Voltplan to open it"
+        cause = tr(
+            "the file has format {}, from a newer version of Voltplan; this version reads up to "
+            "format {}. Update Voltplan to open it",
+            text,
+            newest,
         )
         raise InputError(cause, file=file, place="format")

@@ -12,6 +12,7 @@ from typing import Any, cast
 import yaml
 
 from solver.model.errors import InputError
+from solver.model.words import tr
 from solver.text.decoding import FilePath, check_size, read_text
 from solver.text.limits import MAX_NESTING, MAX_YAML_BYTES, MAX_YAML_VALUES, TOO_DEEP
 
@@ -123,19 +124,19 @@ def _indentations(text: str) -> Iterator[str]:
 def _syntax_error(error: yaml.YAMLError, text: str, file: FilePath) -> InputError:
     if not isinstance(error, yaml.MarkedYAMLError) or error.problem_mark is None:
         odd = re.search(r"[\x00-\x08\x0b-\x1f\x7f-\x84\x86-\x9f\ufffe\uffff]", text)
-        place = f"line {text.count('\n', 0, odd.start()) + 1}" if odd else ""
-        return InputError("there is a control character in the text", file=file, place=place)
-    problem = error.problem or "it cannot be read"
+        place = tr("line {}", text.count("\n", 0, odd.start()) + 1) if odd else ""
+        return InputError(tr("there is a control character in the text"), file=file, place=place)
+    problem = error.problem or tr("it cannot be read")
     if "nesting" in problem:  # the scanner reads ahead, and can meet its own limit before ours
-        problem = TOO_DEEP
+        problem = tr(TOO_DEEP)
     elif "mapping values" in problem:
-        problem += "; check the indentation, and put text that holds ': ' in quotes"
+        problem += tr("; check the indentation, and put text that holds ': ' in quotes")
     elif "expected key" in problem or "block end" in problem:
-        problem += "; check the indentation"
+        problem += tr("; check the indentation")
     elif error.context_mark and error.context_mark.line != error.problem_mark.line:
-        problem += f" in what starts on line {error.context_mark.line + 1}"
-    place = f"line {error.problem_mark.line + 1}"
-    return InputError(f"this is not valid YAML: {problem}", file=file, place=place)
+        problem += tr(" in what starts on line {}", error.context_mark.line + 1)
+    place = tr("line {}", error.problem_mark.line + 1)
+    return InputError(tr("this is not valid YAML: {}", problem), file=file, place=place)
 
 
 @dataclass(frozen=True)
@@ -161,7 +162,9 @@ class _Builder:
             if isinstance(event, yaml.NodeEvent):
                 value = self._node(event, 0)
                 if result is not None and value is not None:
-                    raise self._error("a second document starts here; keep one in a file", event)
+                    raise self._error(
+                        tr("a second document starts here; keep one in a file"), event
+                    )
                 result = value if result is None else result
         return result
 
@@ -173,12 +176,14 @@ class _Builder:
         if isinstance(event, yaml.AliasEvent):
             anchored = self._anchors.get(event.anchor or "")
             if anchored is None:
-                cause = f"*{event.anchor} refers to nothing; put text that starts with * in quotes"
+                cause = tr(
+                    "*{} refers to nothing; put text that starts with * in quotes", event.anchor
+                )
                 raise self._error(cause, event)
             self._count(anchored.size, depth + anchored.height, event)
             return anchored.value
         if event.tag and event.tag not in _TAGS:
-            raise self._error(f"tags such as {event.tag} are not read", event)
+            raise self._error(tr("tags such as {} are not read", event.tag), event)
         size_before, deepest_before, self._deepest = self._size, self._deepest, depth
         value: Any
         if isinstance(event, yaml.ScalarEvent):
@@ -201,7 +206,7 @@ class _Builder:
         while not isinstance(event := next(self._events), yaml.SequenceEndEvent):
             items.append(self._node(event, depth))
             if len(items) > most:
-                cause = f"there are more than the limit of {most:,} {self._section}"
+                cause = tr("there are more than the limit of {:,} {}", most, self._section)
                 raise self._error(cause, event)
         return items
 
@@ -211,7 +216,7 @@ class _Builder:
         while not isinstance(event := next(self._events), yaml.MappingEndEvent):
             key = self._node(event, depth)
             if not isinstance(key, str):
-                raise self._error("a key must be a word", event)
+                raise self._error(tr("a key must be a word"), event)
             if depth == 1:
                 self._section = key
             value = self._node(next(self._events), depth)
@@ -219,7 +224,7 @@ class _Builder:
                 inherited += value if isinstance(value, list) else [value]
             elif key in mapping and mapping[key] != value:
                 first = mapping.lines[key]
-                cause = f"the key {key!r} is given twice, here and on line {first}; keep one"
+                cause = tr("the key {!r} is given twice, here and on line {}; keep one", key, first)
                 raise self._error(cause, event)
             else:
                 mapping[str(key)], mapping.lines[str(key)] = value, _line(event)
@@ -234,13 +239,15 @@ class _Builder:
         self._size += size
         self._deepest = max(self._deepest, depth)
         if depth > MAX_NESTING:
-            raise self._error(TOO_DEEP, event)
+            raise self._error(tr(TOO_DEEP), event)
         if self._size > MAX_YAML_VALUES:
-            cause = f"more than the limit of {MAX_YAML_VALUES:,} values, with aliases written out"
+            cause = tr(
+                "more than the limit of {:,} values, with aliases written out", MAX_YAML_VALUES
+            )
             raise self._error(cause, event)
 
     def _error(self, cause: str, event: Any) -> InputError:
-        return InputError(cause, file=self._file, place=f"line {_line(event)}")
+        return InputError(cause, file=self._file, place=tr("line {}", _line(event)))
 
 
 def _line(event: Any) -> int:

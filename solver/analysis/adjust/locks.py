@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from solver.model import Day, InputError, Lock, Plan, Stop
 from solver.model.edits import bring_back
 from solver.model.vehicles import locks_without
+from solver.model.words import tr
 from solver.model.working_day import working_day
 
 
@@ -16,7 +17,7 @@ def lock_stop(day: Day, stop_id: str, van: str) -> Day:
     """Let only this van serve the stop."""
     check_van(day, van)
     if all(customer.id != stop_id for customer in working_day(day).customers):
-        raise InputError(f"the day has no customer with the id {stop_id!r}")
+        raise InputError(tr("the day has no customer with the id {!r}", stop_id))
     present = lock_of(day, stop_id)
     if present and present.vehicle == van:
         return day
@@ -53,4 +54,4 @@ def unlock(day: Day, *, stop_id: str | None = None, van: str | None = None) -> D
 
 def check_van(day: Day, van: str) -> None:
     if van not in day.vans:
-        raise InputError(f"the day has no van with the id {van!r}")
+        raise InputError(tr("the day has no van with the id {!r}", van))

@@ -9,6 +9,7 @@ from solver.engine import Problem, VehicleType
 from solver.engine.spans import window_for
 from solver.model import Day, InputError, Plan
 from solver.model.clock import DAY
+from solver.model.words import tr
 from solver.search.routing import plan_rounds, pricer_for, round_of
 
 # Solving a round's charging takes milliseconds, and a move should feel immediate.
@@ -43,8 +44,9 @@ def move_stop(
 def describe_move(day: Day, before: Plan, after: Plan) -> str:
     """The change in cost, and the limits that were not broken before."""
     change = round(after.money - before.money, 2)
-    amount = f"{abs(change):,.2f} {day.costs.currency}".rstrip()
-    cost = f"Costs {amount} {'more' if change > 0 else 'less'}." if change else "Costs the same."
+    amount = f"{tr('{:,.2f}', abs(change))} {day.costs.currency}".rstrip()
+    cost = tr("Costs {} more.", amount) if change > 0 else tr("Costs {} less.", amount)
+    cost = cost if change else tr("Costs the same.")
     known = [(r.vehicle, v.code, v.values) for r in before.routes for v in r.violations]
     fresh = [
         (violation.hard, f"{route.vehicle}: {violation.text}.")
@@ -54,8 +56,8 @@ def describe_move(day: Day, before: Plan, after: Plan) -> str:
     ]
     hard = [text for is_hard, text in fresh if is_hard]
     shown = (hard or [text for _, text in fresh])[:2]
-    more = [f"And {len(fresh) - len(shown)} more."] if len(fresh) > len(shown) else []
-    return " ".join([cost, *(["Breaks a limit."] if hard else []), *shown, *more])
+    more = [tr("And {} more.", len(fresh) - len(shown))] if len(fresh) > len(shown) else []
+    return " ".join([cost, *([tr("Breaks a limit.")] if hard else []), *shown, *more])
 
 
 def _part_to_move(problem: Problem, stop_id: str, part: int, target: list[int]) -> int:
@@ -63,7 +65,7 @@ def _part_to_move(problem: Problem, stop_id: str, part: int, target: list[int]) 
     problem.node("customer", stop_id)
     if part:
         if (named := problem.find_part(stop_id, part)) is None:
-            raise InputError(f"the order {stop_id!r} has no part {part}")
+            raise InputError(tr("the order {!r} has no part {}", stop_id, part))
         return named
 
     def hindrances(node: int) -> tuple[bool, ...]:
@@ -76,17 +78,17 @@ def _fleet_that_may_take(problem: Problem, node: int, van: str) -> VehicleType:
     check_van(problem.day, van)
     fleet, label = problem.fleet_of[van], problem.place(node).label
     if node not in problem.customers:
-        raise InputError(f"{label} has already been served")
+        raise InputError(tr("{} has already been served", label))
     if fleet.state and fleet.state.finished:
-        raise InputError(f"{van} has finished its day")
+        raise InputError(tr("{} has finished its day", van))
     if (carrier := problem.cargo.on_board.get(node, van)) != van:
-        raise InputError(f"the delivery for {label} is on board {carrier}")
+        raise InputError(tr("the delivery for {} is on board {}", label, carrier))
     for stop in problem.job(node):
         label = problem.place(stop).label
         if (owner := problem.locked_to.get(stop, van)) != van:
-            raise InputError(f"{label} is locked to {owner}; unlock it first")
+            raise InputError(tr("{} is locked to {}; unlock it first", label, owner))
         if not fleet.reaches[stop]:
-            raise InputError(f"no road leads {van} to {label}")
+            raise InputError(tr("no road leads {} to {}", van, label))
     return fleet
 
 
@@ -94,7 +96,7 @@ def _slot(fleet: VehicleType, nodes: list[int], position: int) -> int:
     """The index in a round, reloads counted, of a position among the van's customers."""
     done = sum(stop.kind == "customer" for stop in fleet.state.done) if fleet.state else 0
     if position < done:
-        raise InputError("a stop cannot be put before those that are already served")
+        raise InputError(tr("a stop cannot be put before those that are already served"))
     indices = [index for index, node in enumerate(nodes) if node not in fleet.problem.depots]
     return indices[position - done] if position - done < len(indices) else len(nodes)
 

@@ -6,6 +6,7 @@ from solver.analysis.adjust.moves import move_stop
 from solver.engine import Problem
 from solver.model import Day, InputError, Plan, Route
 from solver.model.day_state import idle_vans
+from solver.model.words import tr
 from solver.model.working_day import working_day
 from solver.search.routing import plan_rounds, round_of
 
@@ -47,7 +48,7 @@ def _with_order(problem: Problem, plan: Plan, order: str) -> Plan:
         with suppress(InputError):  # this van may not take it
             options.append(move_stop(problem, plan, order, van))
     if not options:
-        raise InputError(f"no van nearby can take {order}")
+        raise InputError(tr("no van nearby can take {}", order))
     return min(
         options, key=lambda option: (sum(not r.feasible for r in option.routes), option.cost)
     )
