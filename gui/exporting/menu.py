@@ -108,6 +108,7 @@ class ExportMenu(QMenu):
         self._hint.setVisible(not planned)
         for flag, action in self._formats.items():
             action.setEnabled(planned and (real or flag not in _NEED_REAL_PLACES))
+        self._formats["plugs"].setVisible(any(van.parked for van in state.day.vehicles))
         self._copy.setEnabled(real and self._document.selection.id is not None)
 
     def _copy_link(self) -> None:

@@ -28,6 +28,7 @@ class Format:
     word: str  # that tells its file from the day's others
     renders: Mapping[str, Render]  # by suffix; the first is for a file with any other
     in_folder: bool = False  # a file for each van, always
+    for_yard: bool = False  # one file for the vans that are parked overnight
 
     @property
     def suffix(self) -> str:
@@ -54,6 +55,12 @@ def _loading(handover: Handover) -> bytes:
     return pdf_loading_list(handover)
 
 
+def _plugs(handover: Handover) -> bytes:
+    from solver.exports.pdf.plug_sheet import plug_sheet  # reportlab is slow to import
+
+    return plug_sheet(handover)
+
+
 def _html(handover: Handover) -> bytes:
     from solver.exports.html_map import html_map  # folium is slow to import
 
@@ -70,6 +77,7 @@ FORMATS = {
         "arrivals",
         {"xlsx": arrivals_xlsx, "csv": arrivals_csv},
     ),
+    "plugs": Format(phrase("Plug sheet for the night"), "plugs", {"pdf": _plugs}, for_yard=True),
     "xlsx": Format(phrase("The whole plan for Excel"), "plan", {"xlsx": plan_xlsx}),
     "csv": Format(phrase("Driving instructions"), "stops", {"csv": instructions_csv}),
     "html": Format(phrase("Map for a browser"), "map", {"html": _html}),
@@ -104,7 +112,7 @@ def targets(handover: Handover, flag: str, path: Path, *, per_van: bool) -> dict
     if form.in_folder:
         drivers = {route.vehicle: handover.title(route) for route in handover.plan.routes}
         return van_paths(handover.plan, path / f"{_stem(handover.day)}.{form.suffix}", drivers)
-    return van_paths(handover.plan, path) if per_van else {"": path}
+    return van_paths(handover.plan, path) if per_van and not form.for_yard else {"": path}
 
 
 def van_paths(plan: Plan, path: Path, titles: Mapping[str, str] | None = None) -> dict[str, Path]:

@@ -15,6 +15,7 @@ from solver.firm.languages import LANGUAGE
 from solver.firm.learning.evenings import EVENINGS
 from solver.firm.learning.keeping import EXPERIENCE
 from solver.firm.left_over import LAST_PLANNED, LEFT_OVER
+from solver.firm.nights import NIGHTS, PRICES
 from solver.firm.recorded import RecordedDays
 from solver.firm.setup import DRIVERS, SETUP
 from solver.firm.standing import STANDING
@@ -51,7 +52,9 @@ def _erase_places(records: Records, shelf: Shelf[Any], erasure: Erasure) -> None
 
 
 SHELVES: dict[Shelf[Any], Callable[[Records, Shelf[Any], Erasure], None] | None] = {
-    **dict.fromkeys((SETUP, DRIVERS, LAST_PLANNED, EVENINGS, EXPERIENCE, LANGUAGE, EMISSIONS)),
+    **dict.fromkeys(
+        (SETUP, DRIVERS, LAST_PLANNED, EVENINGS, EXPERIENCE, LANGUAGE, EMISSIONS, NIGHTS, PRICES)
+    ),
     **dict.fromkeys((LEFT_OVER, STANDING), erase_orders),
     **dict.fromkeys((PLACES, MISSPELT, BY_ADDRESS), _erase_places),
 }

@@ -120,7 +120,7 @@ def test_any_name_gives_well_formed_files(text):
     assert "Ring road" in pdf_pages(render("pdf", day, plan))[0]
 
 
-@pytest.mark.parametrize("flag", sorted(FORMATS.keys() - {"phone"}))
+@pytest.mark.parametrize("flag", sorted(FORMATS.keys() - {"phone", "plugs"}))
 def test_a_van_gets_its_own_stops_and_a_warning_only_if_its_route_is_broken(flag, tmp_path):
     suffix = FORMATS[flag].suffix
     paths = export(Handover(DAY, broken_plan()), flag, tmp_path / f"day.{suffix}", per_van=True)

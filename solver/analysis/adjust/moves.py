@@ -26,6 +26,7 @@ def move_stop(
     stop goes where it costs least. Its pickup, deliveries or group come along. Of an order that is
     split, one part moves: that with the number `part`, or else the first that is free to.
     """
+    problem = problem.after_night(plan)
     rounds = {route.vehicle: round_of(problem, route) for route in plan.routes}
     node = _part_to_move(problem, stop_id, part, rounds.get(van, []))
     fleet, job = _fleet_that_may_take(problem, node, van), problem.job(node)
