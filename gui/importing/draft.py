@@ -14,13 +14,13 @@ from solver.importing.tables.sheet import Sheet
 from solver.importing.tables.table import TableKind, open_sheet, sheet_from_text
 from solver.importing.trips import TRIPS, trip_table
 from solver.model import Cancelled, Day, InputError, Report, VoltplanError
-from solver.model.words import tr
+from solver.model.words import phrase, tr
 from solver.regions.addresses import search
 from solver.storage.column_choices import remembered_answers, with_remembered_roles
 from solver.text.decoding import check_size, plain_line_ends
 from solver.text.limits import MAX_FILE_BYTES
 
-PASTED = "Pasted rows"
+PASTED = phrase("Pasted rows")
 
 
 def draft_from(source: Path | str, key: str | None, day: Day, sheet_name: str = "") -> Draft:
@@ -35,8 +35,8 @@ def draft_from(source: Path | str, key: str | None, day: Day, sheet_name: str = 
         return draft_of(open_chargers(source, day, sheet_name), kind, day)
     if isinstance(source, Path):
         return draft_of(open_sheet(source, kind, sheet_name), kind, day)
-    check_size(len(source), MAX_FILE_BYTES, PASTED)
-    return draft_of(sheet_from_text(plain_line_ends(source), PASTED, kind), kind, day)
+    check_size(len(source), MAX_FILE_BYTES, tr(PASTED))
+    return draft_of(sheet_from_text(plain_line_ends(source), tr(PASTED), kind), kind, day)
 
 
 def draft_of(sheet: Sheet, kind: TableKind, day: Day, header_row: int | None = None) -> Draft:

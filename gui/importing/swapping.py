@@ -4,6 +4,7 @@ from PySide6.QtWidgets import QWidget
 
 from gui.state.document import Document
 from gui.widgets import messages
+from solver.model.words import tr
 from solver.storage.day_warnings import names_of, swapped_places, with_swapped
 
 
@@ -13,13 +14,14 @@ def offer_swap(parent: QWidget, document: Document) -> bool:
     places = swapped_places(day)
     if not places:
         return True
-    question = (
-        f"Latitude and longitude seem swapped at {names_of(places)}. As written, that is far "
-        "from the other places; the other way round, it is among them."
+    question = tr(
+        "Latitude and longitude seem swapped at {names}. As written, that is far from the other "
+        "places; the other way round, it is among them.",
+        names=names_of(places),
     )
     answer = messages.choose(
-        parent, question, swap="Swap them", keep="Keep as written", cancel="Cancel"
+        parent, question, swap=tr("Swap them"), keep=tr("Keep as written"), cancel=tr("Cancel")
     )
     if answer == "swap":
-        document.edit("Swap latitude and longitude", day=with_swapped(day, places))
+        document.edit(tr("Swap latitude and longitude"), day=with_swapped(day, places))
     return answer != "cancel"

@@ -2,9 +2,10 @@
 # this one beside it; docs/order-sheets.md says what each part means.
 columns:
   lat: lat latitude cachedlat curbsidelat gpslat gpslatitude latwgs84 wgs84lat ylat latdeg ylatitude
-    consolidatedlatitude y? ycoord? ycoordinate? north?
+    consolidatedlatitude y? ycoord? ycoordinate? north? latitudewgs84
   lon: lon lng longitude long cachedlng curbsidelng gpslon gpslng gpslong gpslongitude lonwgs84
     wgs84lon xlon xlong londeg xlongitude consolidatedlongitude x? xcoord? xcoordinate? east?
+    longitudewgs84
   position: latlon latlng latlong lattlong latitudelongitude coordinates coords gpscoordinates
     pluscode openlocationcode gps? position? location? geolocation? coordinate? geometry? geom? wkt?
     geo? map? link? geopoint? point?

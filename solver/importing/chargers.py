@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
+from solver.importing.charger_lists import access
 from solver.importing.charger_lists.columns import CHARGERS
 from solver.importing.charger_lists.large import open_chargers
 from solver.importing.charger_lists.nearby import chargers_for
@@ -21,12 +22,20 @@ from solver.importing.tables.table import ImportTable, listed, table_of
 from solver.model import Charger, Day, InputError
 from solver.model.places import Plug
 from solver.model.weekly_hours import SHUT
-from solver.model.words import tr
+from solver.model.words import phrase, tr
 from solver.text.decoding import FilePath, Warn, ignore
 from solver.text.validation import shown
 
 __all__ = ["CHARGERS", "charger_table", "load_chargers", "open_chargers", "read_chargers"]
 
+_NO_CHARGER = "bare"
+_LEFT_OUT = {
+    access.CLOSED: phrase("left out {count:,} as closed: {names}"),
+    access.PRIVATE: phrase("left out {count:,} as private: {names}"),
+    access.NOT_FOR_VANS: phrase("left out {count:,} as not a charger for vans: {names}"),
+    access.TESLA_ONLY: phrase("left out {count:,} as for Tesla's cars only: {names}"),
+    _NO_CHARGER: phrase("left out {count:,} as no charger: {names}"),
+}
 _MOST_AC_KW = 22.2
 _LARGE_LIST = 50  # rows; nobody mends such a list by hand
 _FEW_BAD = 0.1  # more are rather a sign that a column is misread
@@ -44,7 +53,7 @@ def load_chargers(
     """Read a charger list. With a day, a long list is cut to those that matter to it."""
     table = charger_table(open_chargers(path, day, sheet, columns)).with_roles(columns or {})
     if not table.rows:
-        raise InputError("there are no chargers under the headings", file=path)
+        raise InputError(tr("there are no chargers under the headings"), file=path)
     return read_chargers(table, day, swap=swap).accept(warn or ignore)
 
 
@@ -66,7 +75,9 @@ def read_chargers(
     reader = _ChargerReader(table, day)
     reading = reader.reading
     if table.sheet.register:
-        reading.notes.insert(0, f"read as a list from {table.sheet.register}")
+        reading.notes.insert(
+            0, tr("read as a list from {register}", register=tr(table.sheet.register))
+        )
     sites = reader.usable_rows()
     reader.read_positions(swap, found or {})
     if not reading.missing:
@@ -81,16 +92,18 @@ class _ChargerReader(SiteReader):
         sites, kept = [], []
         left_out: dict[str, list[str]] = defaultdict(list)
         for row in self.table.rows:
-            site = "no charger" if self._is_bare(row) else self.site(row)
+            site = _NO_CHARGER if self._is_bare(row) else self.site(row)
             if isinstance(site, str):
                 name = self.line(row, "name") or self.line(row, "id")
-                where = f"{self.table.sheet.row_word} {row.number}"
+                where = self.table.sheet.place_of(row.number)
                 left_out[site].append(f"{name} ({where})" if name else where)
                 continue
             kept.append(row)
             sites += [site] if site else []
         for reason, names in left_out.items():
-            self.reading.notes.append(f"left out {len(names):,} as {reason}: {listed(names, 5)}")
+            self.reading.notes.append(
+                tr(_LEFT_OUT[reason], count=len(names), names=listed(names, 5))
+            )
         numbers = {row.number for row in kept}
         self.reading.problems = [p for p in self.reading.problems if p.row in numbers]
         self.table = replace(self.table, rows=tuple(kept))
@@ -110,7 +123,11 @@ class _ChargerReader(SiteReader):
             stand_in = self.line(site.row, "name")[:60].strip() or f"charger-{count}"
             id_ = unused_id(own or stand_in, taken, counts)
             if own and id_ != own and not self.table.sheet.register:
-                cause = f"duplicate id: {shown(own)} is that of another charger; kept as {id_!r}"
+                cause = tr(
+                    "duplicate id: {id} is that of another charger; kept as {other_id!r}",
+                    id=shown(own),
+                    other_id=id_,
+                )
                 self.doubt(site.row, self.column("id"), cause)
             charger = self.build(site.row, Charger, self._fields(site) | {"id": id_})
             if charger and site.row.number not in self.bad_rows:
@@ -132,7 +149,7 @@ class _ChargerReader(SiteReader):
         reading = self.reading
         if rows >= _LARGE_LIST and len(self.bad_rows) <= _FEW_BAD * rows:
             reading.problems = [
-                replace(p, blocks=False, cause=f"{p.cause}; the row was left out")
+                replace(p, blocks=False, cause=tr("{cause}; the row was left out", cause=p.cause))
                 if p.blocks
                 else p
                 for p in reading.problems
@@ -154,15 +171,25 @@ class _ChargerReader(SiteReader):
         notes = self.reading.notes
         sites = merged(rows, self._site_name)
         if len(sites) < len(rows):
-            notes.append(f"merged {len(rows):,} rows into {len(sites):,} sites")
+            notes.append(
+                tr("merged {count:,} rows into {total:,} sites", count=len(rows), total=len(sites))
+            )
         near = chargers_for(self.day, sites)
         if len(near) < len(sites):
-            count = f"{len(near)} of {len(sites):,} sites"
-            notes.append(f"kept {count}: those nearest to the day's stops and the ways there")
+            notes.append(
+                tr(
+                    "kept {count} of {total:,} sites: those nearest to the day's stops and the "
+                    "ways there",
+                    count=len(near),
+                    total=len(sites),
+                )
+            )
         known = {(charger.lat, charger.lon, charger.name) for charger in existing}
         new = [s for s in near if (s.lat, s.lon, self.line(s.row, "name")) not in known]
         if len(new) < len(near):
-            notes.append(f"left out {len(near) - len(new):,} that the day already has")
+            notes.append(
+                tr("left out {count:,} that the day already has", count=len(near) - len(new))
+            )
         return new
 
     def _site_name(self, row: Row) -> str:
@@ -173,9 +200,9 @@ class _ChargerReader(SiteReader):
         power, plugs, height = site.power_kw, site.plugs, site.max_height_m
         own = self.text(row, "notes")
         notes = [
-            f"Open: {self.line(row, 'hours')}" if site.opening is None else "",
-            "Power assumed" if power not in site.powers.values() else "",
-            f"Height limit {height:g} m" if height else "",
+            tr("Open: {hours}", hours=self.line(row, "hours")) if site.opening is None else "",
+            tr("Power assumed") if power not in site.powers.values() else "",
+            tr("Height limit {height:g} m", height=height) if height else "",
             self._why_closed(row) if site.closed else "",
         ]
         return {
@@ -219,37 +246,47 @@ class _ChargerReader(SiteReader):
 
     def _note_assumptions(self, sites: list[Site]) -> None:
         guesses = Counter(
-            (plug or "an unknown plug", kw)
+            (plug or tr("an unknown plug"), kw)
             for site in sites
             for plug, kw in site.assumed.items()
             if plug not in site.powers
         )
         if guesses:
-            each = [f"{kw:g} kW for {plug} at {count:,}" for (plug, kw), count in guesses.items()]
-            self.reading.notes.append(f"where no power is given, assumed {', '.join(each)} sites")
+            each = [
+                tr("{kw:g} kW for {plug} at {count:,}", kw=kw, plug=plug, count=count)
+                for (plug, kw), count in guesses.items()
+            ]
+            self.reading.notes.append(
+                tr("where no power is given, assumed {names} sites", names=", ".join(each))
+            )
 
     def _note_limits(self, chargers: list[Charger]) -> None:
         date = self.day.date
+        shut = (
+            phrase("{count:,} shut all day on {date}: {names}")
+            if date
+            else phrase("{count:,} shut all day on most working days: {names}")
+        )
         limits = {
-            "with a height limit, which higher vans heed": [c for c in chargers if c.max_height_m],
-            "marked as closed, being reserved for others": [
+            phrase("{count:,} with a height limit, which higher vans heed: {names}"): [
+                c for c in chargers if c.max_height_m
+            ],
+            phrase("{count:,} marked as closed, being reserved for others: {names}"): [
                 c for c in chargers if c.closed and not self.closings
             ],
-            f"shut all day on {date or 'most working days'}": [
-                charger for charger in chargers if charger.hours == SHUT
-            ],
-            "with the hours of most working days, until the day has a date": [
-                charger for charger in chargers if charger.weekly_hours and not date
-            ],
+            shut: [c for c in chargers if c.hours == SHUT],
+            phrase(
+                "{count:,} with the hours of most working days, until the day has a date: {names}"
+            ): [c for c in chargers if c.weekly_hours and not date],
         }
         for words, own in limits.items():
             if own:
                 names = listed([charger.label for charger in own], 5)
-                self.reading.notes.append(f"{len(own):,} {words}: {names}")
+                self.reading.notes.append(tr(words, count=len(own), date=date, names=names))
 
 
 def _pairs(cell: str) -> list[tuple[str, str]]:
     numbers = re.findall(r"[\d.]+", cell)
     if len(numbers) % 2:
-        raise ValueError("pairs of charge and minutes are expected")
+        raise ValueError(tr("pairs of charge and minutes are expected"))
     return list(zip(numbers[::2], numbers[1::2], strict=True))

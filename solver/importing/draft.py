@@ -114,8 +114,12 @@ def day_with(day: Day, draft: Draft, reading: Reading[Any]) -> Day:
     kept = own if draft.adding else ()
     limit = MAX_STOPS if draft.is_orders else MAX_DAY_CHARGERS
     if len(kept) + len(places) > limit:
-        advice = "" if draft.is_orders else " Import the orders first: only those nearby are kept."
-        raise ValueError(f"That makes {len(kept) + len(places):,}; the limit is {limit:,}.{advice}")
+        count = len(kept) + len(places)
+        cause = tr("That makes {count:,}; the limit is {limit:,}.", count=count, limit=limit)
+        advice = (
+            "" if draft.is_orders else tr("Import the orders first: only those nearby are kept.")
+        )
+        raise ValueError(f"{cause} {advice}".strip())
     if not draft.adding:
         # Locks and legs stay with the ids that stay. Old pairs must not drag those out.
         gone = {place.id for place in own} - {place.id for place in places}

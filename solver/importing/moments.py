@@ -9,6 +9,7 @@ from datetime import UTC, datetime, time, timedelta
 from solver.importing.tables.dates import Calendar, calendar_of, dates_in
 from solver.importing.tables.sheet import Exact
 from solver.importing.tables.times import read_clock
+from solver.model.words import tr
 from solver.text.validation import shown
 
 _YEARS = range(1990, 2200)
@@ -37,7 +38,9 @@ def read_moment(cell: str, date: str, calendar: Calendar) -> datetime:
         moment = _moment(cell, date, calendar)
         if moment and moment.year in _YEARS:
             return moment
-    raise ValueError(f"{shown(str(cell))} is not a date and time such as 2027-03-02 08:30")
+    raise ValueError(
+        tr("{cell} is not a date and time such as 2027-03-02 08:30", cell=shown(str(cell)))
+    )
 
 
 def _moment(cell: str, date: str, calendar: Calendar) -> datetime | None:

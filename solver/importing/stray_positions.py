@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from statistics import median_low
 from typing import NamedTuple
 
+from solver.model.words import tr
+
 Point = tuple[float, float]  # latitude, longitude
 
 EARTH_RADIUS_KM = 6371.0
@@ -62,9 +64,13 @@ def strays(points: Sequence[Point], home: Point | None = None) -> list[Stray]:
     found = []
     for index, (point, km) in enumerate(zip(points, distances, strict=True)):
         if is_swapped(point, anchor):
-            cause = f"it is {km:,.0f} km away; latitude and longitude seem swapped"
+            cause = tr("it is {km:,.0f} km away; latitude and longitude seem swapped", km=km)
             found.append(Stray(index, cause, True))
         elif km > far:
-            origin = "the depot" if home else "the other places"
-            found.append(Stray(index, f"it is {km:,.0f} km from {origin}", False))
+            cause = (
+                tr("it is {km:,.0f} km from the depot", km=km)
+                if home
+                else tr("it is {km:,.0f} km from the other places", km=km)
+            )
+            found.append(Stray(index, cause, False))
     return found

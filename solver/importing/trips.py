@@ -63,4 +63,4 @@ def sure_ends(reading: Reading[Trip], matches: Mapping[str, Found | None]) -> di
 
 def _named(reading: Reading[Trip], fault: Problem) -> str:
     column = "" if fault.column is None else f"{reading.table.label(fault.column)}: "
-    return f"{reading.table.sheet.row_word} {fault.row} ({column}{fault.cause})"
+    return f"{reading.table.sheet.place_of(fault.row)} ({column}{fault.cause})"

@@ -7,22 +7,23 @@ from typing import Any
 from solver.importing.benchmarks.plane import Node, number, plane_day, window
 from solver.model import Day, InputError
 from solver.model.clock import MINUTE
+from solver.model.words import tr
 
 
 def read_schneider(name: str, text: str) -> Day:
     given = dict(re.findall(r"^\s*(\w)\s[^/\n]*/([^/\n]*)/", text, re.MULTILINE))
     battery, capacity, rate, minutes_per_kwh, speed = (
-        number(given.get(key), f"the line for {key}") for key in "QCrgv"
+        number(given.get(key), tr("the line for {key}", key=key)) for key in "QCrgv"
     )
     if speed <= 0:
-        raise InputError("the speed must be above 0", place="the line for v")
+        raise InputError(tr("the speed must be above 0"), place=tr("the line for v"))
     groups: dict[str, list[Node]] = {"d": [], "c": [], "f": []}
     shift = None
     for place, cells in _rows(text, 8, skip=r"StringID|.*/"):
         x, y, demand, ready, due, service = (number(cell, place) for cell in cells[2:])
         node, kind = Node(cells[0], x, y), cells[1].lower()
         if kind not in groups:
-            raise InputError(f"the type {kind!r} is not d, c or f", place=place)
+            raise InputError(tr("the type {kind!r} is not d, c or f", kind=kind), place=place)
         if kind == "c":
             node.fields = _order(demand, ready, due, service)
         elif kind == "f":
@@ -49,8 +50,8 @@ def read_solomon(name: str, text: str) -> Day:
     head, _, table = re.sub(r"(?im)^[ \t]*CUSTOMER[ \t]*$", "\0", text, count=1).partition("\0")
     sizes = re.search(r"CAPACITY\s+(\S+)\s+(\S+)", head, re.IGNORECASE)
     if not sizes:
-        raise InputError("the number and capacity of vehicles are missing")
-    count, capacity = (number(cell, "under NUMBER and CAPACITY") for cell in sizes.groups())
+        raise InputError(tr("the number and capacity of vehicles are missing"))
+    count, capacity = (number(cell, tr("under NUMBER and CAPACITY")) for cell in sizes.groups())
     rows = _rows("\n" * head.count("\n") + table, 7, skip="CUST")
     nodes = [_timed_node(place, cells) for place, cells in rows]
     rules = {"family": "solomon", "rounding": "down_to_tenth"}
@@ -74,8 +75,11 @@ def _rows(text: str, width: int, skip: str = "$") -> Iterator[tuple[str, list[st
         cells = line.split()
         if cells and not re.match(skip, line.strip(), re.IGNORECASE):
             if len(cells) != width:
-                raise InputError(f"{len(cells)} columns, not {width}", place=f"line {index}")
-            yield f"line {index}", cells
+                raise InputError(
+                    tr("{count} columns, not {width}", count=len(cells), width=width),
+                    place=tr("line {index}", index=index),
+                )
+            yield tr("line {index}", index=index), cells
 
 
 def _order(demand: float, ready: float, due: float, service: float) -> dict[str, Any]:
@@ -91,7 +95,7 @@ def _one_depot_day(
     name: str, nodes: list[Node], count: float, capacity: float, rules: dict[str, Any]
 ) -> Day:
     if not nodes:
-        raise InputError("there are no nodes")
+        raise InputError(tr("there are no nodes"))
     depot, *customers = nodes
     shift, depot.fields = depot.fields["windows"][0], {}
     van = {"id": "van", "count": count, "electric": False, "capacity": {"load": capacity}}

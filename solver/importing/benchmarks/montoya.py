@@ -7,6 +7,7 @@ from defusedxml import DefusedXmlException, ElementTree
 from solver.importing.benchmarks.plane import Node, number, plane_day, strict_costs
 from solver.model import Day, InputError, Window
 from solver.model.clock import HOUR
+from solver.model.words import tr
 
 WH = 0.001  # kWh
 
@@ -25,17 +26,19 @@ def read_montoya(name: str, text: str) -> Day:
     groups: dict[str | None, list[Node]] = {"0": [], "1": [], "2": []}
     for element in root.iterfind("network/nodes/node"):
         id_, kind = element.get("id", ""), element.get("type")
-        place = f"node {id_}"
+        place = tr("node {id}", id=id_)
         x, y = (number(element.findtext(tag), f"{place}, <{tag}>") for tag in ("cx", "cy"))
         node = Node(id_, x, y)
         if kind not in groups:
-            raise InputError(f"the type {kind!r} is not 0, 1 or 2", place=place)
+            raise InputError(tr("the type {kind!r} is not 0, 1 or 2", kind=kind), place=place)
         if kind == "1":
             node.fields = {"service_min": 60 * service.get(id_, 0.0)}
         elif kind == "2":
             station = (element.findtext("custom/cs_type") or "").strip()
             if station not in curves:
-                raise InputError(f"no charging function is named {station!r}", place=place)
+                raise InputError(
+                    tr("no charging function is named {station!r}", station=station), place=place
+                )
             node.fields = {"curve": curves[station], "notes": station}
         groups[kind].append(node)
     van = {
@@ -60,21 +63,23 @@ def _parse(text: str) -> Element:
     try:
         root: Element = ElementTree.fromstring(text.lstrip(), forbid_dtd=True)
     except DefusedXmlException as error:
-        raise InputError("XML with a document type or entities is not read") from error
+        raise InputError(tr("XML with a document type or entities is not read")) from error
     except ParseError as error:
-        raise InputError("this is not valid XML", place=f"line {error.position[0]}") from error
+        raise InputError(
+            tr("this is not valid XML"), place=tr("line {position}", position=error.position[0])
+        ) from error
     return root
 
 
 def _positive(root: Element, tag: str) -> float:
     value = number(root.findtext(f".//{tag}"), f"<{tag}>")
     if value <= 0:
-        raise InputError("it must be above 0", place=f"<{tag}>")
+        raise InputError(tr("it must be above 0"), place=f"<{tag}>")
     return value
 
 
 def _curve(function: Element, battery: float) -> list[tuple[float, float]]:
-    place = f"the charging function {function.get('cs_type')!r}"
+    place = tr("the charging function {value!r}", value=function.get("cs_type"))
     return [
         (
             number(point.findtext("battery_level"), place) / battery,

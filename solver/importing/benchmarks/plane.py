@@ -9,6 +9,7 @@ from solver.model import Benchmark, CostFunction, Costs, Day, InputError, Rules,
 from solver.model.base import LARGEST
 from solver.model.clock import MINUTE
 from solver.model.day import MAX_STOPS
+from solver.model.words import tr
 
 KM_PER_DEGREE = 111.2
 NO_END = Window(start=0, end=LARGEST)
@@ -28,7 +29,11 @@ def number(text: object, place: str) -> float:
     except ValueError:
         value = math.nan
     if not abs(value) <= LARGEST:
-        cause = "it is missing" if text is None else f"{text!r} is not a usable number"
+        cause = (
+            tr("it is missing")
+            if text is None
+            else tr("{text!r} is not a usable number", text=text)
+        )
         raise InputError(cause, place=place)
     return value
 
@@ -63,9 +68,15 @@ def plane_day(
     """A day from depots, customers and chargers. Their degrees serve the map alone."""
     every = [node for group in nodes for node in group]
     if not nodes[0]:
-        raise InputError("there is no depot")
+        raise InputError(tr("there is no depot"))
     if len(every) > MAX_STOPS + 1000:
-        raise InputError(f"{len(every):,} nodes; at most {MAX_STOPS:,} stops can be planned")
+        raise InputError(
+            tr(
+                "{count:,} nodes; at most {limit:,} stops can be planned",
+                count=len(every),
+                limit=MAX_STOPS,
+            )
+        )
     reach = max(max(abs(node.x), abs(node.y)) for node in every)
     per_degree = max(KM_PER_DEGREE, reach / 10)
     depots, customers, chargers = (

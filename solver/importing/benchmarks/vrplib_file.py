@@ -8,6 +8,7 @@ from vrplib.parse import parse_vrplib
 from solver.importing.benchmarks.plane import Node, number, plane_day, window
 from solver.model import Day, InputError, Rules
 from solver.model.day import MAX_STOPS
+from solver.model.words import tr
 
 ROUNDING = {
     "CVRP": "nearest",
@@ -26,18 +27,21 @@ def read_vrplib(name: str, text: str) -> Day:
     try:
         instance: Instance = parse_vrplib(text, compute_edge_weights=False)
     except (ValueError, RuntimeError, TypeError, IndexError, KeyError) as error:
-        raise InputError(f"this is not a valid VRPLIB file ({error})") from error
+        raise InputError(tr("this is not a valid VRPLIB file ({error})", error=error)) from error
     family = str(instance.get("type", "CVRP")).upper()
     if family not in ROUNDING:
-        raise InputError(f"{family} is not one of {', '.join(ROUNDING)}", place="TYPE")
+        raise InputError(
+            tr("{family} is not one of {names}", family=family, names=", ".join(ROUNDING)),
+            place="TYPE",
+        )
     if str(instance.get("edge_weight_type", "EUC_2D")).upper() != "EUC_2D":
-        raise InputError("only EUC_2D distances are read", place="EDGE_WEIGHT_TYPE")
+        raise InputError(tr("only EUC_2D distances are read"), place="EDGE_WEIGHT_TYPE")
     size = _count(instance, "dimension", None)
     xy = _table(instance, "node_coord", size, None, width=2)
     nodes = [Node(str(row + 1), x, y) for row, (x, y) in enumerate(xy)]
     depots = [int(number(row, "DEPOT_SECTION")) for row in np.ravel(instance.get("depot", [0]))]
     if not depots or not all(0 <= row < size for row in depots):
-        raise InputError("it must name nodes of the file", place="DEPOT_SECTION")
+        raise InputError(tr("it must name nodes of the file"), place="DEPOT_SECTION")
     windows = _table(instance, "time_window", size, 0, width=2) if "time_window" in instance else []
     columns = [_table(instance, key, size, 0) for key in ("demand", "backhaul", "service_time")]
     for row, (node, demand, backhaul, service) in enumerate(zip(nodes, *columns, strict=True)):
@@ -70,7 +74,9 @@ def _vehicles(
     vehicles = []
     for row, (capacity, depot, fixed, per_km, minutes) in enumerate(zip(*columns, strict=True)):
         if depot - 1 not in depots:
-            raise InputError(f"node {depot:g} is no depot", place="VEHICLES_DEPOT_SECTION")
+            raise InputError(
+                tr("node {depot:g} is no depot", depot=depot), place="VEHICLES_DEPOT_SECTION"
+            )
         vehicle = {
             "id": str(row + 1),
             "electric": False,
@@ -87,7 +93,10 @@ def _vehicles(
 def _count(instance: Instance, key: str, default: int | None) -> int:
     count = int(number(instance.get(key, default), key.upper()))
     if not 1 <= count <= MAX_STOPS + 1000:
-        raise InputError(f"{count:,}; from 1 to {MAX_STOPS:,} can be planned", place=key.upper())
+        raise InputError(
+            tr("{count:,}; from 1 to {limit:,} can be planned", count=count, limit=MAX_STOPS),
+            place=key.upper(),
+        )
     return count
 
 
@@ -100,5 +109,8 @@ def _table(
         given = [[given] * width] * rows
     table = [[number(cell, place) for cell in np.ravel(row)] for row in given]
     if len(table) != rows or any(len(row) != width for row in table):
-        raise InputError(f"it must have {rows} rows of {width + 1} numbers", place=place)
+        raise InputError(
+            tr("it must have {rows} rows of {width} numbers", rows=rows, width=width + 1),
+            place=place,
+        )
     return table if width > 1 else [row[0] for row in table]

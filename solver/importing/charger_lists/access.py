@@ -5,7 +5,7 @@ from functools import cache, lru_cache
 
 from solver.importing.tables.vocabulary import fold, words
 
-# Reasons to leave a charger out. Each follows "left out 3 as".
+# Reasons to leave a charger out. They also stand in the status column of a register.
 CLOSED = "closed"
 PRIVATE = "private"
 NOT_FOR_VANS = "not a charger for vans"
@@ -100,6 +100,8 @@ def bars(text: str) -> bool:
     whole = " ".join(rest)
     if _ONLY_FOR.fullmatch(whole) or (_ONLY.search(whole) and is_private(whole)):
         return True
+    if len(rest) > 1 and all(_stems("stems", "private").match(fold(word)) for word in rest):
+        return True  # "Private fleet"
     plain = fold(whole)
     stem = _stems("stems", "shut").match(plain) or re.match("privat", plain)
     is_bare = len(rest) == 1 and stem and len(plain) - stem.end() <= _LONGEST_ENDING

@@ -18,34 +18,42 @@ from solver.importing.tables.cells import mostly
 from solver.importing.tables.headings import Claim, Headings
 from solver.importing.tables.sheet import RowLimit
 from solver.importing.tables.table import TableKind
-from solver.importing.tables.vocabulary import LONGEST_HEADING, PLACE_ROLES, fold, roles_of, words
+from solver.importing.tables.vocabulary import (
+    LONGEST_HEADING,
+    PLACE_ROLES,
+    Several,
+    fold,
+    roles_of,
+    words,
+)
 from solver.model.places import Plug
+from solver.model.words import phrase
 from solver.text.limits import MAX_CHARGER_ROWS
 
 _ROLES = (
-    roles_of({"id": "Id", "name": "Name"}, "chargers")
+    roles_of({"id": phrase("Id"), "name": phrase("Name")}, "chargers")
     | PLACE_ROLES
     | roles_of(
         {
-            "power_kw": "Power+",
-            "power_unit": "Unit of the power",
-            "plugs": "Plugs+",
-            "current": "AC or DC+",
-            "volts": "Volts+",
-            "amps": "Amperes+",
-            "phases": "Phases+",
-            "stalls": "Stalls+",
-            "status": "Status+",
-            "closed": "Closed (yes or no)",
-            "access": "Who may use it+",
-            "vehicles": "For which vehicles+",
-            "max_height_m": "Height limit",
-            "price_per_kwh": "Price per kWh",
-            "hours": "Opening hours",
-            "weekly_hours": "Weekly hours",
-            "curve": "Charging times",
-            "site": "Site (rows to merge)",
-            "point": "Charge point (counted once)",
+            "power_kw": Several(phrase("Power")),
+            "power_unit": phrase("Unit of the power"),
+            "plugs": Several(phrase("Plugs")),
+            "current": Several(phrase("AC or DC")),
+            "volts": Several(phrase("Volts")),
+            "amps": Several(phrase("Amperes")),
+            "phases": Several(phrase("Phases")),
+            "stalls": Several(phrase("Stalls")),
+            "status": Several(phrase("Status")),
+            "closed": phrase("Closed (yes or no)"),
+            "access": Several(phrase("Who may use it")),
+            "vehicles": Several(phrase("For which vehicles")),
+            "max_height_m": phrase("Height limit"),
+            "price_per_kwh": phrase("Price per kWh"),
+            "hours": phrase("Opening hours"),
+            "weekly_hours": phrase("Weekly hours"),
+            "curve": phrase("Charging times"),
+            "site": phrase("Site (rows to merge)"),
+            "point": phrase("Charge point (counted once)"),
         },
         "chargers",
     )
@@ -75,7 +83,7 @@ _PLUG_WORD = re.compile(
     r"ccs|cha.?de.?mo|nacs|j1772|mennekes|schuko|megawatt"
     r"|(?<![a-z])(?:tesla|mcs|gb/?t)|typ\w?[ _]?[123]\b"
 )
-_NAME = re.compile(r"[^\W\d_]{3}[^@/.:;]{0,50}")
+_NAME = re.compile(r"(?![a-z\d]+$)[^\W\d_]{3}[^@/.:;]{0,50}")
 _MOST_STALLS = 300
 _LONGEST_VERDICT = 40
 _CURRENT = re.compile(r"(?<![a-z])[ad]c(?![a-z/])")
@@ -214,5 +222,11 @@ def _is_plug(cell: str) -> bool:
 
 
 CHARGERS = TableKind(
-    "chargers", ChargerHeadings(_ROLES), RowLimit(MAX_CHARGER_ROWS, "charger rows"), sheet_of_feed
+    "chargers",
+    ChargerHeadings(_ROLES),
+    RowLimit(
+        MAX_CHARGER_ROWS,
+        phrase("there are more than the limit of {limit:,} charger rows; split the file"),
+    ),
+    sheet_of_feed,
 )

@@ -7,8 +7,9 @@ from typing import Any
 from solver.importing.charger_lists.plugs import Outlet
 from solver.importing.tables.records import text_of
 from solver.importing.tables.sheet import Exact, Row, Sheet, tidy
+from solver.model.words import phrase, tr
 
-CORRECTED = "Power corrected by its unit, volts and amperes"
+CORRECTED = phrase("Power corrected by its unit, volts and amperes")
 
 _ROLES = {
     "Id": "id",
@@ -63,7 +64,7 @@ class Entry:
             self.status,
             text_of(self.hours),
             "" if self.price is None else Exact.of(self.price),
-            tidy(joined(self.notes, CORRECTED if corrected else "", between="; ")),
+            tidy(joined(self.notes, tr(CORRECTED) if corrected else "", between="; ")),
             self.site,
             self.point,
             Exact.of(self.height) if self.height else "",

@@ -26,6 +26,7 @@ from solver.importing.tables.records import (
 from solver.importing.tables.sheet import RowLimit, Sheet
 from solver.model.errors import InputError
 from solver.model.places import Plug
+from solver.model.words import tr
 
 _OCM_PLUGS: dict[Plug | Unfit, tuple[int, ...]] = {
     "ccs": (32, 33),
@@ -57,7 +58,7 @@ def sheet_of_feed(records: list[Record], file: str, limit: RowLimit) -> Sheet:
     elif any(map(is_osm_charger, records)):
         name, read = "OpenStreetMap", osm_entry
     elif is_from_osm(records) and any(r.keys() & {"amenity", "tourism", "shop"} for r in records):
-        raise InputError("none of its places is tagged amenity=charging_station", file=file)
+        raise InputError(tr("none of its places is tagged amenity=charging_station"), file=file)
     else:
         return sheet_of_records(list(map(_with_numbered_connectors, records)), file, limit)
     return sheet_of_entries(enumerate(map(read, records), 1), file, name, "entry")
@@ -146,7 +147,7 @@ def _nobil(station: Record) -> Entry:
         status=status,
         notes=joined(
             site.get("Description_of_location"),
-            "Not open all day" if said(about, "24") == "No" else "",
+            tr("Not open all day") if said(about, "24") == "No" else "",
             between="; ",
         ),
     )

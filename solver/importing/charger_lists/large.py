@@ -17,6 +17,7 @@ from solver.importing.tables.sheet import MAX_TITLE_ROWS, Numbered, Row, Sheet, 
 from solver.importing.tables.table import open_sheet, sheet_from_text, table_of
 from solver.importing.tables.workbook import is_workbook
 from solver.model import Day, InputError
+from solver.model.words import tr
 from solver.text.decoding import FilePath, check_size, decode, opened, text_pieces
 from solver.text.json_text import stream_list
 from solver.text.limits import MAX_FILE_BYTES, MAX_REGISTER_BYTES, MEGABYTE
@@ -186,8 +187,11 @@ def _from_json(
     start = (in_object and _USUAL_LIST.search(first)) or _ANY_LIST.search(first)
     if not (day and start):
         if size > MAX_FILE_BYTES and start:
-            cause = f"JSON of more than {MAX_FILE_BYTES // MEGABYTE} MB is read only for a day"
-            raise InputError(f"{cause} that has a depot or orders", file=file)
+            cause = tr(
+                "JSON of more than {limit} MB is read only for a day that has a depot or orders",
+                limit=MAX_FILE_BYTES // MEGABYTE,
+            )
+            raise InputError(cause, file=file)
         return None
     entries = enumerate(stream_list(first[start.end() :], pieces, file), 1)
     sample = list(islice(entries, 100))
@@ -226,7 +230,18 @@ def _position_in(record: Any) -> Point | None:
 def _notes(near: Sifted[Any]) -> tuple[str, ...]:
     notes = []
     if len(near.rows) + near.unplaced < near.total:
-        notes.append(f"of {near.total:,} rows, read the {len(near.rows):,} round the day's places")
+        notes.append(
+            tr(
+                "of {total:,} rows, read the {count:,} round the day's places",
+                total=near.total,
+                count=len(near.rows),
+            )
+        )
     if near.unplaced:
-        notes.append(f"left out {near.unplaced:,} further rows that have no readable position")
+        notes.append(
+            tr(
+                "left out {unplaced:,} further rows that have no readable position",
+                unplaced=near.unplaced,
+            )
+        )
     return tuple(notes)

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from solver.importing.charger_lists.access import CLOSED, NOT_FOR_VANS, PRIVATE, RESERVED
+from solver.model.words import phrase
 
 
 class Socket(NamedTuple):
@@ -74,7 +75,7 @@ _FRENCH_YES, _FRENCH_NO = "(true|1|vrai|oui)", "(false|0|faux|non)"
 LAYOUTS = (
     # One row for each station, without powers; or one for each port, with its station's counts.
     Layout(
-        title="the US register (AFDC)",
+        title=phrase("the US register (AFDC)"),
         marks="evconnectortypes stationname",
         id="id",
         name="stationname",
@@ -101,7 +102,7 @@ LAYOUTS = (
         notes="evpricing",
     ),
     Layout(
-        title="the German register (Bundesnetzagentur)",
+        title=phrase("the German register (Bundesnetzagentur)"),
         marks="betreiber steckertypen1",
         id="ladeeinrichtungsid",
         name="anzeigenamekarte|betreiber",
@@ -121,7 +122,7 @@ LAYOUTS = (
         blanks={"hausnummer": "0", "offnungszeiten": "keine angabe"},
     ),
     Layout(
-        title="the French register (IRVE)",
+        title=phrase("the French register (IRVE)"),
         marks="idstationitinerance puissancenominale",
         id="idstationitinerance|idstationlocal",
         name="nomstation",
@@ -154,7 +155,7 @@ LAYOUTS = (
         },
     ),
     Layout(
-        title="the French register (IRVE, before 2021)",
+        title=phrase("the French register (IRVE, before 2021)"),
         marks="nstation puissmax typeprise",
         id="idstation",
         name="nstation",
@@ -171,7 +172,7 @@ LAYOUTS = (
         free="accesrecharge",
     ),
     Layout(
-        title="the British register (NCR)",
+        title=phrase("the British register (NCR)"),
         marks="chargedeviceid connector1type",
         id="reference|chargedeviceid",
         name="name",

@@ -8,6 +8,7 @@ from solver.importing.charger_lists.entries import Entry, street_and_town
 from solver.importing.charger_lists.plugs import Outlet, checked_outlet, plug_named
 from solver.importing.charger_lists.power import checked_kw, figure, powers_in
 from solver.importing.tables.records import Record, text_of
+from solver.model.words import tr
 
 _VANS = ("motorcar", "car", "motor_vehicle", "goods", "capacity:car", "capacity:motorcar")
 _TWO_WHEELERS = ("bicycle", "scooter", "motorcycle", "moped")
@@ -42,7 +43,7 @@ def osm_entry(tags: Record) -> Entry:
         stalls=figure(tags.get("capacity:car") or tags.get("capacity")),
         status=_status(tags, outlets),
         hours=tags.get("opening_hours"),
-        notes="Customers only" if tags.get("access") == "customers" else "",
+        notes=tr("Customers only") if tags.get("access") == "customers" else "",
         height=min(filter(None, heights), default=None),
     )
 

@@ -23,6 +23,7 @@ from solver.importing.tables.coordinates import read_pair
 from solver.importing.tables.headings import squash
 from solver.importing.tables.sheet import MAX_TITLE_ROWS, RowLimit, Sheet, tidy
 from solver.importing.tables.vocabulary import says
+from solver.model.words import tr
 
 Cells = Sequence[str]
 
@@ -96,7 +97,7 @@ class Register:
         def entries() -> Iterator[tuple[int, Entry]]:
             for number, cells in rows:
                 if _is_sum(cells):
-                    notes.append(f"passed over as a sum: {sheet.row_word} {number}")
+                    notes.append(tr("passed over as a sum: {row}", row=sheet.place_of(number)))
                 elif any(cells) and tuple(cells) != self._headings:
                     yield number, self._entry(cells)
 

@@ -173,7 +173,10 @@ class SiteReader(RowReader[Charger]):
         cell = "; ".join(self._said(row, connector["plugs"]))
         named = read_outlets(cell)
         if not self.table.sheet.register and any(outlet.plug is None for outlet in named):
-            cause = f"not every plug in {shown(cell)} is known (CCS, CHAdeMO, NACS, Type 2, Type 1)"
+            cause = tr(
+                "not every plug in {cell} is known (CCS, CHAdeMO, NACS, Type 2, Type 1)",
+                cell=shown(cell),
+            )
             self.doubt(row, connector["plugs"][0], cause)
         stated = [kw for column in connector["power_kw"][:1] for kw in self._stated(row, column)]
         supply = figure(first("volts")), figure(first("amps"))
@@ -212,8 +215,19 @@ class SiteReader(RowReader[Charger]):
         self, row: Row, connector: Connector, stated: float | None, kw: float | None
     ) -> None:
         if stated and kw and kw != stated:
-            why = "to be watts" if kw == stated / 1000 else "from its volts and amperes"
-            cause = f"{stated:g} kW cannot be right; it is taken {why}, as {kw:g} kW"
+            if kw == stated / 1000:
+                cause = tr(
+                    "{stated:g} kW cannot be right; it is taken to be watts, as {kw:g} kW",
+                    stated=stated,
+                    kw=kw,
+                )
+            else:
+                cause = tr(
+                    "{stated:g} kW cannot be right; it is taken from its volts and amperes, as "
+                    "{kw:g} kW",
+                    stated=stated,
+                    kw=kw,
+                )
             self.doubt(row, next(iter(connector["power_kw"]), None), cause)
 
     def _with_powers_by_plug(self, row: Row, outlets: list[Outlet]) -> list[Outlet]:
@@ -253,7 +267,12 @@ class SiteReader(RowReader[Charger]):
     def _capped(self, row: Row, plug: Plug | None, kw: float, shared: bool) -> float:
         most = min(kw, MOST_KW.get(plug, kw))
         if not shared:
-            cause = f"{kw:g} kW is more than a {plug} plug gives; it is taken as {most:g} kW"
+            cause = tr(
+                "{kw:g} kW is more than a {plug} plug gives; it is taken as {most:g} kW",
+                kw=kw,
+                plug=plug,
+                most=most,
+            )
             self.doubt(row, self.column("power_kw"), cause)
         return most
 
@@ -267,11 +286,16 @@ class SiteReader(RowReader[Charger]):
         """The row's own count, or else the sum of its connectors'."""
 
         def count(column: int) -> float | None:
+            if re.fullmatch(r"\d{1,3} [^\W\d][^\d]{3,}", cell := row.cell(column)):
+                if cell.partition(" ")[2].lower() not in PIECES:
+                    self.remark(row, column, tr("only its figure is used"))
+                return figure(cell)
             notation = self.notation(column)
             return self.parse(row, column, lambda cell: notation.number(cell, PIECES))
 
-        own = [count(column) for column in self._connectors[0]["stalls"][:1]]
-        each = (count(column) for found in connectors for column in found["stalls"][:1])
+        whole = self._connectors[0]
+        own = [count(column) for column in whole["stalls"][:1]]
+        each = (count(n) for found in connectors if found is not whole for n in found["stalls"][:1])
         return own[0] if own and own[0] else sum(filter(None, each)) or None
 
     def _charger_id(self, row: Row) -> str:
@@ -283,7 +307,10 @@ class SiteReader(RowReader[Charger]):
         written = self.text(row, "weekly_hours") or self.text(row, "hours")
         hours = Hours() if is_blank(written) else read_hours(written, self.day.date)
         if hours is None and not self.table.sheet.register:
-            cause = f"{shown(written)} is not understood; the charger is taken to be always open"
+            cause = tr(
+                "{written} is not understood; the charger is taken to be always open",
+                written=shown(written),
+            )
             self.doubt(row, self.column("weekly_hours", "hours"), cause)
         return hours
 
@@ -315,5 +342,5 @@ def _reason_by_plugs(outlets: list[Outlet], overall: float | None) -> str:
 
 def _is_yes(cell: str) -> bool:
     if (answer := access.yes_or_no(cell)) is None:
-        raise ValueError(f"{shown(cell)} is neither yes nor no")
+        raise ValueError(tr("{cell} is neither yes nor no", cell=shown(cell)))
     return answer

@@ -13,6 +13,7 @@ from solver.importing.tables.reading import RowReader
 from solver.importing.tables.sheet import column_letter
 from solver.importing.tables.table import PLACING, ImportTable
 from solver.model import Customer, Day
+from solver.model.words import tr
 
 _OTHER_PAIR = re.compile(r"lat(itude)?\d?\|.*(lon|lng|long|longitude)\d?$")
 _LONG_VISIT_MINUTES = 120  # a sheet whose usual visit is longer is likelier to be in seconds
@@ -33,13 +34,25 @@ def _confirm_guesses(asked: Reading[Customer], table: ImportTable) -> ImportTabl
     if not guesses:
         return table
     title = table.kind.headings.title
-    each = ", ".join(f"{_named(table, n)} is {title(role)}" for n, role in guesses.items())
-    cause = "Some headings are not known" if table.has_headings else "There is no header row"
+    each = ", ".join(
+        tr("{column} is {meaning}", column=_named(table, n), meaning=title(role))
+        for n, role in guesses.items()
+    )
     vital = bool(PLACING & set(guesses.values()))
     flag = ",".join(f"{column_letter(n)}={role}" for n, role in guesses.items())
-    advice = f"Map the columns in the window, or with read --columns {flag}. To accept these,"
-    text = f"{cause}. Going by the cells, {each}. Is that right?"
-    options = {"yes": "Yes", "no": "No, ignore them"}
+    advice = tr(
+        "Map the columns in the window, or with read --columns {flag}. To accept these,", flag=flag
+    )
+    if table.has_headings:
+        text = tr(
+            "Some headings are not known. Going by the cells, {guesses}. Is that right?",
+            guesses=each,
+        )
+    else:
+        text = tr(
+            "There is no header row. Going by the cells, {guesses}. Is that right?", guesses=each
+        )
+    options = {"yes": tr("Yes"), "no": tr("No, ignore them")}
     if asked.ask("columns", text, options, insists=vital, refuses=advice * vital) == "yes":
         return table
     roles = tuple("" if n in guesses else role for n, role in enumerate(table.roles))
@@ -67,9 +80,11 @@ def _ask_second_address(asked: Reading[Customer], table: ImportTable) -> ImportT
             roles = ["lat", "lon"]
         else:
             continue
-        options = {"ignore": "Ignore it", "pickup": "The goods are fetched there"}
-        options |= {"stop": "It is where the stop is"}
-        text = f"The column {table.label(column)} holds places too. What are they?"
+        options = {"ignore": tr("Ignore it"), "pickup": tr("The goods are fetched there")}
+        options |= {"stop": tr("It is where the stop is")}
+        text = tr(
+            "The column {column} holds places too. What are they?", column=table.label(column)
+        )
         answer = asked.ask(f"column:{column_letter(column)}", text, options)
         if answer != "ignore":
             for own, role in enumerate(roles, column):
@@ -86,8 +101,11 @@ def _ask_id(asked: Reading[Customer], table: ImportTable) -> ImportTable:
         is_known = table.roles[column] or column in table.chosen
         if is_known or table.kind.headings.claims(heading) or not are_codes(table.sample(column)):
             continue
-        text = f"Each row has its own code under {table.label(column)}. Is it the order's number?"
-        answer = asked.ask("id", text, {"no": "No, ignore it", "yes": "Yes"})
+        text = tr(
+            "Each row has its own code under {column}. Is it the order's number?",
+            column=table.label(column),
+        )
+        answer = asked.ask("id", text, {"no": tr("No, ignore it"), "yes": tr("Yes")})
         return table.with_role(column, "id") if answer == "yes" else table
     return table
 
@@ -99,10 +117,12 @@ def _ask_seconds(asked: Reading[Customer], table: ImportTable) -> ImportTable:
         is_long = figures and median(figures) >= _LONG_VISIT_MINUTES and not has_unit
         if is_long or "service" in asked.answers:
             label = table.label(column)
-            text = (
-                f"The usual visit has {median(figures or [0]):g} under {label}. What is its unit?"
+            text = tr(
+                "The usual visit has {figure:g} under {column}. What is its unit?",
+                figure=median(figures or [0]),
+                column=label,
             )
-            if asked.ask("service", text, {"min": "Minutes", "s": "Seconds"}) == "s":
+            if asked.ask("service", text, {"min": tr("Minutes"), "s": tr("Seconds")}) == "s":
                 headings = list(table.headings)
                 headings[column] = f"{split_unit(label)[0]} (s)"
                 return replace(table, headings=tuple(headings))

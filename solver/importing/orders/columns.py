@@ -16,7 +16,7 @@ from solver.importing.tables.times import read_clock
 from solver.importing.tables.vocabulary import LONGEST_HEADING, fold, says, squash, words
 from solver.model import Day
 from solver.model.day import MAX_STOPS
-from solver.model.words import tr
+from solver.model.words import phrase, tr
 
 # The side that each kind of word names, and the roles that it can stand beside.
 _SIDE_WORDS = {
@@ -125,7 +125,12 @@ class OrderHeadings(Headings):
 
 
 _HEADINGS = OrderHeadings(ORDER_ROLES)
-ORDERS = TableKind("customers", _HEADINGS, RowLimit(MAX_STOPS, "stops"), sheet_of_records)
+ORDERS = TableKind(
+    "customers",
+    _HEADINGS,
+    RowLimit(MAX_STOPS, phrase("there are more than the limit of {limit:,} stops; split the file")),
+    sheet_of_records,
+)
 
 
 def order_table(sheet: Sheet, day: Day | None = None, header_row: int | None = None) -> ImportTable:

@@ -6,7 +6,7 @@ from datetime import date
 from itertools import zip_longest
 from typing import NamedTuple
 
-from solver.importing.orders.selection import Orders, Reader, counted, leave_out, remaining
+from solver.importing.orders.selection import Orders, Reader, leave_out, remaining
 from solver.importing.tables.dates import calendar_of, date_in, dates_in, in_words
 from solver.importing.tables.numbers import MINUTES, is_blank
 from solver.importing.tables.sheet import Row
@@ -22,7 +22,7 @@ from solver.importing.tables.times import (
 from solver.importing.tables.vocabulary import says
 from solver.model import Window
 from solver.model.clock import DAY, HOUR, MINUTE, format_clock
-from solver.model.words import tr
+from solver.model.words import tr, trn
 
 ALL_DATES = "all"
 _DATES, _TIMES = ("date", "last_date"), ("windows", "window_start", "window_end")
@@ -74,10 +74,20 @@ class Dating:
         self._reader.reading.date = chosen if self._calendar.sure else None
         for number, own in spans.items():
             if chosen and not any(span.covers(chosen) for span in own):
-                leave_out(self._reader, orders[number], f"It is for {self._named(own[0].first)}.")
+                leave_out(
+                    self._reader,
+                    orders[number],
+                    tr("It is for {date}.", date=self._named(own[0].first)),
+                )
         kept = remaining(self._reader, orders)
         if others := len(orders) - len(kept):
-            self._reader.reading.notes.append(f"left out {counted(others, 'order')} of other dates")
+            self._reader.reading.notes.append(
+                trn(
+                    "left out {count:,} order of other dates",
+                    "left out {count:,} orders of other dates",
+                    others,
+                )
+            )
         return kept
 
     def windows(self, reader: Reader, row: Row) -> list[Window]:
@@ -91,7 +101,7 @@ class Dating:
             for window in self._read(reader, row, own, span):
                 windows.add(window)
                 if window.end > DAY and window.end - window.start > _LONG_NIGHT and not span:
-                    cause = f"{window} runs past midnight; are its ends swapped?"
+                    cause = tr("{window} runs past midnight; are its ends swapped?", window=window)
                     reader.doubt(row, own.columns[1], cause)
         return sorted(windows, key=lambda window: (window.start, window.end))
 
@@ -167,7 +177,7 @@ class Dating:
             )
         try:
             if span and span.last < span.first:
-                raise ValueError(f"{start} to {end} ends before it starts")
+                raise ValueError(tr("{start} to {end} ends before it starts", start=start, end=end))
             if span:
                 day = self._date if self._date and span.covers(self._date) else span.first
                 is_overnight = span.first == day and (span.last - day).days == 1
@@ -195,19 +205,41 @@ class Dating:
         nearest = sorted(starts, key=lambda day: abs(day - around))[:_MOST_OFFERED]
         offered = [shared] if shared else sorted({*nearest, *([around] if is_there else [])})
         options = {
-            str(day): f"{self._named(day)}: {counted(count(day), 'order')}" for day in offered
+            str(day): trn(
+                "{date}: {count:,} order",
+                "{date}: {count:,} orders",
+                count(day),
+                date=self._named(day),
+            )
+            for day in offered
         }
         if shared and planned:
-            text = f"The orders are for {self._named(shared)}, but the day is {in_words(planned)}."
-            options = {str(shared): "Go by the sheet's date", ALL_DATES: "Keep the day's date"}
+            text = tr(
+                "The orders are for {date}, but the day is {other_date}.",
+                date=self._named(shared),
+                other_date=in_words(planned),
+            )
+            options = {
+                str(shared): tr("Go by the sheet's date"),
+                ALL_DATES: tr("Keep the day's date"),
+            }
             default = str(shared) if shared > planned else ALL_DATES
         else:
-            dates = f"{len(starts)} dates ({listed(starts, 3)})" if starts[1:] else "several dates"
-            text = f"The rows are for {dates}. Which one is to be planned?"
-            options[ALL_DATES] = "All of them, as one day"
+            text = tr("The rows are for several dates. Which one is to be planned?")
+            if starts[1:]:
+                text = tr(
+                    "The rows are for {count} dates ({dates}). Which one is to be planned?",
+                    count=len(starts),
+                    dates=listed(starts, 3),
+                )
+            options[ALL_DATES] = tr("All of them, as one day")
             default = str(planned) if is_there else ALL_DATES
         is_open = not (shared or is_there)
-        advice = f"None is for {planned}, the day's date; change that, or:" if planned else ""
+        advice = (
+            tr("None is for {planned}, the day's date; change that, or:", planned=planned)
+            if planned
+            else ""
+        )
         answer = self._reader.reading.ask(
             "date", text, options, default=default, insists=is_open, refuses=advice * is_open
         )

@@ -9,7 +9,6 @@ from solver.importing.orders.selection import (
     SIDE_PREFIXES,
     Orders,
     Reader,
-    counted,
     leave_out,
     place_of,
     remaining,
@@ -19,6 +18,7 @@ from solver.importing.stray_positions import Point
 from solver.importing.tables.reading import RowReader
 from solver.importing.tables.sheet import Row
 from solver.importing.tables.table import listed
+from solver.model.words import tr, trn
 
 Known = Mapping[str, Any]  # fields of a customer
 Recall = Callable[[Sequence[tuple[str, str]]], Sequence[Known | None]]  # by name and address
@@ -103,12 +103,17 @@ class Ends:
         if not numbers:
             return numbers
         rows = listed(sorted(numbers), 4)
-        text = f"No delivery address is given for {counted(len(numbers), 'order')} (row {rows})."
-        options = {"billing": "Deliver to the other address", "leave": "Leave them out"}
+        text = trn(
+            "No delivery address is given for {count:,} order (row {rows}).",
+            "No delivery address is given for {count:,} orders (row {rows}).",
+            len(numbers),
+            rows=rows,
+        )
+        options = {"billing": tr("Deliver to the other address"), "leave": tr("Leave them out")}
         if self._reader.reading.ask("no-address", text, options) == "billing":
             return numbers
         leave_out(
-            self._reader, (r for n in numbers for r in orders[n]), "It has no delivery address."
+            self._reader, (r for n in numbers for r in orders[n]), tr("It has no delivery address.")
         )
         return set()
 
@@ -117,6 +122,9 @@ class Ends:
         places = {place_of(self._reader, self.orders[n][0], ["pickup."]) for n in numbers}
         if len(places) != 1 or len(numbers) < 2:
             return numbers
-        text = "Every job has the same pickup. Is that your depot?"
-        options = {"fetch": "No, fetch the goods there", "depot": "Yes, load them at the depot"}
+        text = tr("Every job has the same pickup. Is that your depot?")
+        options = {
+            "fetch": tr("No, fetch the goods there"),
+            "depot": tr("Yes, load them at the depot"),
+        }
         return numbers if self._reader.reading.ask("pickups", text, options) == "fetch" else set()

@@ -96,12 +96,32 @@ def ids_for(
         wanted = pickup_id(own) if row.number in shared else own or stand_in
         ids[row.number] = unused_id(wanted, taken, counts)
         if own and row.number not in shared:
-            first = first_with.get(own)
-            other = f"row {first.number}" if first else "an order of the day"
-            twin = ", and so is all the rest" if first and first.cells == row.cells else ""
-            cause = f"duplicate id: {shown(own)} is also that of {other}{twin}"
-            reader.doubt(row, reader.column("id"), f"{cause}; kept as {ids[row.number]!r}")
+            cause = _duplicate(row, first_with.get(own), shown(own), ids[row.number])
+            reader.doubt(row, reader.column("id"), cause)
     return ids
+
+
+def _duplicate(row: Row, first: Row | None, id_: str, new: str) -> str:
+    if first is None:
+        return tr(
+            "duplicate id: {id} is also that of an order of the day; kept as {new!r}",
+            id=id_,
+            new=new,
+        )
+    if first.cells == row.cells:
+        return tr(
+            "duplicate id: {id} is also that of row {number}, and so is all the rest; kept as "
+            "{new!r}",
+            id=id_,
+            number=first.number,
+            new=new,
+        )
+    return tr(
+        "duplicate id: {id} is also that of row {number}; kept as {new!r}",
+        id=id_,
+        number=first.number,
+        new=new,
+    )
 
 
 def pickup_id(order: str) -> str:
@@ -137,7 +157,7 @@ def _minutes(reader: Reader, row: Row, role: str) -> float | None:
 def _visit_minutes(reader: Reader, row: Row, role: str) -> float | None:
     minutes = _minutes(reader, row, role)
     if minutes and minutes >= _LONG_VISIT_MINUTES and "service" not in reader.reading.answers:
-        cause = f"this is read as {minutes:g} minutes; are these seconds?"
+        cause = tr("this is read as {minutes:g} minutes; are these seconds?", minutes=minutes)
         reader.doubt(row, reader.column(role), cause)
     return minutes
 
@@ -150,7 +170,9 @@ def _depot(reader: Reader, row: Row) -> str:
     for depot in (depot for depot in depots if depot.loads):
         if fold(cell) in (fold(depot.id), fold(depot.name)):
             return depot.id
-    note = f"the day has no depot {shown(cell)} that loads, so its orders may leave from any"
+    note = tr(
+        "the day has no depot {cell} that loads, so its orders may leave from any", cell=shown(cell)
+    )
     if note not in reader.reading.notes[-50:]:
         reader.reading.notes.append(note)
     return ""
@@ -159,19 +181,19 @@ def _depot(reader: Reader, row: Row) -> str:
 def _kind(cell: str) -> str:
     if kind := says(cell, "collecting", "delivering", "depot", "stop"):
         return kind
-    raise ValueError(f"{shown(cell)} is neither delivery nor pickup")
+    raise ValueError(tr("{cell} is neither delivery nor pickup", cell=shown(cell)))
 
 
 def _first_or_last(cell: str) -> str:
     if place := says(cell, "first", "last"):
         return place
-    raise ValueError(f"{shown(cell)} is neither first nor last")
+    raise ValueError(tr("{cell} is neither first nor last", cell=shown(cell)))
 
 
 def _is_yes(cell: str) -> bool:
     if answer := says(cell, "yes", "no"):
         return answer == "yes"
-    raise ValueError(f"{shown(cell)} is neither yes nor no")
+    raise ValueError(tr("{cell} is neither yes nor no", cell=shown(cell)))
 
 
 def _priority(reader: Reader, row: Row) -> float | None:

@@ -13,6 +13,7 @@ from solver.importing.tables.reading import unused_id
 from solver.importing.tables.sheet import Row
 from solver.importing.tables.table import listed
 from solver.importing.tables.vocabulary import says
+from solver.model.words import tr
 from solver.text.validation import shown
 
 
@@ -57,9 +58,10 @@ def link_groups(
         if len(deliveries) == 1:
             parts += _gathered(pickups, deliveries[0], taken)
             continue
-        cause = (
-            f"{shown(name)} has several pickups and several deliveries; give each delivery its "
-            "pickup's id in a column 'pickup'"
+        cause = tr(
+            "{name} has several pickups and several deliveries; give each delivery its pickup's "
+            "id in a column 'pickup'",
+            name=shown(name),
         )
         for stop in (*pickups, *deliveries):
             reader.fault(stop.row, reader.column("group", "id"), cause)
@@ -78,9 +80,16 @@ def link_named(reader: Reader, stops: Sequence[Stop]) -> None:
     for stop, pickup in wanted.items():
         sources = by_id.get(pickup, [])
         if len(sources) != 1:
-            cause = f"{len(sources) or 'no'} rows have the id {shown(pickup)}"
+            cause = (
+                tr("{count} rows have the id {pickup}", count=len(sources), pickup=shown(pickup))
+                if sources
+                else tr("no rows have the id {pickup}", pickup=shown(pickup))
+            )
         elif sources[0] in wanted:
-            cause = f"{shown(pickup)} is itself a delivery; a pickup needs a row of its own"
+            cause = tr(
+                "{pickup} is itself a delivery; a pickup needs a row of its own",
+                pickup=shown(pickup),
+            )
         else:
             served.setdefault(sources[0], []).append(stop)
             continue
@@ -103,7 +112,9 @@ def whole_jobs(reader: Reader, stops: Sequence[Stop]) -> list[Stop]:
     unplaced = {problem.row for problem in reader.reading.problems if problem.unplaced}
     for stop, other in lost.items():
         if stop.is_sound and stop not in fetched and stop.row.number != other.row.number:
-            cause = f"the other end of its job, in row {other.row.number}, cannot be used"
+            cause = tr(
+                "the other end of its job, in row {number}, cannot be used", number=other.row.number
+            )
             follows = other.row.number in unplaced
             reader.reading.problems.append(Problem(stop.row.number, None, cause, unplaced=follows))
     return [stop for stop in stops if stop.is_sound and (stop in fetched or stop not in lost)]
@@ -121,11 +132,12 @@ def _are_jobs(reader: Reader, groups: dict[str, tuple[list[Stop], list[Stop]]]) 
         return agrees and 1 in (len(pickups), len(deliveries))
 
     fitting = sum(fits(*group) for group in groups.values())
-    text = (
-        f"Pickups and deliveries are grouped as {listed(list(map(shown, groups)), 3)}. "
-        "Do the goods go from a group's pickup to its deliveries?"
+    text = tr(
+        "Pickups and deliveries are grouped as {names}. Do the goods go from a group's pickup to "
+        "its deliveries?",
+        names=listed(list(map(shown, groups)), 3),
     )
-    options = {"jobs": "Yes", "separate": "No, by way of the depot"}
+    options = {"jobs": tr("Yes"), "separate": tr("No, by way of the depot")}
     default = "jobs" if fitting >= len(groups) / 2 else "separate"
     return reader.reading.ask("groups", text, options, default=default) == "jobs"
 
@@ -146,9 +158,9 @@ def _link(
         for delivery in deliveries:
             delivery.fields["demand"] = {n: total / len(deliveries) for n, total in fetched.items()}
         if fetched and len(deliveries) > 1:
-            reader.doubt(pickup.row, None, "its load is shared evenly between its deliveries")
+            reader.doubt(pickup.row, None, tr("its load is shared evenly between its deliveries"))
     elif not agrees:
-        cause = "its load is not the sum of its deliveries' loads, which are the ones used"
+        cause = tr("its load is not the sum of its deliveries' loads, which are the ones used")
         reader.doubt(pickup.row, None, cause)
 
 

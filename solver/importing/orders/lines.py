@@ -10,6 +10,8 @@ from statistics import median
 from solver.importing.orders.selection import Orders, Reader, any_place_of, leave_out
 from solver.importing.tables.numbers import CUBIC_METRES, KILOGRAMS, PIECES, Units, is_blank
 from solver.importing.tables.sheet import Row
+from solver.importing.tables.table import listed
+from solver.model.words import tr
 from solver.text.validation import shown
 
 Load = dict[str, float]
@@ -21,8 +23,6 @@ _BY_KIND = re.compile(r"[^\W\d]=(\d{1,6})(?: |$)")  # "small-box=1 big-box=2"
 _AMOUNT = re.compile(r":|_min$|_kg$")  # of roles
 _HEAVY_KG = 200  # a sheet whose usual order weighs more is likelier to be in grams
 _MOST_ITEMS_NAMED = 30
-_WEIGHTS = {"kg": "Kilograms", "g": "Grams", "lb": "Pounds", "oz": "Ounces"}
-_COUNTED_PER = {"line": "The row's items", "piece": "One item", "order": "The whole order"}
 
 
 def grouped_lines(reader: Reader, rows: Sequence[Row], left_out: Collection[int]) -> Orders:
@@ -46,7 +46,7 @@ def grouped_lines(reader: Reader, rows: Sequence[Row], left_out: Collection[int]
             orders[row.number] = [row]
             previous = latest[id_] = by_visit[visit] = row
     for first_row in (n for n in left_out if n in orders):
-        leave_out(reader, orders[first_row][1:], "Its order is left out.")
+        leave_out(reader, orders[first_row][1:], tr("Its order is left out."))
     kept = {n: own for n, own in orders.items() if n not in left_out}
     return {n: [row for row in own if row.number not in left_out] for n, own in kept.items()}
 
@@ -99,8 +99,7 @@ class Loads:
             self._quantity or "packed_items" in self._reader.columns or len(rows) > len(counts)
         )
         named = [f"{n:g} × {item}" if is_counted else item for item, n in counts.items() if n]
-        more = len(named) - _MOST_ITEMS_NAMED
-        return ", ".join(named[:_MOST_ITEMS_NAMED]) + (f" and {more} more" if more > 0 else "")
+        return listed(named, _MOST_ITEMS_NAMED)
 
     def _packed(self, rows: Sequence[Row]) -> list[tuple[str, int]]:
         """Items that stand whole in one cell each, as "name:Jam|sku:J1|quantity:2"."""
@@ -139,7 +138,9 @@ class Loads:
         ):
             if row.number not in reader.bad_rows:
                 reader.fault(
-                    row, reader.column("weight_unit"), f"{shown(named)} is no unit of weight"
+                    row,
+                    reader.column("weight_unit"),
+                    tr("{named} is no unit of weight", named=shown(named)),
                 )
             return name, None
         if name == "parcels" and (counts := _BY_KIND.findall(row.cell(column))):
@@ -167,8 +168,13 @@ class Loads:
             return ""
         if median(figures) < _HEAVY_KG and "weight" not in reader.reading.answers:
             return ""
-        text = f"The usual order has {median(figures):g} under {label}. Is that really kilograms?"
-        return reader.reading.ask("weight", text, _WEIGHTS)
+        text = tr(
+            "The usual order has {figure:g} under {column}. Is that really kilograms?",
+            figure=median(figures),
+            column=label,
+        )
+        units = {"kg": tr("Kilograms"), "g": tr("Grams"), "lb": tr("Pounds"), "oz": tr("Ounces")}
+        return reader.reading.ask("weight", text, units)
 
     def _ask_per(self, role: str) -> str:
         """A weight on an item's row may be that of one piece, of the row or of the whole order."""
@@ -179,11 +185,17 @@ class Loads:
         if role == self._quantity or not (in_numbers or any(any(cells[1:]) for cells in several)):
             return "line"
         is_repeated = bool(several) and all(len(set(cells)) == 1 for cells in several)
-        text = f"What is the figure under {reader.table.label(reader.columns[role][0])} for?"
-        key = f"per:{role.partition(':')[2]}"
-        return reader.reading.ask(
-            key, text, _COUNTED_PER, default="order" if is_repeated else "line"
+        text = tr(
+            "What is the figure under {column} for?",
+            column=reader.table.label(reader.columns[role][0]),
         )
+        options = {
+            "line": tr("The row's items"),
+            "piece": tr("One item"),
+            "order": tr("The whole order"),
+        }
+        key = f"per:{role.partition(':')[2]}"
+        return reader.reading.ask(key, text, options, default="order" if is_repeated else "line")
 
 
 def _quantity_role(reader: Reader) -> str:

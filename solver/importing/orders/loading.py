@@ -10,6 +10,7 @@ from solver.importing.orders.reader import read_orders
 from solver.importing.tables.guessing import with_guesses
 from solver.importing.tables.table import listed, open_sheet
 from solver.model import Customer, Day, InputError
+from solver.model.words import tr
 from solver.text.decoding import FilePath, Warn, ignore
 
 
@@ -32,7 +33,7 @@ def load_customers(
     warn = warn or ignore
     table = order_table(open_sheet(path, ORDERS, sheet), day).with_roles(columns or {})
     if not table.rows:
-        raise InputError("there are no orders under the headings", file=path)
+        raise InputError(tr("there are no orders under the headings"), file=path)
     table = with_guesses(table, day)
     read = partial(read_orders, table, day, swap=swap, answers=answers, recall=recall)
     reading = read()

@@ -19,7 +19,6 @@ from solver.importing.orders.jobs import Stop, grouped_jobs, link_groups, link_n
 from solver.importing.orders.lines import Loads, grouped_lines
 from solver.importing.orders.selection import (
     Reader,
-    counted,
     depot_rows,
     remaining,
     still_open,
@@ -31,6 +30,7 @@ from solver.importing.tables.outcome import Reading
 from solver.importing.tables.reading import unused_id
 from solver.importing.tables.table import ImportTable
 from solver.model import Customer, Day, Depot, Place
+from solver.model.words import trn
 
 
 def read_orders(
@@ -66,7 +66,14 @@ def read_orders(
     ends.report()
     _build(reader, stops, depots)
     if (rows := sum(map(len, ends.orders.values()))) > len(ends.orders):
-        reading.notes.append(f"{rows:,} rows of items make {counted(len(ends.orders), 'order')}")
+        reading.notes.append(
+            trn(
+                "{rows:,} rows of items make {count:,} order",
+                "{rows:,} rows of items make {count:,} orders",
+                len(ends.orders),
+                rows=rows,
+            )
+        )
     reading.problems.sort(key=lambda problem: (problem.row, not problem.blocks))
     return reading
 

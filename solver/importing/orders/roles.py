@@ -1,8 +1,9 @@
 """What a column of an order sheet can mean."""
 
-from solver.importing.tables.vocabulary import PLACE_ROLES, Role, roles_of
+from solver.importing.tables.vocabulary import PLACE_ROLES, Several, roles_of
 from solver.model import Customer
 from solver.model.fields import fields_of
+from solver.model.words import phrase
 
 COORDINATES = ("lat", "lon", "position", "position_xy")
 ADDRESS = (
@@ -28,63 +29,70 @@ RARE_MINUTES = tuple(n for n, f in fields_of(Customer).items() if f.rare and f.u
 SIDES = {"pickup": (*PLACE, *PERSON, *VISIT), "billing": (*PLACE, *PERSON)}
 
 _OWN = (
-    roles_of({"id": "Id", "name": "Name", "first_name": "First name", "last_name": "Last name"})
+    roles_of(
+        {
+            "id": phrase("Id"),
+            "name": phrase("Name"),
+            "first_name": phrase("First name"),
+            "last_name": phrase("Last name"),
+        }
+    )
     | PLACE_ROLES
     | roles_of(
         {
-            "phone": "Phone",
-            "windows": "Time window+",
-            "window_start": "Window opens+",
-            "window_end": "Window closes+",
-            "date": "Date",
-            "last_date": "Last date",
-            "service_min": "Service time",
-            "parking_min": "Parking time",
-            "demand:kg": "Deliver: weight",
-            "demand:m3": "Deliver: volume",
-            "demand:parcels": "Deliver: parcels",
-            "demand:pallets": "Deliver: pallets",
-            "demand:units": "Deliver: quantity",
-            "collect:kg": "Collect: weight",
-            "collect:m3": "Collect: volume",
-            "collect:parcels": "Collect: parcels",
-            "collect:units": "Collect: quantity",
-            "weight_unit": "Unit of weight",
-            "unit": "Unit+",
-            "item": "Item",
-            "packed_items": "Items with their counts+",
-            "item_kg": "Weight of one item",
-            "status": "Status+",
-            "payment": "Status of payment",
-            "cancelled": "Cancelled (yes, or when)+",
-            "done": "Delivered (yes, or when)+",
-            "ships": "Needs delivery (yes or no)",
-            "method": "Way of shipping",
-            "is_pickup": "Is a collection (yes or no)",
-            "kind": "Delivery or collection",
-            "group": "Job (rows that belong to one)",
-            "pickup": "Picked up at (id)",
-            "is_depot": "Is a depot (yes or no)",
-            "depot": "Waits at depot",
-            "ready": "Ready at",
-            "first_last": "First or last",
-            "together": "Together on one van",
+            "phone": phrase("Phone"),
+            "windows": Several(phrase("Time window")),
+            "window_start": Several(phrase("Window opens")),
+            "window_end": Several(phrase("Window closes")),
+            "date": phrase("Date"),
+            "last_date": phrase("Last date"),
+            "service_min": phrase("Service time"),
+            "parking_min": phrase("Parking time"),
+            "demand:kg": phrase("Deliver: weight"),
+            "demand:m3": phrase("Deliver: volume"),
+            "demand:parcels": phrase("Deliver: parcels"),
+            "demand:pallets": phrase("Deliver: pallets"),
+            "demand:units": phrase("Deliver: quantity"),
+            "collect:kg": phrase("Collect: weight"),
+            "collect:m3": phrase("Collect: volume"),
+            "collect:parcels": phrase("Collect: parcels"),
+            "collect:units": phrase("Collect: quantity"),
+            "weight_unit": phrase("Unit of weight"),
+            "unit": Several(phrase("Unit")),
+            "item": phrase("Item"),
+            "packed_items": Several(phrase("Items with their counts")),
+            "item_kg": phrase("Weight of one item"),
+            "status": Several(phrase("Status")),
+            "payment": phrase("Status of payment"),
+            "cancelled": Several(phrase("Cancelled (yes, or when)")),
+            "done": Several(phrase("Delivered (yes, or when)")),
+            "ships": phrase("Needs delivery (yes or no)"),
+            "method": phrase("Way of shipping"),
+            "is_pickup": phrase("Is a collection (yes or no)"),
+            "kind": phrase("Delivery or collection"),
+            "group": phrase("Job (rows that belong to one)"),
+            "pickup": phrase("Picked up at (id)"),
+            "is_depot": phrase("Is a depot (yes or no)"),
+            "depot": phrase("Waits at depot"),
+            "ready": phrase("Ready at"),
+            "first_last": phrase("First or last"),
+            "together": phrase("Together on one van"),
             **{name: fields_of(Customer)[name].title for name in RARE_MINUTES},
-            "split": "May be split (yes or no)",
-            "skills": "Needs+",
-            "priority": "Priority",
-            "skip_cost": "Cost of skipping",
-            "zone": "Zone",
-            "usual_driver": "Usual driver",
-            "account": "Account",
-            "price": "Price",
-            "cash": "Cash on delivery",
+            "split": phrase("May be split (yes or no)"),
+            "skills": Several(phrase("Needs")),
+            "priority": phrase("Priority"),
+            "skip_cost": phrase("Cost of skipping"),
+            "zone": phrase("Zone"),
+            "usual_driver": phrase("Usual driver"),
+            "account": phrase("Account"),
+            "price": phrase("Price"),
+            "cash": phrase("Cash on delivery"),
         }
     )
 )
 
 ORDER_ROLES = _OWN | {
-    f"{side}.{role}": Role(f"{side.title()}: {_OWN[role].title.lower()}", "", _OWN[role].repeats)
+    f"{side}.{role}": _OWN[role]._replace(headings="")
     for side, roles in SIDES.items()
     for role in roles
 }

@@ -12,6 +12,7 @@ from solver.importing.tables.sheet import Row
 from solver.importing.tables.table import listed
 from solver.importing.tables.vocabulary import fold, says, says_within
 from solver.model import Customer
+from solver.model.words import phrase, tr, trn
 from solver.text.validation import shown
 
 Reader = RowReader[Customer]
@@ -23,8 +24,7 @@ _SIDE_OF = {
     side + role: side for side in SIDE_PREFIXES for role in set(PLACE) - {"state", "country"}
 }
 _MOST_UNKNOWN_STATUSES = 4
-_CHOICES = {"leave": "Leave them out", "keep": "Deliver them"}
-_MARKS = {"cancelled": "marked as cancelled", "done": "marked as already delivered"}
+_MARKS = {"cancelled": phrase("marked as cancelled"), "done": phrase("marked as already delivered")}
 
 
 def counted(count: int, noun: str) -> str:
@@ -50,9 +50,14 @@ def without_group_rows(reader: Reader, rows: Sequence[Row]) -> list[Row]:
     """Leave out the rows of a report that only head a group, or count or sum it."""
     skipped = [row for row in rows if _is_group_row(reader, row)]
     if skipped:
-        names = [f"row {row.number} ({next(filter(None, row.cells))[:30]})" for row in skipped]
-        reader.reading.notes.append(f"passed over as groups, counts or sums: {listed(names)}")
-        leave_out(reader, skipped, "This row heads, counts or sums a group.")
+        names = [
+            tr("row {number} ({text})", number=row.number, text=next(filter(None, row.cells))[:30])
+            for row in skipped
+        ]
+        reader.reading.notes.append(
+            tr("passed over as groups, counts or sums: {names}", names=listed(names))
+        )
+        leave_out(reader, skipped, tr("This row heads, counts or sums a group."))
     return [row for row in rows if row.number not in reader.reading.passed]
 
 
@@ -66,17 +71,39 @@ def still_open(reader: Reader, orders: Orders) -> Orders:
     unknown = [status for status in marked if status[2] == "unknown"]
     if rest := unknown[_MOST_UNKNOWN_STATUSES:]:
         others = listed([shown(key) for key, _, _ in rest])
-        reader.reading.notes.append(f"orders with these unknown statuses are kept: {others}")
+        reader.reading.notes.append(
+            tr("orders with these unknown statuses are kept: {others}", others=others)
+        )
     for (key, words, verdict), own in marked.items():
         if (key, words, verdict) in rest:
             continue
         whole = all(len(rows) == len(orders[first]) for first, rows in own.items())
-        count = counted(len(own), "order") if whole else f"Items of {counted(len(own), 'order')}"
-        names = listed([reader.line(orders[n][0], "id") or f"row {n}" for n in own], 4)
-        text = f"{count} {'is' if whole and len(own) == 1 else 'are'} {words}: {names}."
+        names = listed(
+            [reader.line(orders[n][0], "id") or tr("row {number}", number=n) for n in own], 4
+        )
+        said = {"status": words, "orders": names}
+        if whole:
+            text = trn(
+                "{count:,} order is {status}: {orders}.",
+                "{count:,} orders are {status}: {orders}.",
+                len(own),
+                **said,
+            )
+        else:
+            text = trn(
+                "Items of {count:,} order are {status}: {orders}.",
+                "Items of {count:,} orders are {status}: {orders}.",
+                len(own),
+                **said,
+            )
+        options = {"leave": tr("Leave them out"), "keep": tr("Deliver them")}
         default = "leave" if verdict == "over" else "keep"
-        if reader.reading.ask(f"status:{key}", text, _CHOICES, default=default) == "leave":
-            leave_out(reader, (row for rows in own.values() for row in rows), f"It is {words}.")
+        if reader.reading.ask(f"status:{key}", text, options, default=default) == "leave":
+            leave_out(
+                reader,
+                (row for rows in own.values() for row in rows),
+                tr("It is {status}.", status=words),
+            )
     return remaining(reader, orders)
 
 
@@ -97,13 +124,23 @@ def depot_rows(reader: Reader, orders: Orders) -> set[int]:
     )
     if not (rows := first if unsure else rows):
         return set()
-    places = listed([f"row {row.number} ({_described(reader, row)})" for row in rows], 3)
-    text = f"A depot and not a stop, it seems: {places}."
-    options = {"leave": "Leave it out", "use": "Use it as the day's depot", "stop": "It is a stop"}
+    places = listed(
+        [
+            tr("row {number} ({place})", number=row.number, place=_described(reader, row))
+            for row in rows
+        ],
+        3,
+    )
+    text = tr("A depot and not a stop, it seems: {places}.", places=places)
+    options = {
+        "leave": tr("Leave it out"),
+        "use": tr("Use it as the day's depot"),
+        "stop": tr("It is a stop"),
+    }
     default = "stop" if unsure or len(rows) == len(orders) else "leave"
     answer = reader.reading.ask("depot", text, options, default=default)
     if answer == "leave":
-        leave_out(reader, rows, "This row is a depot.")
+        leave_out(reader, rows, tr("This row is a depot."))
     return {row.number for row in rows} if answer == "use" else set()
 
 
@@ -141,7 +178,7 @@ def _status(reader: Reader, row: Row) -> tuple[str, str, str] | None:
             # Under an unknown heading, "completed" may be said of the payment or the packing.
             is_sure = meaning == "cancelled" or column not in reader.table.guessed
             verdict = ("over" if is_sure else "unsure") if meaning else "unknown"
-            found.append((fold(cell), f"marked {shown(cell.lower())}", verdict))
+            found.append((fold(cell), tr("marked {value}", value=shown(cell.lower())), verdict))
     for role, words in _MARKS.items():
         for column in reader.columns.get(role, ()):
             cell = row.cell(column)
@@ -149,11 +186,11 @@ def _status(reader: Reader, row: Row) -> tuple[str, str, str] | None:
                 dates_in(cell, bare=True) and re.search("[1-9]", cell)
             )
             if says(cell, role) or (is_marked and column not in reader.table.guessed):
-                found.append((role, words, "over"))
+                found.append((role, tr(words), "over"))
     if says(reader.line(row, "ships"), "no"):
-        found.append(("nodelivery", "marked as needing no delivery", "over"))
+        found.append(("nodelivery", tr("marked as needing no delivery"), "over"))
     if says_within(reader.line(row, "method"), "self_service"):
-        found.append(("pickup", "to be collected by the customer", "over"))
+        found.append(("pickup", tr("to be collected by the customer"), "over"))
     return min(found, key=lambda status: status[2] != "over", default=None)
 
 

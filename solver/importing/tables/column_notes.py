@@ -3,7 +3,6 @@
 import re
 
 from solver.importing.tables.cells import Test, bears_out, is_grid_metres, is_point, mostly
-from solver.importing.tables.coordinates import GRID_ADVICE
 from solver.importing.tables.outcome import IgnoredNote
 from solver.importing.tables.sheet import column_letter
 from solver.importing.tables.table import ImportTable, listed
@@ -91,17 +90,30 @@ def request_for_columns(table: ImportTable) -> str:
         if _GRID_HEADING.search(squash(heading)) and mostly(is_grid_metres, table.sample(column))
     ]
     if len(grid) > 1:
-        return f"the columns {grid[0]} and {grid[1]} look like {GRID_ADVICE}"
+        first, second = grid[:2]
+        return tr(
+            "the columns {first} and {second} look like metres in a national grid; export "
+            "latitude and longitude (WGS 84), or addresses",
+            first=first,
+            second=second,
+        )
     if table.has_headings:
-        has = [n for n, r in (("latitude", "lat"), ("longitude", "lon")) if r not in table.roles]
-        lack = f"no column was recognised as {' or '.join(has)}, or as an address"
+        lack = tr("no column was recognised as latitude or longitude, or as an address")
+        if "lat" in table.roles:
+            lack = tr("no column was recognised as longitude, or as an address")
+        elif "lon" in table.roles:
+            lack = tr("no column was recognised as latitude, or as an address")
     else:
-        lack = "there is no header row, so it is not known which column is latitude or longitude"
+        lack = tr(
+            "there is no header row, so it is not known which column is latitude or longitude"
+        )
     columns = [
         f"{column_letter(n)} {table.headings[n][:30] or next(iter(table.sample(n)), '')[:30]!r}"
         for n in range(len(table.headings))
     ]
-    return (
-        f"{lack}. Map the columns in the window's import dialog, name them in a header row, or "
-        f"use read --columns A=lat,B=lon. The columns are {listed(columns, 20)}"
+    return tr(
+        "{lack}. Map the columns in the window's import dialog, name them in a header row, or use "
+        "read --columns A=lat,B=lon. The columns are {names}",
+        lack=lack,
+        names=listed(columns, 20),
     )

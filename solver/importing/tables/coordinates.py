@@ -5,6 +5,7 @@ import unicodedata
 
 from openlocationcode import openlocationcode
 
+from solver.model.words import tr
 from solver.text.validation import shown
 
 _PLAIN = re.compile(r"[-+]?\d{1,3}(?:[.,]\d+)?")
@@ -28,7 +29,6 @@ POINT = re.compile(
     re.IGNORECASE,
 )
 _FULL_CODE_DIGITS = 8  # before the plus
-GRID_ADVICE = "metres in a national grid; export latitude and longitude (WGS 84), or addresses"
 
 
 class _Ambiguous(ValueError):
@@ -70,8 +70,14 @@ def read_pair(
         is_lon_first = letter in "ew" if letter else lon_first
         return (second, first) if is_lon_first else (first, second)
     if re.fullmatch(r"\D{0,3}\d{5,7}(\.\d+)?\D{1,5}\d{5,7}(\.\d+)?\D{0,2}", text):
-        raise ValueError(f"{shown(cell)} looks like {GRID_ADVICE}")
-    raise ValueError(f"{shown(cell)} is not a position such as 55.6059, 13.0007")
+        raise ValueError(
+            tr(
+                "{cell} looks like metres in a national grid; export latitude and longitude (WGS "
+                "84), or addresses",
+                cell=shown(cell),
+            )
+        )
+    raise ValueError(tr("{cell} is not a position such as 55.6059, 13.0007", cell=shown(cell)))
 
 
 def plus_code_in(cell: str) -> str:
@@ -87,10 +93,12 @@ def _decoded(code: str, near: tuple[float, float] | None) -> tuple[float, float]
     """A short code repeats every 100 km or so, and is taken where it lies nearest to `near`."""
     if is_short_code(code):
         if near is None:
-            raise ValueError(f"{shown(code)} is a short plus code; set the day's depot first")
+            raise ValueError(
+                tr("{code} is a short plus code; set the day's depot first", code=shown(code))
+            )
         code = openlocationcode.recoverNearest(code, *near)
     if not openlocationcode.isFull(code):
-        raise ValueError(f"{shown(code)} is not a plus code of a place on earth")
+        raise ValueError(tr("{code} is not a plus code of a place on earth", code=shown(code)))
     lat, lon = openlocationcode.decode(code).latlng()
     return round(lat, 7), round(lon, 7)
 
@@ -115,14 +123,23 @@ def _angle(text: str, cell: str, o_means: str) -> tuple[float, str]:
     match = _ANGLE.fullmatch(text)
     if not match or (match[1] and match[6]):
         lost = re.fullmatch(r"-?\d{1,3}([.,]\d{3}){2,}", text)
-        hint = "; a spreadsheet seems to have moved its decimal point" if lost else ""
-        raise ValueError(f"{shown(str(cell))} is not a coordinate such as 55.6059{hint}")
+        if lost:
+            raise ValueError(
+                tr(
+                    "{cell} is not a coordinate such as 55.6059; a spreadsheet seems to have "
+                    "moved its decimal point",
+                    cell=shown(str(cell)),
+                )
+            )
+        raise ValueError(tr("{cell} is not a coordinate such as 55.6059", cell=shown(str(cell))))
     degrees, minutes, seconds = (float((n or "0").replace(",", ".")) for n in match.group(3, 4, 5))
     if minutes >= 60 or seconds >= 60 or (match[4] and degrees % 1):
-        raise ValueError(f"{shown(cell)} is not a coordinate in degrees and minutes")
+        raise ValueError(tr("{cell} is not a coordinate in degrees and minutes", cell=shown(cell)))
     letter = match[1] or match[6]
     if letter == "o" and not o_means:
-        raise _Ambiguous(f"{shown(cell)} is ambiguous: O can be east or west; write E or W")
+        raise _Ambiguous(
+            tr("{cell} is ambiguous: O can be east or west; write E or W", cell=shown(cell))
+        )
     letter = {"o": o_means, "ö": "e", "v": "w"}.get(letter, letter)
     sign = -1 if match[2] == "-" or letter in ("s", "w") else 1
     angle = round(degrees + minutes / 60 + seconds / 3600, 9) if match[4] else degrees
@@ -131,8 +148,15 @@ def _angle(text: str, cell: str, o_means: str) -> tuple[float, str]:
 
 def _in_range(angle: float, cell: str) -> float:
     if abs(angle) > 180:
-        grid = f"; it looks like {GRID_ADVICE}" if 1e4 < abs(angle) < 1e7 else ""
-        raise ValueError(f"{shown(str(cell))} is not in degrees (-180 to 180){grid}")
+        if 1e4 < abs(angle) < 1e7:
+            raise ValueError(
+                tr(
+                    "{cell} is not in degrees (-180 to 180); it looks like metres in a national "
+                    "grid; export latitude and longitude (WGS 84), or addresses",
+                    cell=shown(str(cell)),
+                )
+            )
+        raise ValueError(tr("{cell} is not in degrees (-180 to 180)", cell=shown(str(cell))))
     return angle
 
 

@@ -5,6 +5,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date, timedelta
 
+from solver.model.words import WEEKDAYS, tr
+
 _MONTHS = [
     "jan|ene|gen",
     "feb|fév",
@@ -54,7 +56,9 @@ def dates_in(cell: str, *, bare: bool = False) -> list[str]:
 
 
 def in_words(day: date) -> str:
-    return f"{day:%A} {day.day} {day:%B %Y}"
+    english = f"{day:%A} {day.day} {day:%B %Y}"
+    weekday = WEEKDAYS[day.weekday()]
+    return english if tr(weekday) == weekday else f"{tr(weekday)} {day}"
 
 
 @dataclass(frozen=True)

@@ -17,6 +17,7 @@ from solver.importing.tables.numbers import (
     PIECES,
 )
 from solver.importing.tables.vocabulary import LONGEST_HEADING, Role, fold, squash
+from solver.model.words import tr
 
 __all__ = ["LAST_RANK", "UNITS", "Claim", "Headings", "split_unit", "squash"]
 
@@ -73,9 +74,19 @@ class Headings:
                 self._claims.setdefault(fold(word.rstrip("?")), []).append(claim)
 
     def title(self, role: str) -> str:
-        group, _, name = role.partition(":")
-        groups = {"demand": "Deliver", "collect": "Collect", "plug_kw": "Power"}
-        return self.roles[role].title if role in self.roles else f"{groups[group]}: {name}"
+        if role not in self.roles:
+            group, _, name = role.partition(":")
+            return {
+                "demand": tr("Deliver: {name}", name=name),
+                "collect": tr("Collect: {name}", name=name),
+                "plug_kw": tr("Power: {name}", name=name),
+            }[group]
+        english = self.roles[role].title
+        title = tr(english)
+        part = title.lower() if title == english else title  # other languages keep their capitals
+        if role.startswith("pickup."):
+            return tr("Pickup: {meaning}", meaning=part)
+        return tr("Billing: {meaning}", meaning=part) if role.startswith("billing.") else title
 
     def allows(self, role: str) -> bool:
         return role in self.roles or (role.startswith(self.GROUPS) and not role.endswith(":"))

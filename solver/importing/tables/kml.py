@@ -9,6 +9,7 @@ from defusedxml.ElementTree import fromstring
 from solver.importing.tables.records import Record, find_records
 from solver.importing.tables.sheet import RowLimit
 from solver.model.errors import InputError
+from solver.model.words import tr
 from solver.text.decoding import check_size
 from solver.text.limits import MEGABYTE
 
@@ -27,20 +28,28 @@ def read_placemarks(text: str, file: str, limit: RowLimit) -> tuple[list[Record]
     try:
         root = fromstring(text.lstrip())
     except DefusedXmlException:
-        raise InputError("XML entities are not read", file=file) from None
+        raise InputError(tr("XML entities are not read"), file=file) from None
     except ParseError as error:
-        raise InputError(f"the KML is damaged ({error})", file=file) from None
+        raise InputError(tr("the KML is damaged ({error})", error=error), file=file) from None
     marks = root.findall(".//{*}Placemark")
     places = [mark for mark in marks if not _is_line(mark)]
     if not places:
-        linked = root.find(".//{*}NetworkLink") is not None
-        advice = "; it only links to a map online, so export that map's data" if linked else ""
-        raise InputError(f"this KML holds no places{advice}", file=file)
+        cause = tr("this KML holds no places")
+        if root.find(".//{*}NetworkLink") is not None:
+            cause = tr(
+                "this KML holds no places; it only links to a map online, so export that map's data"
+            )
+        raise InputError(cause, file=file)
     lines = len(marks) - len(places)
-    notes = [f"passed over as lines and not places: {lines:,}"] if lines else []
+    notes = [tr("passed over as lines and not places: {lines:,}", lines=lines)] if lines else []
     pins = [mark for mark in places if not _is_bare_area(mark)]
     if 0 < len(pins) < len(places):
-        notes.append(f"passed over as areas drawn round the places: {len(places) - len(pins):,}")
+        notes.append(
+            tr(
+                "passed over as areas drawn round the places: {count:,}",
+                count=len(places) - len(pins),
+            )
+        )
         places = pins
     return find_records([_feature(mark) for mark in places], file, limit, "places"), notes
 

@@ -5,6 +5,7 @@ from html.parser import HTMLParser
 
 from solver.importing.tables.sheet import RowLimit, Sheet, check_extent, collect_rows
 from solver.model.errors import InputError
+from solver.model.words import tr
 from solver.text.decoding import check_size
 from solver.text.limits import MEGABYTE
 
@@ -14,14 +15,14 @@ _CHUNK = 100_000
 
 def read_markup(text: str, file: str, limit: RowLimit) -> Sheet:
     if "<!ENTITY" in text:
-        raise InputError("XML entities are not read", file=file)
+        raise InputError(tr("XML entities are not read"), file=file)
     check_size(len(text), _MAX_BYTES, file)
     try:
         rows = collect_rows(enumerate(_Cells(file).rows_in(text), 1), file, limit)
     except (AssertionError, ValueError):  # how the parser reports broken declarations
-        raise InputError("the HTML or XML is damaged", file=file) from None
+        raise InputError(tr("the HTML or XML is damaged"), file=file) from None
     if not rows:
-        cause = "this HTML or XML holds no table; use CSV, a workbook, JSON or GeoJSON"
+        cause = tr("this HTML or XML holds no table; use CSV, a workbook, JSON or GeoJSON")
         raise InputError(cause, file=file)
     return Sheet(file, rows)
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from solver.importing.tables.sheet import Exact
 from solver.model.base import LARGEST
+from solver.model.words import tr
 from solver.text.validation import shown
 
 Units = Mapping[str, float]
@@ -69,12 +70,15 @@ class Notation:
         """Read an amount, in the unit of size 1. `unit` holds if the cell names none."""
         match = _NUMBER.fullmatch(_plain(cell))
         if not match:
-            raise ValueError(f"{shown(str(cell))} is not a number")
+            raise ValueError(tr("{cell} is not a number", cell=shown(str(cell))))
         _, sign, digits, exponent, written = match.groups()
         written = re.sub(r"\s*(/|per)?\s*kwh$", "", written).rstrip(".")
         if written and written not in (units or {}):
-            cause = "has a unit that does not fit here" if written.isalpha() else "is not a number"
-            raise ValueError(f"{shown(str(cell))} {cause}")
+            if written.isalpha():
+                raise ValueError(
+                    tr("{cell} has a unit that does not fit here", cell=shown(str(cell)))
+                )
+            raise ValueError(tr("{cell} is not a number", cell=shown(str(cell))))
         size = (units or {}).get(written or unit, 1)
         if not isinstance(cell, Exact):
             # Nobody weighs a parcel to the milligram, so "1.250" grams are over a kilogram.
@@ -82,9 +86,9 @@ class Notation:
             digits = (Notation("", ".,") if in_grams else self)._with_point(digits, cell)
         value = float(digits + (exponent or "")) * size
         if sign == "-" and value:
-            raise ValueError(f"{shown(str(cell))} is negative")
+            raise ValueError(tr("{cell} is negative", cell=shown(str(cell))))
         if value > LARGEST:
-            raise ValueError(f"{shown(str(cell))} is too large")
+            raise ValueError(tr("{cell} is too large", cell=shown(str(cell))))
         return float(f"{value:.12g}")
 
     def money(self, cell: str) -> float:
@@ -96,15 +100,22 @@ class Notation:
         if _THREE_DIGITS.fullmatch(digits):
             mark, whole, rest = digits[-4], digits[:-4], digits[-3:]
             if mark not in self.decimal + self.grouping:
-                both = f"{whole}{rest} or {whole}{mark}{rest}0"
-                raise ValueError(f"{shown(cell)} is ambiguous; write {both}")
+                first, second = f"{whole}{rest}", f"{whole}{mark}{rest}0"
+                raise ValueError(
+                    tr(
+                        "{cell} is ambiguous; write {first} or {second}",
+                        cell=shown(cell),
+                        first=first,
+                        second=second,
+                    )
+                )
             return f"{whole}.{rest}" if mark in self.decimal else whole + rest
         if grouped := _GROUPED.fullmatch(digits):
             whole = digits[: grouped.start(2)] if grouped[2] else digits
             return f"{whole.replace(grouped[1], '')}.{grouped[3] or 0}"
         if re.fullmatch(r"\d*[.,]?\d+", digits):
             return digits.replace(",", ".")
-        raise ValueError(f"{shown(cell)} is not a number")
+        raise ValueError(tr("{cell} is not a number", cell=shown(cell)))
 
 
 def decimal_marks(cells: Iterable[str]) -> set[str]:

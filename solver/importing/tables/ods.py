@@ -14,6 +14,7 @@ from solver.importing.tables.sheet import (
 )
 from solver.importing.tables.xlsx import cell_text
 from solver.model.errors import InputError
+from solver.model.words import tr
 from solver.text.limits import MAX_CELL_CHARACTERS, MAX_NESTING, TOO_DEEP
 
 _CELLS = ("table:table-cell", "table:covered-table-cell")
@@ -89,7 +90,7 @@ class Workbook:
         self._cells, self._column = [], 0
 
     def _entity(self, *_: object) -> None:
-        raise InputError("XML entities are not read", file=self._file)
+        raise InputError(tr("XML entities are not read"), file=self._file)
 
 
 def _value(attributes: dict[str, str], shown: str) -> str:

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from solver.importing.stray_positions import Point
 from solver.importing.tables.table import ImportTable, listed
 from solver.model import Depot, InputError
+from solver.model.words import tr
 from solver.text.decoding import Warn
 
 _SHOWN_PROBLEMS = 20
@@ -86,9 +87,11 @@ class Reading[P]:
         return answer
 
     def where(self, problem: Problem) -> str:
-        row = f"{self.table.sheet.row_word} {problem.row}"
+        row = self.table.sheet.place_of(problem.row)
         return (
-            row if problem.column is None else f"{row}, column {self.table.label(problem.column)}"
+            row
+            if problem.column is None
+            else tr("{row}, column {column}", row=row, column=self.table.label(problem.column))
         )
 
     def accept(self, warn: Warn) -> list[P]:

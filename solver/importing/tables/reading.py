@@ -29,7 +29,7 @@ from solver.importing.tables.outcome import Problem, Reading, SwapNote
 from solver.importing.tables.sheet import Row
 from solver.importing.tables.table import ImportTable
 from solver.model import Day, Place
-from solver.model.words import trn
+from solver.model.words import tr, trn
 from solver.text.validation import cause_of, faults_of, shown
 
 __all__ = ["Problem", "Reading", "RowReader", "unused_id"]
@@ -169,13 +169,13 @@ class RowReader[P]:
         rows = [row for row in self.table.rows[:200] if row.number in written]
         streets = {self.line(row, "street") for row in rows} - {""}
         if written and all(lat == lon for lat, lon in written.values()):
-            cause = "the latitude equals the longitude on every row, which cannot be right"
+            cause = tr("the latitude equals the longitude on every row, which cannot be right")
         elif len(streets) > 3 and len(set(written.values())) == 1:
-            cause = "every row has the same position, although their addresses differ"
+            cause = tr("every row has the same position, although their addresses differ")
         else:
             return written
         if streets:
-            self.reading.notes.append(f"{cause}; the addresses are used instead")
+            self.reading.notes.append(tr("{cause}; the addresses are used instead", cause=cause))
             return {}
         for row in rows:
             self.doubt(row, self.column("lat", "position", "position_xy"), cause)
@@ -183,7 +183,7 @@ class RowReader[P]:
 
     def _position(self, row: Row) -> Point | None:
         if self._has_extra_cells(row):
-            cause = "it has more cells than there are headings; is a separator inside a cell?"
+            cause = tr("it has more cells than there are headings; is a separator inside a cell?")
             self.fault(row, None, cause)
             return None
         lat, lon = (
@@ -193,8 +193,8 @@ class RowReader[P]:
         if lat is not None and lon is not None:
             return (lat, lon) if lat or lon else None  # 0, 0 is how systems say "unknown"
         if (lat, lon) != (None, None) and row.number not in self.bad_rows:
-            role, name = ("lat", "latitude") if lat is None else ("lon", "longitude")
-            self.fault(row, self.column(role), f"the {name} is missing")
+            cause = tr("the latitude is missing") if lat is None else tr("the longitude is missing")
+            self.fault(row, self.column("lat" if lat is None else "lon"), cause)
         column = self.column("position", "position_xy")
         if column is None or not row.cell(column):
             column = self.column("street") if plus_code_in(self.line(row, "street")) else None
@@ -205,26 +205,29 @@ class RowReader[P]:
         point = self.parse(row, column, read)
         if point and is_short_code(plus_code_in(row.cell(column))):
             self.doubt(
-                row, column, "this short plus code is taken to lie within 40 km of the depot"
+                row, column, tr("this short plus code is taken to lie within 40 km of the depot")
             )
         return point if point != (0, 0) else None
 
     def _place(self, row: Row, point: Point | None) -> None:
         column = self.column("lat", "position", "position_xy")
         if point and abs(point[0]) > 90:
-            cause = f"{point[0]:g} is no latitude (-90 to 90); are the two coordinates swapped?"
+            cause = tr(
+                "{point:g} is no latitude (-90 to 90); are the two coordinates swapped?",
+                point=point[0],
+            )
             self.reading.problems.append(Problem(row.number, column, cause, swapped=True))
             self.bad_rows.add(row.number)
         elif point:
             self.reading.positions[row.number] = point
         elif row.number not in self.bad_rows:
             cause, by_address = (
-                "there is neither a position nor an address",
+                tr("there is neither a position nor an address"),
                 self.column("street", "city"),
             )
             if address := self.address(row):
                 self.reading.unplaced[row.number] = address
-                cause = f"there is no position for {address[:80]!r}"
+                cause = tr("there is no position for {address!r}", address=address[:80])
             column = column if by_address is None else by_address
             unplaced = by_address is not None or not self.table.has_place
             self.reading.problems.append(Problem(row.number, column, cause, unplaced=unplaced))
@@ -234,20 +237,25 @@ class RowReader[P]:
         impossible = sum(is_uninhabited(p) and not is_uninhabited(p[::-1]) for p in points)
         must = impossible > len(points) / 2
         if must:
-            advice = "as written, the places lie near or beyond a pole"
+            advice = tr("as written, the places lie near or beyond a pole")
         elif home and sum(is_swapped(point, home) for point in points) > len(points) / 2:
-            advice = "the places are far from the depot, but near it the other way round"
+            advice = tr("the places are far from the depot, but near it the other way round")
         else:
             advice = ""
         reading = self.reading
         reading.swap_advice, reading.swapped = advice, must if swap is None else swap
         if advice and reading.swapped:
-            reading.notes.append(SwapNote(f"latitude and longitude were swapped back: {advice}"))
+            reading.notes.append(
+                SwapNote(tr("latitude and longitude were swapped back: {advice}", advice=advice))
+            )
         elif advice:
             reading.notes.append(
                 SwapNote(
-                    f"latitude and longitude seem swapped: {advice}. To swap them, import the "
-                    "file in the window, or exchange the two headings"
+                    tr(
+                        "latitude and longitude seem swapped: {advice}. To swap them, import the "
+                        "file in the window, or exchange the two headings",
+                        advice=advice,
+                    )
                 )
             )
 
@@ -258,12 +266,18 @@ class RowReader[P]:
         column = self.column("lat", "position", "position_xy")
         points = list(self.reading.positions.values())
         if self.table.kind.key == "customers" and spread_km(points) > _WIDEST_KM:
-            cause = f"the rows lie some {spread_km(points):,.0f} km from their middle"
-            self.reading.notes.append(f"{cause}; are these really latitudes and longitudes?")
+            cause = tr(
+                "the rows lie some {km:,.0f} km from their middle; are these really latitudes and "
+                "longitudes?",
+                km=spread_km(points),
+            )
+            self.reading.notes.append(cause)
         found = strays(points, home if self.table.kind.key == "customers" else None)
         if home and len(found) == len(points) > 3:
             nearest = min(km_between(point, home) for point in points)
-            self.reading.notes.append(f"even the nearest row is {nearest:,.0f} km from the depot")
+            self.reading.notes.append(
+                tr("even the nearest row is {nearest:,.0f} km from the depot", nearest=nearest)
+            )
             found = strays(points)
         for stray in found:
             problem = Problem(numbers[stray.number], column, stray.cause, False, stray.swapped)

@@ -6,6 +6,7 @@ from typing import Any
 
 from solver.importing.tables.sheet import Exact, Row, RowLimit, Sheet, check_extent, collect_rows
 from solver.model.errors import InputError
+from solver.model.words import tr
 
 Record = dict[str, Any]
 
@@ -39,11 +40,20 @@ def find_records(data: Any, file: str, limit: RowLimit, own_key: str) -> list[Re
         elif isinstance(data.get("data"), dict):
             return find_records(data["data"], file, limit, own_key)
     if not isinstance(data, list):
-        raise InputError(f"no list of {own_key} was found in it", file=file)
+        cause = {
+            "customers": tr("no list of customers was found in it"),
+            "chargers": tr("no list of chargers was found in it"),
+            "trips": tr("no list of trips was found in it"),
+        }.get(own_key, tr("no list of places was found in it"))
+        raise InputError(cause, file=file)
     limit.check(len(data), file)
     for number, entry in enumerate(data, 1):
         if not isinstance(entry, dict):
-            raise InputError("keys with values are expected", file=file, place=f"entry {number}")
+            raise InputError(
+                tr("keys with values are expected"),
+                file=file,
+                place=tr("entry {number}", number=number),
+            )
     if any(map(_is_osm_element, data)):
         return _osm_records(data)
     return [_feature_record(entry) if "geometry" in entry else entry for entry in data]
@@ -66,7 +76,7 @@ def sheet_of_records(records: list[Record], file: str, limit: RowLimit) -> Sheet
     rows: tuple[Row, ...] = collect_rows(numbered, file, limit)
     sheet = Sheet(file, rows, headings=headings, row_word="entry")
     if from_osm:
-        note = "of OpenStreetMap's tags, only names, addresses and descriptions were read"
+        note = tr("of OpenStreetMap's tags, only names, addresses and descriptions were read")
         return replace(sheet, roles=_OSM_ROLES, notes=(note,))
     return sheet
 

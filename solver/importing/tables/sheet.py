@@ -8,6 +8,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from solver.model.errors import InputError
+from solver.model.words import tr
 from solver.text.limits import MAX_CELL_CHARACTERS, MAX_CELLS, MAX_COLUMNS
 
 MAX_TITLE_ROWS = 50
@@ -37,12 +38,12 @@ Numbered = Iterable[tuple[int, Sequence[str]]]
 
 class RowLimit(NamedTuple):
     rows: int
-    noun: str
+    refusal: str  # a phrase, with a gap for the limit
     sift: Callable[[str, Numbered], Numbered] | None = None  # which rows of an XLSX sheet to hold
 
     def check(self, count: int, file: str, *, allowance: int = 0) -> None:
         if count > self.rows + allowance:
-            cause = f"there are more than the limit of {self.rows:,} {self.noun}; split the file"
+            cause = tr(self.refusal, limit=self.rows)
             raise InputError(cause, file=file)
 
 
@@ -58,6 +59,11 @@ class Sheet:
     roles: dict[str, str] = field(default_factory=dict)  # by heading, where the format fixes them
     row_word: str = "row"
     register: str = ""  # the name of the public list that it was recognised as
+
+    def place_of(self, number: int) -> str:
+        if self.row_word == "entry":
+            return tr("entry {number}", number=number)
+        return tr("row {number}", number=number)
 
 
 def collect_rows(
@@ -83,14 +89,18 @@ def collect_rows(
 
 def check_extent(columns: int, cells: int, file: str) -> None:
     if columns > MAX_COLUMNS:
-        raise InputError(f"there are more than the limit of {MAX_COLUMNS:,} columns", file=file)
+        raise InputError(
+            tr("there are more than the limit of {limit:,} columns", limit=MAX_COLUMNS), file=file
+        )
     if cells > MAX_CELLS:
-        raise InputError(f"there are more than the limit of {MAX_CELLS:,} cells", file=file)
+        raise InputError(
+            tr("there are more than the limit of {limit:,} cells", limit=MAX_CELLS), file=file
+        )
 
 
 def long_cell(file: str, row: int | None = None) -> InputError:
-    cause = f"a cell is longer than the limit of {MAX_CELL_CHARACTERS:,} characters"
-    return InputError(cause, file=file, place=f"row {row}" if row else "")
+    cause = tr("a cell is longer than the limit of {limit:,} characters", limit=MAX_CELL_CHARACTERS)
+    return InputError(cause, file=file, place=tr("row {row}", row=row) if row else "")
 
 
 def column_letter(index: int) -> str:

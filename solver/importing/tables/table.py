@@ -18,6 +18,7 @@ from solver.importing.tables.sheet import MAX_TITLE_ROWS, Row, RowLimit, Sheet, 
 from solver.importing.tables.vocabulary import says
 from solver.importing.tables.workbook import is_workbook, kml_within, read_workbook
 from solver.model.errors import InputError
+from solver.model.words import tr
 from solver.text.decoding import FilePath, decode, read_bytes
 from solver.text.json_text import parse_json
 from solver.text.validation import suggestion
@@ -85,7 +86,10 @@ class ImportTable:
         for name, role in choices.items():
             if squash(name) not in names:
                 known = suggestion(name, map(self.label, count))
-                raise InputError(f"there is no column {name!r}; {known}", file=self.sheet.file)
+                raise InputError(
+                    tr("there is no column {name!r}; {known}", name=name, known=known),
+                    file=self.sheet.file,
+                )
             table = table.with_role(names[squash(name)], self._role_named(role))
         return table
 
@@ -95,7 +99,13 @@ class ImportTable:
             return name.removeprefix("-")
         if claims := headings.claims(name):
             return claims[0].role
-        raise InputError(f"a column cannot mean {name!r}; {suggestion(name, headings.roles)}")
+        raise InputError(
+            tr(
+                "a column cannot mean {name!r}; {advice}",
+                name=name,
+                advice=suggestion(name, headings.roles),
+            )
+        )
 
 
 def open_sheet(path: FilePath, kind: TableKind, name: str = "") -> Sheet:
@@ -105,7 +115,7 @@ def open_sheet(path: FilePath, kind: TableKind, name: str = "") -> Sheet:
     if is_workbook(data):
         return read_workbook(data, file, kind.limit, name, lambda sheet: _merit(sheet, kind))
     if data.startswith((b"%PDF", b"\x1f\x8b")):
-        raise InputError("this is not a table; use CSV, a workbook, JSON or GeoJSON", file=file)
+        raise InputError(tr("this is not a table; use CSV, a workbook, JSON or GeoJSON"), file=file)
     notes: list[str] = []
     sheet = sheet_from_text(decode(data, file, notes.append), file, kind)
     return replace(sheet, notes=(*notes, *sheet.notes))
@@ -133,13 +143,13 @@ def table_of(
 ) -> ImportTable:
     """Find the header, unless `header_row` names it (0 for none), and the columns' meanings."""
     if not sheet.rows:
-        raise InputError("there are no rows in it", file=sheet.file)
+        raise InputError(tr("there are no rows in it"), file=sheet.file)
     if header_row is None:
         header_row = 0 if sheet.headings else _find_header(sheet.rows, kind.headings)
     headings = next((row.cells for row in sheet.rows if row.number == header_row), sheet.headings)
     rows, notes = tuple(row for row in sheet.rows if row.number > header_row), list(sheet.notes)
     if header_row and rows and (with_units := _with_units(headings, rows[0])):
-        notes.append(f"row {rows[0].number} was read as the columns' units")
+        notes.append(tr("row {number} was read as the columns' units", number=rows[0].number))
         headings, rows = with_units, rows[1:]
     if not sheet.headings:
         rows = _without_remarks(rows, headings, notes)
@@ -194,12 +204,12 @@ def _without_remarks(
         is_total = says(first, "total") and _holds_sums(row, kept)
         is_rule = all(is_blank(cell.strip("-=_: ")) for cell in row.cells)
         if row.cells == headings or is_remark or is_total or is_rule:
-            skipped.append(f"row {row.number} ({first[:30]})")
+            skipped.append(tr("row {number} ({first})", number=row.number, first=first[:30]))
         else:
             kept.append(row)
         previous = row.number
     if skipped:
-        notes.append(f"passed over as headings, sums or remarks: {listed(skipped)}")
+        notes.append(tr("passed over as headings, sums or remarks: {names}", names=listed(skipped)))
     return tuple(kept)
 
 
@@ -234,8 +244,8 @@ def _with_units(headings: tuple[str, ...], row: Row) -> tuple[str, ...] | None:
 
 
 def listed(items: Sequence[object], most: int = 8) -> str:
-    rest = f" and {len(items) - most:,} more" if len(items) > most else ""
-    return ", ".join(map(str, items[:most])) + rest
+    first, more = ", ".join(map(str, items[:most])), len(items) - most
+    return tr("{items} and {count:,} more", items=first, count=more) if more > 0 else first
 
 
 def _merit(sheet: Sheet, kind: TableKind) -> int:

@@ -8,6 +8,7 @@ from solver.importing.tables.numbers import MINUTES, Notation
 from solver.importing.tables.sheet import Exact
 from solver.importing.tables.vocabulary import says
 from solver.model.clock import DAY, HOUR, MINUTE, Window, format_clock, parse_clock
+from solver.model.words import tr
 from solver.text.validation import shown
 
 _ZONE = re.compile(r"(:\d\d:\d\d)(?:\.\d+)?(?: ?(?:z|utc|\+\d\d:?\d\d|-\d\d:\d\d(?!:)$))?")
@@ -40,7 +41,10 @@ def read_clock(cell: str) -> float:
     text = _plain(cell)
     if not text and date_in(cell):
         raise ValueError(
-            f"{shown(cell)} is a date without a time (a spreadsheet may have made it of 9-12)"
+            tr(
+                "{cell} is a date without a time (a spreadsheet may have made it of 9-12)",
+                cell=shown(cell),
+            )
         )
     if re.fullmatch(r"\d+(?:[.,]\d+)?", text):
         return _clock_from_number(text.replace(",", "."), cell)
@@ -66,13 +70,19 @@ def window_between(start: str, end: str) -> Window:
     if last < first < 13 * HOUR and last and not (other_date or marked[1] or _plain(end)[0] == "0"):
         afternoon = Window(start=first, end=max(last + 12 * HOUR, first))
         raise ValueError(
-            f"{start} to {end} is ambiguous; write {afternoon}, or "
-            f"{Window(start=first, end=last + DAY)} if it runs past midnight"
+            tr(
+                "{start} to {end} is ambiguous; write {afternoon}, or {window} if it runs past "
+                "midnight",
+                start=start,
+                end=end,
+                afternoon=afternoon,
+                window=Window(start=first, end=last + DAY),
+            )
         )
     if last < first or (other_date and last < DAY) or last == first == 0:
         last += DAY
     if last < first:
-        raise ValueError(f"{start} to {end} ends before it starts")
+        raise ValueError(tr("{start} to {end} ends before it starts", start=start, end=end))
     return Window(start=first, end=last)
 
 
@@ -121,7 +131,9 @@ def read_minutes(cell: str, notation: Notation, unit: str = "") -> float:
     if clock[3] is None and first and MINUTES.get(unit) == 1:
         return first + second / 60
     if clock[3] is None and first > 2 and not unit:
-        raise ValueError(f"{shown(cell)} is ambiguous; write {first} min or {first} h")
+        raise ValueError(
+            tr("{cell} is ambiguous; write {first} min or {first} h", cell=shown(cell), first=first)
+        )
     return first * 60 + second + int(clock[3] or 0) / 60
 
 
@@ -158,9 +170,17 @@ def _clock_from_number(text: str, cell: str) -> float:
     if number % 1 == 0:
         hours, minutes = divmod(int(number), 100) if len(whole) in (3, 4) else (int(number), 0)
         if 100 < number <= 24 * 60 and number % 30 == 0 and minutes % 15 and whole[0] != "0":
-            since_midnight = format_clock(number * MINUTE)
-            other = f" or {hours:02}:{minutes:02}" if minutes < 60 else ""
-            raise ValueError(f"{whole} is ambiguous; write {since_midnight}{other}")
+            first, second = format_clock(number * MINUTE), f"{hours:02}:{minutes:02}"
+            if minutes < 60:
+                raise ValueError(
+                    tr(
+                        "{whole} is ambiguous; write {first} or {second}",
+                        whole=whole,
+                        first=first,
+                        second=second,
+                    )
+                )
+            raise ValueError(tr("{whole} is ambiguous; write {first}", whole=whole, first=first))
         if hours <= 24 and minutes < 60:
             return hours * HOUR + minutes * MINUTE
         if HOUR <= number <= 2 * DAY and number % 60 == 0:
@@ -168,8 +188,15 @@ def _clock_from_number(text: str, cell: str) -> float:
     elif number < 48 and (decimals == "3" or (len(decimals) == 2 and int(decimals) < 60)):
         return int(whole) * HOUR + int(decimals.ljust(2, "0")) * MINUTE  # 9.30 is stored as 9.3
     elif number < 48 and len(decimals) == 1 and int(decimals) < 6:
-        choices = f"{whole}:{int(decimals) * 6:02} or {whole}:{decimals}0"
-        raise ValueError(f"{shown(str(cell))} is ambiguous; write {choices}")
+        first, second = f"{whole}:{int(decimals) * 6:02}", f"{whole}:{decimals}0"
+        raise ValueError(
+            tr(
+                "{cell} is ambiguous; write {first} or {second}",
+                cell=shown(str(cell)),
+                first=first,
+                second=second,
+            )
+        )
     raise _not_a_clock(cell)
 
 
@@ -183,8 +210,8 @@ def _plain(cell: str) -> str:
 
 
 def _not_a_clock(cell: str) -> ValueError:
-    return ValueError(f"{shown(str(cell))} is not a clock time such as 08:30")
+    return ValueError(tr("{cell} is not a clock time such as 08:30", cell=shown(str(cell))))
 
 
 def _not_a_window(cell: str) -> ValueError:
-    return ValueError(f"{shown(cell)} is not a span of time such as 09:00-12:00")
+    return ValueError(tr("{cell} is not a span of time such as 09:00-12:00", cell=shown(cell)))

@@ -8,9 +8,15 @@ from typing import NamedTuple
 
 import yaml
 
+from solver.model.words import phrase
+
 LONGEST_HEADING = 80
 _PREFERRED = ("en.yaml", "sv.yaml", "de.yaml", "fr.yaml")  # where two languages claim one role
 _UNDOTTED = str.maketrans({"æ": "ae", "ø": "o", "ł": "l", "œ": "oe"})
+
+
+class Several(str):
+    """The title of a role that several columns may have."""
 
 
 class Role(NamedTuple):
@@ -54,9 +60,9 @@ def says_within(cell: str, meaning: str) -> bool:
 
 
 def roles_of(titles: Mapping[str, str], folder: str = "") -> dict[str, Role]:
-    """Roles by their titles. One whose title ends in "+" may have several columns."""
+    """Roles by their English titles."""
     return {
-        role: Role(title.rstrip("+"), " ".join(words("columns", role, folder)), title.endswith("+"))
+        role: Role(str(title), " ".join(words("columns", role, folder)), isinstance(title, Several))
         for role, title in titles.items()
     }
 
@@ -77,19 +83,19 @@ def _languages(folder: str) -> list[dict[str, dict[str, str]]]:
 
 PLACE_ROLES = roles_of(
     {
-        "lat": "Latitude",
-        "lon": "Longitude",
-        "position": "Latitude, longitude",
-        "position_xy": "Longitude, latitude",
-        "street": "Address",
-        "street_type": "Kind of street",
-        "house_number": "House number",
-        "house_letter": "House letter",
-        "street_2": "Address, second line+",
-        "postcode": "Postcode",
-        "city": "Town",
-        "state": "State",
-        "country": "Country",
-        "notes": "Notes+",
+        "lat": phrase("Latitude"),
+        "lon": phrase("Longitude"),
+        "position": phrase("Latitude, longitude"),
+        "position_xy": phrase("Longitude, latitude"),
+        "street": phrase("Address"),
+        "street_type": phrase("Kind of street"),
+        "house_number": phrase("House number"),
+        "house_letter": phrase("House letter"),
+        "street_2": Several(phrase("Address, second line")),
+        "postcode": phrase("Postcode"),
+        "city": phrase("Town"),
+        "state": phrase("State"),
+        "country": phrase("Country"),
+        "notes": Several(phrase("Notes")),
     }
 )

@@ -10,6 +10,7 @@ from typing import Protocol
 from solver.importing.tables.kml import MAX_KML_BYTES
 from solver.importing.tables.sheet import Row, RowLimit, Sheet
 from solver.model.errors import InputError
+from solver.model.words import tr
 from solver.text.decoding import check_size
 from solver.text.limits import MAX_UNPACKED_BYTES, MAX_XLS_BYTES, MEGABYTE
 
@@ -49,7 +50,11 @@ def read_workbook(
     with _damage_named(file):
         book = _open(data, file, limit)
         if wanted and wanted not in book.names:
-            cause = f"there is no sheet {wanted!r}; the sheets are {', '.join(book.names)}"
+            cause = tr(
+                "there is no sheet {wanted!r}; the sheets are {names}",
+                wanted=wanted,
+                names=", ".join(book.names),
+            )
             raise InputError(cause, file=file)
         sheets, refusal = [], None
         for name in [wanted] if wanted else book.names[:_SHEETS_TRIED]:
@@ -61,11 +66,16 @@ def read_workbook(
                 refusal = error
     best = max(sheets, key=lambda sheet: (merit(sheet), bool(sheet.rows)), default=None)
     if best is None or (refusal and not merit(best)):
-        raise refusal or InputError("the workbook has no sheets", file=file)
+        raise refusal or InputError(tr("the workbook has no sheets"), file=file)
     others = [name for name in book.names if name != best.name]
     empty = {sheet.name for sheet in sheets if not sheet.rows}
     if not wanted and (unread := [name for name in others if name not in empty]):
-        return replace(best, notes=(f"read the sheet {best.name!r}, not {', '.join(unread)}",))
+        return replace(
+            best,
+            notes=(
+                tr("read the sheet {name!r}, not {names}", name=best.name, names=", ".join(unread)),
+            ),
+        )
     return best
 
 
@@ -74,21 +84,26 @@ def _open(data: bytes, file: str, limit: RowLimit) -> Workbook:
 
     if data.startswith(_XLS_MARK):
         if "EncryptedPackage".encode("utf-16-le") in data:
-            raise InputError("the workbook has a password; save a copy without one", file=file)
+            raise InputError(tr("the workbook has a password; save a copy without one"), file=file)
         check_size(len(data), MAX_XLS_BYTES, file)
         return xls.Workbook(data, file, limit)
     if data.count(b"PK\x01\x02") > _MAX_PARTS:
-        raise InputError(f"the workbook has more than the limit of {_MAX_PARTS:,} parts", file=file)
+        raise InputError(
+            tr("the workbook has more than the limit of {limit:,} parts", limit=_MAX_PARTS),
+            file=file,
+        )
     archive = zipfile.ZipFile(io.BytesIO(data))
     if sum(part.file_size for part in archive.infolist()) > MAX_UNPACKED_BYTES:
-        cause = f"it unpacks to more than the limit of {MAX_UNPACKED_BYTES // MEGABYTE} MB"
+        cause = tr(
+            "it unpacks to more than the limit of {limit} MB", limit=MAX_UNPACKED_BYTES // MEGABYTE
+        )
         raise InputError(cause, file=file)
     parts = {part.filename: _unpack(archive, part, file) for part in archive.infolist()}
     if "content.xml" in parts:
         return ods.Workbook(parts["content.xml"], file, limit)
     if "xl/workbook.xml" in parts:
         return xlsx.Workbook(data, parts, file, limit)
-    cause = "this archive is not an XLSX or ODS workbook; unpack it, or save it as XLSX or CSV"
+    cause = tr("this archive is not an XLSX or ODS workbook; unpack it, or save it as XLSX or CSV")
     raise InputError(cause, file=file)
 
 
@@ -99,7 +114,7 @@ def _unpack(archive: zipfile.ZipFile, part: zipfile.ZipInfo, file: str) -> bytes
     with archive.open(part) as stream:
         content = stream.read(part.file_size + 1)
     if b"<!ENTITY" in content:
-        raise InputError("XML entities are not read", file=file, place=part.filename)
+        raise InputError(tr("XML entities are not read"), file=file, place=part.filename)
     return content
 
 
@@ -111,5 +126,5 @@ def _damage_named(file: str) -> Iterator[None]:
     except (InputError, ImportError, KeyboardInterrupt, SystemExit):
         raise
     except BaseException as error:
-        cause = f"the workbook is damaged and cannot be read ({str(error)[:100]})"
+        cause = tr("the workbook is damaged and cannot be read ({error})", error=str(error)[:100])
         raise InputError(cause, file=file) from error

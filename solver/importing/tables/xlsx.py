@@ -22,6 +22,7 @@ from solver.importing.tables.sheet import (
     column_letter,
 )
 from solver.model.errors import InputError
+from solver.model.words import tr
 from solver.text.decoding import check_size, plain_line_ends
 from solver.text.limits import MAX_CELLS, MAX_UNPACKED_BYTES, MEGABYTE
 
@@ -139,7 +140,10 @@ class Workbook:
                 used = Counter(_SHARED_TEXT.findall(xml, start, start + _CHUNK + 1000))
                 total += sum(sizes[min(int(n), len(sizes) - 1)] * uses for n, uses in used.items())
             if total > MAX_UNPACKED_BYTES:
-                cause = f"its text is more than the limit of {MAX_UNPACKED_BYTES // MEGABYTE} MB"
+                cause = tr(
+                    "its text is more than the limit of {limit} MB",
+                    limit=MAX_UNPACKED_BYTES // MEGABYTE,
+                )
                 raise InputError(cause, file=self._file)
 
     def _padded_cells(self, xml: bytes) -> dict[str, int]:

@@ -18,37 +18,38 @@ from solver.importing.tables.sheet import RowLimit, Sheet
 from solver.importing.tables.table import ImportTable, TableKind, table_of
 from solver.importing.tables.vocabulary import LONGEST_HEADING, fold, roles_of, words
 from solver.importing.trip_logs.units import KILOMETRES, RATES, rate_named, says_miles
+from solver.model.words import phrase
 
 MAX_TRIPS = 100_000
 
 _ROLES = roles_of(
     {
-        "van": "Van",
-        "date": "Date",
-        "start": "Start time",
-        "end_date": "End date",
-        "end": "End time",
-        "minutes": "Duration",
-        "from_address": "From: address",
-        "from_lat": "From: latitude",
-        "from_lon": "From: longitude",
-        "from_position": "From: latitude, longitude",
-        "to_address": "To: address",
-        "to_lat": "To: latitude",
-        "to_lon": "To: longitude",
-        "to_position": "To: latitude, longitude",
-        "km": "Distance (km)",
-        "miles": "Distance (miles)",
-        "distance_unit": "Unit of the distance",
-        "odometer_start": "Odometer at the start",
-        "odometer_end": "Odometer at the end",
-        "odometer": "Odometer, read once a trip",
-        "kwh": "Energy used",
+        "van": phrase("Van"),
+        "date": phrase("Date"),
+        "start": phrase("Start time"),
+        "end_date": phrase("End date"),
+        "end": phrase("End time"),
+        "minutes": phrase("Duration"),
+        "from_address": phrase("From: address"),
+        "from_lat": phrase("From: latitude"),
+        "from_lon": phrase("From: longitude"),
+        "from_position": phrase("From: latitude, longitude"),
+        "to_address": phrase("To: address"),
+        "to_lat": phrase("To: latitude"),
+        "to_lon": phrase("To: longitude"),
+        "to_position": phrase("To: latitude, longitude"),
+        "km": phrase("Distance (km)"),
+        "miles": phrase("Distance (miles)"),
+        "distance_unit": phrase("Unit of the distance"),
+        "odometer_start": phrase("Odometer at the start"),
+        "odometer_end": phrase("Odometer at the end"),
+        "odometer": phrase("Odometer, read once a trip"),
+        "kwh": phrase("Energy used"),
         **{role: rate.title for role, rate in RATES.items()},
-        "soc_start": "Charge at the start (%)",
-        "soc_end": "Charge at the end (%)",
-        "soc_used": "Charge used (%)",
-        "temperature_c": "Temperature",
+        "soc_start": phrase("Charge at the start (%)"),
+        "soc_end": phrase("Charge at the end (%)"),
+        "soc_used": phrase("Charge used (%)"),
+        "temperature_c": phrase("Temperature"),
     },
     "trips",
 )
@@ -117,7 +118,12 @@ class TripHeadings(Headings):
         return fitting or [claim for claim in claims if claim.rank < 0]
 
 
-TRIPS = TableKind("trips", TripHeadings(_ROLES), RowLimit(MAX_TRIPS, "trips"), sheet_of_records)
+TRIPS = TableKind(
+    "trips",
+    TripHeadings(_ROLES),
+    RowLimit(MAX_TRIPS, phrase("there are more than the limit of {limit:,} trips; split the file")),
+    sheet_of_records,
+)
 
 
 def trip_table(sheet: Sheet, header_row: int | None = None) -> ImportTable:

@@ -6,6 +6,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from statistics import median, pstdev
 from typing import NamedTuple
 
+from solver.model.words import phrase
+
 MILE = 1.609344
 KILOMETRES = {"km": 1, "kms": 1, "m": 0.001, "meters": 0.001, "metres": 0.001}
 KILOMETRES |= {"mi": MILE, "mile": MILE, "miles": MILE}
@@ -33,13 +35,13 @@ class Rate(NamedTuple):
 
 RATES = {
     "kwh_per_100km": Rate("kWh/100 km", r"kwh/?100/?km", 0.01),
-    "kwh_per_100miles": Rate("kWh/100 miles", r"kwh/?100/?mi", 0.01 / MILE),
+    "kwh_per_100miles": Rate(phrase("kWh/100 miles"), r"kwh/?100/?mi", 0.01 / MILE),
     "kwh_per_km": Rate("kWh/km", r"kwh/?km", 1),
-    "kwh_per_mile": Rate("kWh/mile", r"kwh/?mi(?!n)", 1 / MILE),
+    "kwh_per_mile": Rate(phrase("kWh/mile"), r"kwh/?mi(?!n)", 1 / MILE),
     "wh_per_km": Rate("Wh/km", r"wh/?km", 0.001),
-    "wh_per_mile": Rate("Wh/mile", r"wh/?mi(?!n)", 0.001 / MILE),
+    "wh_per_mile": Rate(phrase("Wh/mile"), r"wh/?mi(?!n)", 0.001 / MILE),
     "km_per_kwh": Rate("km/kWh", r"km/?kwh", 1, inverse=True),
-    "miles_per_kwh": Rate("Miles/kWh", r"(?:mi|miles?|mp)/?kwh|m/kwh", MILE, inverse=True),
+    "miles_per_kwh": Rate(phrase("Miles/kWh"), r"(?:mi|miles?|mp)/?kwh|m/kwh", MILE, inverse=True),
 }
 
 
