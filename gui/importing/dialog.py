@@ -39,7 +39,7 @@ from solver.importing.tables.table import listed
 from solver.model import Day, Report, VoltplanError
 from solver.model.day_state import DayState
 from solver.model.words import tr, trn
-from solver.regions.addresses.search import can_locate
+from solver.regions.addresses.search import Match, can_locate
 from solver.storage.column_choices import remember_answers, remember_roles
 
 OnDone = Callable[[Imported], None]
@@ -191,8 +191,11 @@ class ImportDialog(QDialog):
         waiting = {s: text for s, text in reading.unplaced.items() if text not in draft.matches}
         problems = [p for p in reading.problems if not (p.unplaced and p.stop in waiting)]
         self.choices.show_reading(draft, reading)
+        open_rows = (*reading.unplaced.values(), *reading.doubtful.values())
         self.map_offer.offer(
-            list(waiting.values()), has_failed=bool(waiting) and can_locate(self._day)
+            list(waiting.values()),
+            has_failed=bool(waiting) and can_locate(self._day),
+            matches=map(draft.matches.get, open_rows),
         )
         self.questions.show_questions(reading.questions)
         self.grid.show_draft(draft, problems, reading.passed)
@@ -281,7 +284,11 @@ class ImportDialog(QDialog):
             self.grid.edit(index)
 
     def _search_again(self) -> None:
-        found = {address: match for address, match in self.draft.matches.items() if match}
+        found = {
+            address: match
+            for address, match in self.draft.matches.items()
+            if isinstance(match, Match) and not match.outside
+        }
         self.change(replace(self.draft, matches=found))
 
     def _lay_out(self) -> None:

@@ -79,7 +79,7 @@ class Findings(QWidget):
         self.list.blockSignals(True)
         self.list.clear()
         self._problems = sorted(problems, key=lambda p: not p.blocks)[:_LISTED]
-        self._addresses = reading.doubtful
+        self._addresses = reading.unplaced | reading.doubtful
         self.list.addTopLevelItems([_item(problem, reading) for problem in self._problems])
         if item := self.list.topLevelItem(min(position, len(self._problems) - 1)):
             self.list.setCurrentItem(item)
@@ -135,9 +135,10 @@ class Findings(QWidget):
         self.in_full.say(sentence(problem.cause) if problem and is_long else "")
         self.matches.clear()
         for choice in (match, *match.others) if isinstance(match, Match) else ():
-            self.matches.addItem(choice.label, choice)
-        self.matches.setVisible(bool(match))
-        self.match_button.setVisible(bool(match))
+            if not choice.is_off_the_map:
+                self.matches.addItem(choice.label, choice)
+        self.matches.setVisible(bool(self.matches.count()))
+        self.match_button.setVisible(bool(self.matches.count()))
         self.swap_button.setVisible(bool(problem and problem.swapped))
         self.edit_button.setVisible(bool(problem and problem.column is not None))
         self.leave_button.setVisible(bool(problem))

@@ -166,7 +166,7 @@ class Dating:
 
     def _read(self, reader: Reader, row: Row, own: _Written, span: _Span | None) -> list[Window]:
         if own.end is None:
-            return reader.parse(row, own.columns[0], read_windows) or []
+            return reader.parse(row, own.columns[0], lambda _: read_windows(own.start)) or []
         start, end = own.start, own.end
         if all(cell and date_in(cell) == cell.lower() for cell in (start, end)):
             return []  # from one date to another, at any time
