@@ -40,6 +40,7 @@ def short_night(seed: int) -> Day:
     room = sum(battery * (1 - soc) for battery, soc in vans)
     kw = chance.uniform(0.52, 0.73) * room / 0.9 / HOURS
     post = 11 if seed % 2 else kw / 3  # so that timers can use all of the supply
+    reach = chance.uniform(40, 70)
     hub = {"id": "hub", "lat": 55.7, "lon": 13.2}
     like = {"consumption_kwh_per_km": 0.27, "shift": "06:00-15:00", "capacity": {"kg": 500}}
     public = [place(f"fast-{n}", 25) | {"power_kw": 50} for n in range(2 if seed % 3 else 0)]
@@ -52,7 +53,7 @@ def short_night(seed: int) -> Day:
                 for n, (size, soc) in enumerate(vans)
             ],
             "customers": [
-                place(f"order-{n}", chance.uniform(3, 42))
+                place(f"order-{n}", chance.uniform(3, reach))
                 | {"demand": {"kg": chance.randint(20, 80)}}
                 for n in range(8 * len(vans))
             ],
@@ -68,7 +69,10 @@ def main() -> None:
     parser.add_argument("--seconds", type=float)
     args = parser.parse_args()
     limit = {"seconds": args.seconds} if args.seconds else {"iterations": args.iterations}
-    print("day, share of full; then unserved and money for: together, equal shares, first come")
+    print(
+        "day, share of full; then unserved, money and the bill for: together, equal shares, first "
+        "come"
+    )
     for seed in range(1, args.days + 1):
         day = short_night(seed)
         day = day.replace(search=day.search.replace(threads=1, **limit))
@@ -79,7 +83,10 @@ def main() -> None:
         for night in (on_arrival(yards, equal_shares(yards, total)), first_come):
             plans.append(search.solve(with_night(day, night), arcs))
         share = total / sum(van.room for van in yards[0].vans)
-        figures = "  ".join(f"{len(plan.unassigned):2} {plan.money:8.2f}" for plan in plans)
+        figures = "  ".join(
+            f"{len(plan.unassigned):2} {plan.money:8.2f} {plan.costs['night']:5.1f}"
+            for plan in plans
+        )
         print(f"{seed:2} {share:4.0%}  {figures}  ({seconds:.1f} s of CPU)", flush=True)
 
 

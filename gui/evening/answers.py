@@ -55,7 +55,7 @@ def questions() -> tuple[Question, ...]:
             read_clock,
             lambda clock: format_clock(clock % DAY),
             lambda route: route.end,
-            lambda seconds: f"{((seconds + DAY / 2) % DAY - DAY / 2) / MINUTE:+z.0f} min",
+            lambda seconds: tr("{:+z.0f} min", ((seconds + DAY / 2) % DAY - DAY / 2) / MINUTE),
         ),
         Question(
             "soc",

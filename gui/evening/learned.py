@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QComboBox, QHBoxLayout, QPlainTextEdit, QPushButto
 from gui.importing import ask_for_trips
 from gui.state.document import Document
 from gui.state.job_dialog import JobDialog
+from solver.firm.address_book import AddressBook
 from solver.firm.learning.keeping import experience_of, revise
 from solver.firm.learning.logs import lesson_from_log
 from solver.firm.learning.teaching import Teaching, teach, untaught, with_lesson
@@ -54,8 +55,10 @@ class LearnedDialog(JobDialog):
         firm, day = self._firm, self._day
 
         def work(report: Report, cancel: threading.Event) -> tuple[Teaching, list[str]]:
-            notes, before = list[str](), experience_of(firm)
-            lesson = lesson_from_log(untaught(day, before), trips, title, notes.append)
+            notes, before, places = list[str](), experience_of(firm), AddressBook(firm).entries()
+            lesson = lesson_from_log(
+                untaught(day, before), trips, title, notes.append, known=places
+            )
             teaching = revise(firm, day, lambda known: with_lesson(known, lesson))
             if teaching.experience.lessons == before.lessons:
                 return teaching, [*notes, tr("{file} holds nothing new to learn from.", file=title)]

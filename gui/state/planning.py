@@ -17,6 +17,7 @@ from solver.firm.nights import with_passed_night
 from solver.firm.store import Firm
 from solver.model import Arcs, Day, Plan, Progress, Report, VoltplanError
 from solver.model.day_state import DayState
+from solver.model.words import tr
 from solver.night.planning import solve, with_night_settled
 from solver.search.fetching import solve_with_iternio
 from solver.storage.day_warnings import impossible_figures
@@ -53,10 +54,10 @@ class Planner(QObject):
         state = self._document.state
         self._day = state.day
         start = state.plan if from_present_plan else None
-        description = "Optimise the plan" if start else "Plan the day"
+        description = tr("Optimise the plan") if start else tr("Plan the day")
         work = partial(self._search, state, start, max_calls)
         done = partial(self._keep, description)
-        self._job = run_job(self._window, "Planning", work, done, self._fail)
+        self._job = run_job(self._window, tr("Planning"), work, done, self._fail)
         self._document.progressed.emit(None)
         self.running_changed.emit()
 
@@ -80,9 +81,13 @@ class Planner(QObject):
 
         def on_progress(progress: Progress) -> None:
             self._streamed.emit(cancel, arcs, progress)
-            best = progress.best
-            step = f"best {money(best.money, day.costs.currency)}" if best else "first plan"
-            report(progress.share, f"{step}, {time.monotonic() - began:.0f} s")
+            seconds = time.monotonic() - began
+            if best := progress.best:
+                cost = money(best.money, day.costs.currency)
+                step = tr("best {cost}, {seconds:.0f} s", cost=cost, seconds=seconds)
+            else:
+                step = tr("first plan, {seconds:.0f} s", seconds=seconds)
+            report(progress.share, step)
 
         parked = with_passed_night(Firm(), day)
         if max_calls is None:
@@ -121,14 +126,14 @@ class Planner(QObject):
             self._document.notice.emit(note)
         # A job of its own, so that Stop shows the plan without waiting for the disk.
         work = partial(_record, result, description, self._document.notice.emit)
-        run_job(self._window, "Adding the plan to History", work, lambda _: None)
+        run_job(self._window, tr("Adding the plan to History"), work, lambda _: None)
         if not stopped:
             self.finished.emit()
 
     def _fail(self, error: Exception) -> None:
         if self._best:  # a search that breaks down keeps what it had found
             arcs, plan = self._best
-            self._end("Plan the day", DayState(self._day, plan, arcs, self._day))
+            self._end(tr("Plan the day"), DayState(self._day, plan, arcs, self._day))
         else:
             self._end()
         self.failed.emit(error)
@@ -158,4 +163,4 @@ def _record(
         if state.plan:
             History(warn=warn).record(state.day, state.plan, label)
     except (VoltplanError, OSError) as error:
-        warn(f"The plan was not added to History: {error}")
+        warn(tr("The plan was not added to History: {cause}", cause=error))

@@ -34,7 +34,7 @@ def outlet(vehicle: Vehicle, post: Charger, soc: float = 0.0) -> Outlet | None:
     peak = max(HOUR * (b - a) / curve.between(a, b) for a, b in pairwise(ends))
     is_ac = _offers_ac(post) and (post.curve or peak <= vehicle.max_ac_kw * AC_EFFICIENCY + 1e-6)
     efficiency = AC_EFFICIENCY if is_ac else 1.0
-    return Outlet(round(peak / efficiency, 6), gain, efficiency)
+    return Outlet(round(peak / efficiency, 9), gain, efficiency)
 
 
 def posts_by_day(day: Day) -> dict[str, Charger]:

@@ -14,6 +14,7 @@ from solver.firm.setup import is_the_firms, keep_changes, load_setup, note_new_d
 from solver.firm.standing import standing_on
 from solver.firm.store import Firm
 from solver.model import Customer, Day, Plan, Vehicle
+from solver.model.colours import keep_colours
 from solver.model.edits import changed, remove_rows, replace_row
 from solver.model.words import WEEKDAYS, tr
 
@@ -74,13 +75,17 @@ def with_vans(day: Day, lines: Sequence[VanLine]) -> Day:
         if line.today.id != line.usual.id and line.today.id in day.vans:
             raise ValueError(tr("Two vans are called {van}.", van=line.today.id))
         day = replace_row(day, "vehicles", index, line.today)
-    return remove_rows(day, "vehicles", [line.today.id for line in lines if not line.going])
+    at_home = [line.today.id for line in lines if not line.going]
+    return keep_colours(day, remove_rows(day, "vehicles", at_home))
 
 
 def offers(firm: Firm, day: Day, date: datetime.date) -> list[Offer]:
     found = [
         Offer(each.order, _reason(each), each) for each in left_over.offered_on(firm, date)
-    ] + [Offer(order, f"Every {WEEKDAYS[date.weekday()]}") for order in standing_on(firm, date)]
+    ] + [
+        Offer(order, tr("Every {weekday}", weekday=tr(WEEKDAYS[date.weekday()])))
+        for order in standing_on(firm, date)
+    ]
     return [offer for offer in found if not has_order(day, offer.order)]
 
 
@@ -121,4 +126,6 @@ def note_taken(firm: Firm, day: Day, date: datetime.date) -> None:
 
 
 def _reason(waiting: LeftOver) -> str:
-    return f"{'Not delivered' if waiting.undelivered else 'Left over'} on {in_words(waiting.date)}"
+    if waiting.undelivered:
+        return tr("Not delivered on {date}", date=in_words(waiting.date))
+    return tr("Left over on {date}", date=in_words(waiting.date))

@@ -10,16 +10,23 @@ from solver.night.yard import Draw, Socket, Yard
 
 
 def plan_night(
-    yards: Iterable[Yard], needs: Mapping[str, float] | None = None, *, quick: bool = False
+    yards: Iterable[Yard],
+    needs: Mapping[str, float] | None = None,
+    known: Night = (),
+    *,
+    quick: bool = False,
 ) -> Night:
     """First the kWh that vans need, then all as full as may be, and then the lowest bill.
 
-    A quick night keeps every limit too, but timers are placed with less care.
+    A quick night keeps every limit too, but timers are placed with less care. With `known`, they
+    are placed no worse than there.
     """
     rows = []
     for yard in (yard.needing(needs or {}) for yard in yards):
-        draws = shared_night(yard) if yard.depot.shares_power else timed_night(yard, quick=quick)
-        rows += yard.rows(draws)
+        if yard.depot.shares_power:
+            rows += yard.rows(shared_night(yard))
+        else:
+            rows += yard.rows(timed_night(yard, yard.draws(known), quick=quick))
     return tuple(rows)
 
 

@@ -148,7 +148,7 @@ class _Together:
         before = self._rank(plan)
         before = before._replace(cost=before.cost + 1e-4)
         for needs in (needs_of(self._problem(plan), plan), gains(plan.night)):
-            other = self._search(plan_night(self.yards, needs), plan, 0.0)
+            other = self._search(plan_night(self.yards, needs, plan.night), plan, 0.0)
             if self._rank(other) <= before:
                 return other
         return plan

@@ -28,7 +28,9 @@ _CLOCK = re.compile(
 _RANGE = re.compile(
     r"\s+(?:[-–]|to)\s+|(?<=^\d\d)[-–](?=\d\d$)|(?<=^\d)[-–](?=\d\d?$)|(?<=^\d\d:\d\d)[-–]|(?<=^\d:\d\d)[-–]"
 )
-_FIGURE = re.compile(r"[-−+]?\s*[€$£]?\s*[-−]?[.,]?\d[\d.,' ]*(e-?\d+)?\s*([^\d\s:][^\d:]{0,11})?")
+_FIGURE = re.compile(
+    r"[-−+]?\s*[€$£]?\s*[-−]?[.,]?\d[\d.,' ]*([eE][-+]?\d+)?\s*([^\d\s:][^\d:]{0,11})?"
+)
 _SAYS_PRICE = re.compile(r"pri[cxsj]|prei|prec|prez|cena|hinta|tarif|rate|cost|spot|[km]wh|value")
 _SAYS_HOUR = re.compile(r"hour|time|stund|timme|heure|uur|hora|godz|zeit|tid")
 _SAYS_CENTS = re.compile(
@@ -65,7 +67,10 @@ def load_prices(path: FilePath, column: str = "", warn: Warn = ignore) -> Prices
     above = [row for row in sheet.rows if row.number < rows[0].number and row.cell(time)]
     header = Row(0, sheet.headings or (above[-1].cells if above else ()))
     price = _price_column(sheet, header, rows, time, column)
-    date = next((n for n in range(price) if n != time and dates_in(rows[0].cell(n))), None)
+    date = next(
+        (n for n, cell in enumerate(rows[0].cells) if n not in (time, price) and _is_date(cell)),
+        None,
+    )
     entries = list(_entries(sheet, rows, header, (date, time, price), warn))
     figures = [abs(entry.price) for entry in entries if entry.price is not None]
     unit = f"{header.cell(price)} {rows[0].cell(price)}".lower()
@@ -76,6 +81,13 @@ def load_prices(path: FilePath, column: str = "", warn: Warn = ignore) -> Prices
     if not figures:
         raise InputError(tr("no row has a price"), file=sheet.file)
     return _bands(entries, per_kwh, warn)
+
+
+def _is_date(cell: str) -> bool:
+    """Also as a spreadsheet counts its days, from 2009 to 2064."""
+    return bool(dates_in(cell) or re.fullmatch(r"[45]\d{4}", cell)) and not _CLOCK.search(
+        cell.replace("00:00", "")
+    )
 
 
 def _timed_rows(sheet: Sheet) -> tuple[int, list[Row]]:
@@ -104,11 +116,7 @@ def _price_column(sheet: Sheet, header: Row, rows: Sequence[Row], time: int, wan
     def has_figures(column: int) -> bool:
         cells = [cell for row in rows[:200] if not is_blank(cell := row.cell(column))]
         figures = [c for c in cells if _FIGURE.fullmatch(c) and not _CLOCK.search(c)]
-        return (
-            column != time
-            and 2 * len(figures) > len(cells)
-            and not re.fullmatch(r"\d+\.\d+\.\d+", cells[0])
-        )
+        return column != time and 2 * len(figures) > len(cells) and not _is_date(cells[0])
 
     width = min(max(len(row.cells) for row in rows), 100)
     found = {header.cell(n) or column_letter(n): n for n in range(width) if has_figures(n)}

@@ -5,7 +5,7 @@ night at once, and a short branch and bound over the promising columns improves 
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import highspy
@@ -25,7 +25,8 @@ _MOST_BRANCHED_COLUMNS = 600
 _GROUP, _GROUPS, _QUICK_GROUPS = 5, 100, 10  # the vans that are placed anew together, and how often
 
 
-def timed_night(yard: Yard, *, quick: bool = False) -> list[Draw]:
+def timed_night(yard: Yard, known: Sequence[Draw] = (), *, quick: bool = False) -> list[Draw]:
+    """`known` is a night to improve on."""
     if max(yard.potentials.values()) <= LEAST_KWH:
         return []
     full = _Packing(yard, [d for s in yard.sockets for d in _charges(s, yard.potentials[s.van.id])])
@@ -33,8 +34,8 @@ def timed_night(yard: Yard, *, quick: bool = False) -> list[Draw]:
         return full.draws(chosen)
     needed = [d for s in yard.sockets for d in _charges(s, min(s.van.need, s.van.room))]
     cut = _of_any_length(yard, _MOST_QUICK_COLUMNS if quick else _MOST_COLUMNS)
-    scarce = _Packing(yard, [*needed, *cut], may_idle=True)
-    draws = scarce.draws(scarce.fullest(_QUICK_GROUPS if quick else _GROUPS))
+    scarce = _Packing(yard, [*known, *needed, *cut], may_idle=True)
+    draws = scarce.draws(scarce.fullest(_QUICK_GROUPS if quick else _GROUPS, len(known)))
     if quick or not draws:
         return draws
     # Filling outweighs the bill so far that the bill is best settled on its own.
@@ -139,9 +140,13 @@ class _Packing:
                 return best
         return self._branched(relaxed, best, gap)
 
-    def fullest(self, groups: int) -> Indices:
-        best = self.any()
-        return self.regrouped(self._all[-self._count :] if best is None else best, groups)
+    def fullest(self, groups: int, known: int) -> Indices:
+        """The first `known` columns make a night, and the last let each van go without."""
+        idle = np.delete(self._all[-self._count :], self._van[:known])
+        starts = [np.concatenate([self._all[:known], idle])]
+        if (dived := self.any()) is not None:
+            starts = [*starts, dived] if known else [dived]
+        return min((self.regrouped(start, groups) for start in starts), key=self._cost)
 
     def _cost(self, chosen: Indices) -> float:
         return float(self._costs[chosen].sum())

@@ -127,6 +127,13 @@ class Yard:
         sockets = tuple(replace(socket, van=vans[socket.van.id]) for socket in self.sockets)
         return replace(self, vans=tuple(vans.values()), sockets=sockets)
 
+    def draws(self, night: Night) -> list[Draw]:
+        """This yard's part of a night that was planned for it."""
+        kind_of = {post.id: kind for kind, posts in enumerate(self.kinds) for post in posts}
+        sockets = {(socket.van.id, socket.kind): socket for socket in self.sockets}
+        found = ((sockets.get((row.vehicle, kind_of.get(row.charger, -1))), row) for row in night)
+        return [Draw(s, row.start, row.end, row.kw / s.outlet.kw) for s, row in found if s]
+
     def rows(self, draws: list[Draw]) -> list[NightCharge]:
         """Each van is given a post of its kind, in the order of the day's lists."""
         count = len(self.vans)

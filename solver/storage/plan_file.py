@@ -9,6 +9,7 @@ from pydantic import BaseModel, ValidationError
 
 from solver.model import Day, InputError, Place, Plan, Route, Stop, Unassigned, Violation
 from solver.model.base import LARGEST
+from solver.model.words import tr
 from solver.model.yard import NightCharge
 from solver.storage.atomic import write_atomically
 from solver.text.decoding import FilePath, read_text
@@ -49,7 +50,7 @@ def plan_to_text(plan: Plan, day: Day) -> str:
 def _read(text: str, day: Day, file: FilePath) -> Plan:
     data = parse_json(text, file)
     if not isinstance(data, dict) or not data.keys() & {"routes", "format"}:
-        raise InputError("this is not a plan file: it has no routes", file=file)
+        raise InputError(tr("this is not a plan file: it has no routes"), file=file)
     check_format(data.get("format"), FORMAT, file)
     data = _own_keys(data, Plan)
     _trim(data, "unassigned", Unassigned)
@@ -101,12 +102,12 @@ def _check_routes(plan: Plan, file: FilePath) -> None:
     for number, route in enumerate(plan.routes):
         if not route.stops:
             place = key_path(("routes", number, "stops"))
-            raise InputError("the route has no stops", file=file, place=place)
+            raise InputError(tr("the route has no stops"), file=file, place=place)
         for index, stop in enumerate(route.stops):
             for key in ("arrival", "start", "departure", "charged"):
                 if not -_ROUNDING <= getattr(stop, key) <= LARGEST**2:
                     place = key_path(("routes", number, "stops", index, key))
-                    cause = f"{getattr(stop, key):g} is negative or far too large"
+                    cause = tr("{:g} is negative or far too large", getattr(stop, key))
                     raise InputError(cause, file=file, place=place)
 
 
