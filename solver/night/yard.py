@@ -15,7 +15,7 @@ from solver.model import Charger, Day, Depot, Vehicle
 from solver.model.clock import DAY, HOUR
 from solver.model.night import home_of, is_parked, posts_of
 from solver.model.tariff import ClockChange, Tariff, clock_change, tariff_of
-from solver.model.yard import NightCharge
+from solver.model.yard import Night, NightCharge
 
 Numbers = NDArray[np.float64]
 Span = tuple[float, float]
