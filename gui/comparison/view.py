@@ -7,7 +7,7 @@ from PySide6.QtGui import QColor, QFont, QTextCharFormat, QTextCursor
 from PySide6.QtWidgets import QGridLayout, QPlainTextEdit, QWidget
 
 from gui.comparison.sketch import Sketch
-from gui.widgets.formatting import money
+from gui.widgets.formatting import in_unit, money
 from gui.widgets.plan_labels import cost_title, currency_of
 from gui.widgets.table import TableWidget
 from gui.widgets.theme import tone_colour
@@ -24,9 +24,17 @@ class Side(NamedTuple):
     plan: Plan
 
 
+def _in_chosen_unit(figure: Figure) -> Figure:
+    if figure.key != "km":
+        return figure
+    (first, unit), (second, _) = in_unit(figure.first), in_unit(figure.second)
+    return Figure(figure.label, unit, first, second, figure.key)
+
+
 class FiguresTable(TableWidget):
     def __init__(self, hint: str) -> None:
         super().__init__(["", tr("Before"), tr("After"), tr("Change")], figures_from=1, hint=hint)
+        self.setAccessibleName(tr("Figures of both plans"))
         self.setSelectionMode(TableWidget.SelectionMode.NoSelection)
 
     def show_figures(self, first: Side, second: Side, figures: Iterable[Figure]) -> None:
@@ -46,7 +54,7 @@ class FiguresTable(TableWidget):
         for name in (n for n in first.plan.costs | second.plan.costs if n not in STEERING):
             part = Figure(name, unit, first.plan.costs.get(name, 0), second.plan.costs.get(name, 0))
             self._add(f"    {cost_title(name)}", part, 2, comparable=alike)
-        for figure in figures:
+        for figure in map(_in_chosen_unit, figures):
             if figure.key != "cost":
                 label = f"{figure.label}, {figure.unit}" if figure.unit else figure.label
                 self._add(label, figure, 1 if figure.key in ("hours", "charge") else 0)
@@ -56,9 +64,9 @@ class FiguresTable(TableWidget):
         self, label: str, figure: Figure, decimals: int, comparable: bool = True, bold: bool = False
     ) -> None:
         before, after = round(figure.first, decimals), round(figure.second, decimals)
-        cells = [f"{value:z,.{decimals}f}" for value in (before, after)]
+        cells = [tr("{0:z,.{1}f}", value, decimals) for value in (before, after)]
         differs = comparable and before != after
-        cells.append(f"{after - before:+,.{decimals}f}" if differs else "")
+        cells.append(tr("{0:+,.{1}f}", after - before, decimals) if differs else "")
         item = self.add_row([label, *cells])
         better = (after > before) == figure.more_is_better
         item.setForeground(3, tone_colour("good" if better else "fault"))

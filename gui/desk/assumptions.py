@@ -9,6 +9,7 @@ from gui.widgets.theme import Note
 from solver.analysis.what_if import WhatIf
 from solver.model import Day
 from solver.model.day_state import DayState
+from solver.model.words import tr
 
 
 class Assumptions(QWidget):
@@ -17,13 +18,13 @@ class Assumptions(QWidget):
     def __init__(self, day: Day) -> None:
         super().__init__()
         reserves = [vehicle.min_soc for vehicle in day.vehicles if vehicle.electric]
-        self.other_reserve = QCheckBox("Every van keeps")
+        self.other_reserve = QCheckBox(tr("Every van keeps"))
         self.other_reserve.setEnabled(bool(reserves))
-        self.reserve = QSpinBox(maximum=99, suffix="% in reserve", singleStep=5)
+        self.reserve = QSpinBox(maximum=99, suffix=tr("% in reserve"), singleStep=5)
         self.reserve.setEnabled(False)
         self.reserve.setValue(round(100 * max(reserves, default=0)) + 10)
         has_traffic = bool(day.traffic.periods or day.traffic.legs)
-        self.traffic = QCheckBox("With traffic")
+        self.traffic = QCheckBox(tr("With traffic"))
         self.traffic.setEnabled(has_traffic)
         self.traffic.setChecked(has_traffic and day.traffic.enabled)
         # The window's own cost forms, on a copy of the day that nothing else sees.
@@ -33,7 +34,7 @@ class Assumptions(QWidget):
 
         form = QFormLayout(self)
         form.addRow(self.other_reserve, self.reserve)
-        form.addRow(self.traffic, Note("" if has_traffic else "This day has no busy periods."))
+        form.addRow(self.traffic, Note("" if has_traffic else tr("This day has no busy periods.")))
         form.addRow(self.costs)
         self.other_reserve.toggled.connect(self.reserve.setEnabled)
         for signal in (

@@ -14,6 +14,7 @@ from gui.widgets.messages import plain_label
 from solver.firm.history import History, Run
 from solver.model import Day, Plan, Report, VoltplanError
 from solver.model.day_state import DayState
+from solver.model.words import tr
 
 ON_VIEW = 0  # in place of a run's id; those start at 1
 
@@ -22,23 +23,25 @@ class CompareDialog(JobDialog):
     def __init__(self, parent: QWidget, document: Document, chosen: Sequence[int] = ()) -> None:
         history, state = History(warn=document.notice.emit), document.state
         runs = history.runs()
-        entries = {ON_VIEW: "The plan on view"} if state.plan else {}
+        entries = {ON_VIEW: tr("The plan on view")} if state.plan else {}
         entries |= {run.id: _title(run) for run in runs}
         if len(entries) < 2:
             raise VoltplanError(
-                "It takes two plans to compare. Every plan is kept in the history, "
-                "so change something and plan again."
+                tr(
+                    "It takes two plans to compare. Every plan is kept in the history, "
+                    "so change something and plan again."
+                )
             )
-        super().__init__(parent, "Compare two plans")
+        super().__init__(parent, tr("Compare two plans"))
         self._history, self._state = history, state
-        self.close_button.setText("Close")
+        self.close_button.setText(tr("Close"))
         self.intro.hide()
         self.first, self.second = QComboBox(), QComboBox()
-        self.view = ComparisonView("Choose two plans.")
+        self.view = ComparisonView(tr("Choose two plans."))
         row = QHBoxLayout()
         pair = chosen or _likeliest_pair(runs, state)
         for title, box, id_ in zip("AB", (self.first, self.second), pair, strict=True):
-            box.setAccessibleName(f"Plan {title}")
+            box.setAccessibleName(tr("Plan {title}", title=title))
             box.setSizeAdjustPolicy(
                 QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
             )
@@ -46,7 +49,7 @@ class CompareDialog(JobDialog):
                 box.addItem(text, entry)
             box.setCurrentIndex(box.findData(id_))
             box.currentIndexChanged.connect(self._load)
-            row.addWidget(plain_label(f"Plan {title}", wrap=False))
+            row.addWidget(plain_label(tr("Plan {title}", title=title), wrap=False))
             row.addWidget(box, 1)
         self.body.addLayout(row)
         self.body.addWidget(self.view, 1)
@@ -56,10 +59,12 @@ class CompareDialog(JobDialog):
         first, second = self.first.currentData(), self.second.currentData()
 
         def work(report: Report, cancel: threading.Event) -> tuple[Side, Side]:
-            return Side("Plan A", *self._plan(first)), Side("Plan B", *self._plan(second))
+            return Side(tr("Plan {title}", title="A"), *self._plan(first)), Side(
+                tr("Plan {title}", title="B"), *self._plan(second)
+            )
 
         self.view.clear()
-        self.start("Reading the plans", work, lambda sides: self.view.show_plans(*sides))
+        self.start(tr("Reading the plans"), work, lambda sides: self.view.show_plans(*sides))
 
     def _plan(self, id_: int) -> tuple[Day, Plan]:
         return planned(self._state) if id_ == ON_VIEW else self._history.load(id_)

@@ -19,34 +19,45 @@ from solver.analysis.what_if import WhatIf, changed_day, reprice_under
 from solver.model import Report, VoltplanError
 from solver.model.colours import van_colours
 from solver.model.day_state import DayState
+from solver.model.words import tr
 from solver.model.working_day import working_day
 from solver.storage.day_file import save_day
 
 SETTLE_MS = 150  # so that a held arrow key prices once
-INTRO = "Change something to see what it does to this plan, with the same stops and charges."
 
 
 class WhatIfDialog(JobDialog):
     def __init__(self, parent: QWidget, document: Document) -> None:
         day, plan = planned(document.state)
-        super().__init__(parent, "What if", INTRO)
-        self._document, self._state, self._now = document, document.state, Side("Now", day, plan)
+        super().__init__(
+            parent,
+            tr("What if"),
+            tr(
+                "Change something to see what it does to this plan, with the same stops and "
+                "charges."
+            ),
+        )
+        self._document, self._state, self._now = (
+            document,
+            document.state,
+            Side(tr("Now"), day, plan),
+        )
         self.outcome: DayState | None = None
         self.assumptions = Assumptions(day)
         self.legs = LegChangesTable("time", "energy", "delay_min", "closed")
         self.legs.list_legs(working_day(day), plan)
         self.chargers = EditableTable(
-            "Charger", [Column("Power", (5, 400), "%", 10), Column("Closed")]
+            tr("Charger"), [Column(tr("Power"), (5, 400), "%", 10), Column(tr("Closed"))]
         )
         texts = charger_texts(working_day(day), plan)
         self.chargers.set_rows({id_: Row(text, (100, False)) for id_, text in texts.items()})
         self.figures = FiguresTable("")
-        self.limits = VanNotes("The plan passes no limit.")
+        self.limits = VanNotes(tr("The plan passes no limit."))
         self._lay_out(has_chargers=bool(texts))
 
-        self.save_button = self.add_button("Save as a new day…", self._choose_file)
-        self.use_button = self.add_button("Make these changes", self.use)
-        self.use_button.setToolTip("Change the open day. Undo takes it back.")
+        self.save_button = self.add_button(tr("Save as a new day…"), self._choose_file)
+        self.use_button = self.add_button(tr("Make these changes"), self.use)
+        self.use_button.setToolTip(tr("Change the open day. Undo takes it back."))
         self._settle = QTimer(self, singleShot=True, interval=SETTLE_MS)
         self._settle.timeout.connect(self._reprice)
         self.finished.connect(self._settle.stop)
@@ -66,7 +77,7 @@ class WhatIfDialog(JobDialog):
 
     def use(self) -> None:
         if self.outcome:
-            adopt(self.owner, self._document, "What if", self.outcome)
+            adopt(self.owner, self._document, tr("What if"), self.outcome)
             self.accept()
 
     def save_as(self, path: Path) -> None:
@@ -74,17 +85,17 @@ class WhatIfDialog(JobDialog):
             return
         day = self.outcome.day
         try:
-            save_day(day.replace(name=f"{day.name} (what if)".strip()), path)
+            save_day(day.replace(name=tr("{name} (what if)", name=day.name).strip()), path)
         except VoltplanError as error:
             self.show_fault(error)
         else:
-            self.note.say(f"Saved as {path.name}.", "good")
+            self.note.say(tr("Saved as {name}.", name=path.name), "good")
 
     def _lay_out(self, has_chargers: bool) -> None:
         self.tabs = QTabWidget()
-        self.tabs.addTab(self.assumptions, "Costs, reserve and traffic")
-        self.tabs.addTab(self.legs, "Legs")
-        self.tabs.setTabVisible(self.tabs.addTab(self.chargers, "Chargers"), has_chargers)
+        self.tabs.addTab(self.assumptions, tr("Costs, reserve and traffic"))
+        self.tabs.addTab(self.legs, tr("Legs"))
+        self.tabs.setTabVisible(self.tabs.addTab(self.chargers, tr("Chargers")), has_chargers)
         results, row = QVBoxLayout(), QHBoxLayout()
         results.addWidget(self.figures, 2)
         results.addWidget(self.limits, 1)
@@ -109,10 +120,10 @@ class WhatIfDialog(JobDialog):
             return DayState(edited, priced, arcs, changed)
 
         self.figures.clear()
-        self.start("Pricing the plan", work, self._show)
+        self.start(tr("Pricing the plan"), work, self._show)
 
     def _show(self, outcome: DayState) -> None:
-        then, now = Side("What if", *planned(outcome)), self._now
+        then, now = Side(tr("What if"), *planned(outcome)), self._now
         self._state = replace(self._state, arcs=outcome.arcs)
         self.outcome = outcome if then.day != now.day else None
         self.figures.show_figures(
@@ -121,14 +132,19 @@ class WhatIfDialog(JobDialog):
         passed = [
             (
                 route.vehicle,
-                [v.text + ("." if v.hard else " (at a price).") for v in route.violations],
+                [
+                    f"{v.text}." if v.hard else tr("{limit} (at a price).", limit=v.text)
+                    for v in route.violations
+                ],
             )
             for route in then.plan.routes
             if route.violations
         ]
         self.limits.show_notes(van_colours(then.day), passed)
         if not then.plan.feasible:
-            self.note.say("The plan would break a limit, and would need planning again.", "warning")
+            self.note.say(
+                tr("The plan would break a limit, and would need planning again."), "warning"
+            )
         self._enable()
 
     def _enable(self) -> None:
@@ -138,7 +154,9 @@ class WhatIfDialog(JobDialog):
     def _choose_file(self) -> None:
         path = self._document.path or Path.home() / "day.yaml"
         suggested = path.with_name(f"{path.stem}-what-if.yaml")
-        chooser = QFileDialog(self, "Save as a new day", str(suggested), "Day files (*.yaml)")
+        chooser = QFileDialog(
+            self, tr("Save as a new day"), str(suggested), tr("Day files (*.yaml)")
+        )
         chooser.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
         chooser.setDefaultSuffix("yaml")
         chooser.fileSelected.connect(lambda name: self.save_as(Path(name)))

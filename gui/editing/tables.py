@@ -61,6 +61,7 @@ class TableSpec:
         rare = (field for field in fields.values() if field.rare)
         used = [f.name for f in rare if any(getattr(row, f.name) != f.default for row in rows)]
         usual = [name for name, field in fields.items() if not field.advanced]
+        usual.sort(key=lambda name: name in ("lat", "lon"))  # the map tells them better
         ordered = (fields[name] for name in dict.fromkeys((*self.first_columns, *used, *usual)))
         return [field for field in ordered if not (is_form(field.kind) or is_form(field.item_kind))]
 
@@ -107,6 +108,6 @@ VANS = TableSpec(
     "van",
     ("id", "count", "driver", "shift", "start_soc", "battery_kwh", "capacity"),
 )
-DEPOTS = TableSpec("depots", Depot, "depot", ("id", "name", "lat", "lon"))
+DEPOTS = TableSpec("depots", Depot, "depot", ("id", "name", "address"))
 CHARGERS = TableSpec("chargers", Charger, "charger", ("id", "name", "power_kw", "plugs", "closed"))
 TABLES = (ORDERS, VANS, DEPOTS, CHARGERS)

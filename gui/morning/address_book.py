@@ -10,7 +10,6 @@ from gui.morning.firm_writer import FirmWriter
 from gui.state.document import Document
 from gui.state.job_dialog import JobDialog
 from gui.widgets import messages
-from gui.widgets.formatting import counted
 from gui.widgets.forms import ModelForm
 from gui.widgets.forms.fold import Fold, scrolling
 from gui.widgets.table import TableWidget
@@ -24,13 +23,14 @@ from solver.model import Day, Report
 from solver.model.day_state import DayState
 from solver.model.edits import remove_rows
 from solver.model.fields import fields_of
+from solver.model.words import phrase, tr, trn
 
 _COLUMNS = {
-    "name": "Name",
-    "address": "Address",
-    "service_min": "Service, min",
-    "windows": "Windows",
-    "notes": "Notes",
+    "name": phrase("Name"),
+    "address": phrase("Address"),
+    "service_min": phrase("Service, min"),
+    "windows": phrase("Windows"),
+    "notes": phrase("Notes"),
 }
 _MOST_SHOWN = 200
 _FORM_WIDTH = 340
@@ -38,14 +38,16 @@ _FORM_WIDTH = 340
 
 class AddressBookDialog(JobDialog):
     def __init__(self, parent: QWidget, document: Document, writer: FirmWriter) -> None:
-        intro = "What stands here fills in what a sheet leaves out. The sheet's own values win."
-        super().__init__(parent, "Address book", intro)
+        intro = tr("What stands here fills in what a sheet leaves out. The sheet's own values win.")
+        super().__init__(parent, tr("Address book"), intro)
         self._document, self._writer = document, writer
         self._book = AddressBook(writer.firm)
         self.entries: list[Entry] = []
-        self.search = QLineEdit(placeholderText="Find a name or address", clearButtonEnabled=True)
-        self.search.setAccessibleName("Find in the address book")
-        self.table = TableWidget(list(_COLUMNS.values()), wide=len(_COLUMNS) - 1)
+        self.search = QLineEdit(
+            placeholderText=tr("Find a name or address"), clearButtonEnabled=True
+        )
+        self.search.setAccessibleName(tr("Find in the address book"))
+        self.table = TableWidget([*map(tr, _COLUMNS.values())], wide=len(_COLUMNS) - 1)
         self.table.setSelectionMode(TableWidget.SelectionMode.ExtendedSelection)
         self.count = Note()
         self.form = ModelForm(Entry, hints=False, check=self._store)
@@ -54,10 +56,10 @@ class AddressBookDialog(JobDialog):
         setup = writer.read(load_setup)
         self._surroundings.show(DayState(setup or Day()))
         self.finder = AddressFinder(self._surroundings, self._move)
-        self._details = scrolling(self.form, Fold("Find its position", lambda: self.finder))
+        self._details = scrolling(self.form, Fold(tr("Find its position"), lambda: self.finder))
         self._details.setFixedWidth(_FORM_WIDTH)
-        self.erase_button = self.add_button("Erase customer…", self._ask_to_erase)
-        self.close_button.setText("Close")
+        self.erase_button = self.add_button(tr("Erase customer…"), self._ask_to_erase)
+        self.close_button.setText(tr("Close"))
         left, row = QVBoxLayout(), QHBoxLayout()
         for part in (self.search, self.table, self.count):
             left.addWidget(part)
@@ -73,15 +75,16 @@ class AddressBookDialog(JobDialog):
         found = self._writer.read(lambda _: self._book.search(text, _MOST_SHOWN))
         self.table.clear()
         self.entries, total = found or ([], 0)
-        self.table.hint = "Nothing matches." if text else "It fills itself as you import orders."
+        self.table.hint = (
+            tr("Nothing matches.") if text else tr("It fills itself as you import orders.")
+        )
         for entry in self.entries:
             self.table.add_row(_cells(entry))
         self.table.fit_columns()
-        more = f"; the first {_MOST_SHOWN} are shown" if total > _MOST_SHOWN else ""
-        self.count.say(counted(total, "place") + more)
-        if self.entries:
-            self.table.selectRow(0)
-        self._follow_selection()
+        places = trn("{count:,} place", "{count:,} places", total)
+        if total > _MOST_SHOWN:
+            places = tr("{places}; the first {count} are shown", places=places, count=_MOST_SHOWN)
+        self.count.say(places)
 
     def _selected(self) -> list[Entry]:
         return [self.entries[row] for row in self.table.selected_rows()]
@@ -116,16 +119,19 @@ class AddressBookDialog(JobDialog):
         )
         if erasure is None:
             return
-        who = counted(len(chosen), "customer") if len(chosen) > 1 else None
-        who = who or (f"“{chosen[0].label}”" if chosen else f"everyone called “{name}”")
-        question = (
-            f"Erase {who} from the address book, standing and left-over orders, History, and all "
-            "copies that Voltplan keeps? This cannot be undone.\n\n"
-            "Days, sheets and backups that you have saved yourself are not changed."
+        who = trn("{count} customer", "{count} customers", len(chosen)) if len(chosen) > 1 else None
+        who = who or (
+            f"“{chosen[0].label}”" if chosen else tr("everyone called “{name}”", name=name)
+        )
+        question = tr(
+            "Erase {who} from the address book, standing and left-over orders, History, and all "
+            "copies that Voltplan keeps? This cannot be undone.\n\nDays, sheets and backups that "
+            "you have saved yourself are not changed.",
+            who=who,
         )
         if _is_in(self._document.state, erasure):
-            question += " The open day loses these orders, and must be planned again."
-        if messages.ask(self, question, "Erase", "Cancel"):
+            question += " " + tr("The open day loses these orders, and must be planned again.")
+        if messages.ask(self, question, tr("Erase"), tr("Cancel")):
             self._erase(erasure)
 
     def _erase(self, erasure: Erasure) -> None:
@@ -135,15 +141,22 @@ class AddressBookDialog(JobDialog):
 
         def done(runs: int) -> None:
             self._find()
-            self.note.say(f"Erased, also from {counted(runs, 'plan')} in History.", "good")
+            self.note.say(
+                trn(
+                    "Erased, also from {count} plan in History.",
+                    "Erased, also from {count} plans in History.",
+                    runs,
+                ),
+                "good",
+            )
 
         try:
             self._erase_from_open_day(erasure)
         except ValueError as error:
-            self.show_fault(f"{error} Close the day, and erase the customer then.")
+            self.show_fault(f"{error} " + tr("Close the day, and erase the customer then."))
             return
         self._writer.read(bool)  # waits for the day that was open to reach History
-        self.start("Erasing", work, done)
+        self.start(tr("Erasing"), work, done)
         self.stop_button.hide()  # half an erasure is no use
 
     def _erase_from_open_day(self, erasure: Erasure) -> None:

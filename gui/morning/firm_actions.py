@@ -14,7 +14,6 @@ from gui.state.day_files import DayFiles
 from gui.state.document import Document
 from gui.state.jobs import run_job
 from gui.widgets import messages
-from gui.widgets.formatting import counted
 from solver.arcs import build_arcs
 from solver.file_system import remove_file
 from solver.firm import backup, dates
@@ -25,9 +24,8 @@ from solver.firm.setup import load_setup, save_as_firm
 from solver.firm.store import Firm
 from solver.model import Day, Report
 from solver.model.day_state import DayState
+from solver.model.words import tr, trn
 from solver.opening import Opened
-
-_BACKUPS = f"Backups of a firm (*{backup.SUFFIX})"
 
 
 class FirmActions(QObject):
@@ -47,7 +45,7 @@ class FirmActions(QObject):
     def look_over(self) -> None:
         """At the start: check the firm's file, or look for a day to found the firm on."""
         if self._firm.rescued_copy.exists():
-            self._offer_rescue("The firm's file was damaged, and has been set aside.")
+            self._offer_rescue(tr("The firm's file was damaged, and has been set aside."))
 
         def look(firm: Firm) -> None:
             firm.check()
@@ -60,12 +58,14 @@ class FirmActions(QObject):
         """Whether the user took it as the firm."""
         if not (day := self.earlier_day):
             return False
-        question = (
-            f"Start from your latest day, “{day.name or 'New day'}”? Its {contents(day)}, costs "
+        question = tr(
+            "Start from your latest day, “{name}”? Its {contents}, costs "
             "and addresses will then be kept as your firm, for every new day. The vans will be "
-            "allowed to reload."
+            "allowed to reload.",
+            name=day.name or tr("New day"),
+            contents=contents(day),
         )
-        if not messages.ask(self._window, question, "Use this day", "Set up afresh"):
+        if not messages.ask(self._window, question, tr("Use this day"), tr("Set up afresh")):
             self.earlier_day = None
             self.changed.emit()
             return False
@@ -79,11 +79,19 @@ class FirmActions(QObject):
 
     def keep_whole_day(self) -> None:
         day, setup = self._document.state.day, self._writer.read(load_setup)
-        question = f"Keep this day's {contents(day)}, costs, rules and roads as the firm's?"
+        question = tr(
+            "Keep this day's {contents}, costs, rules and roads as the firm's?",
+            contents=contents(day),
+        )
         if setup is None or messages.ask(
-            self._window, f"{question} They replace its {contents(setup)}.", "Keep them", "Cancel"
+            self._window,
+            f"{question} " + tr("They replace its {contents}.", contents=contents(setup)),
+            tr("Keep them"),
+            tr("Cancel"),
         ):
-            self._writer.write(partial(save_as_firm, day=day), "New days will start from this one.")
+            self._writer.write(
+                partial(save_as_firm, day=day), tr("New days will start from this one.")
+            )
             self._writer.begin()
 
     def open_latest_plan(self, date: datetime.date, then: Callable[[], object] = bool) -> None:
@@ -97,68 +105,90 @@ class FirmActions(QObject):
                 self._files.take(opened)
                 then()
 
-        run_job(self._window, "Opening the plan", load, show)
+        run_job(self._window, tr("Opening the plan"), load, show)
 
     def back_up(self) -> None:
         if self._writer.read(load_setup) is None:
-            messages.show_error(self._window, "There is no firm to back up yet. Plan a day first.")
+            messages.show_error(
+                self._window, tr("There is no firm to back up yet. Plan a day first.")
+            )
             return
         suggestion = Path.home() / f"firm {dates.today()}{backup.SUFFIX}"
         name, _ = QFileDialog.getSaveFileName(
-            self._window, "Back up the firm", str(suggestion), _BACKUPS
+            self._window, tr("Back up the firm"), str(suggestion), _backups()
         )
         if name:
             path = Path(name)
 
             def done(notes: list[str]) -> None:
-                self._document.notice.emit("\n".join([f"Backed up in {path.name}.", *notes]))
+                self._document.notice.emit(
+                    "\n".join([tr("Backed up in {name}.", name=path.name), *notes])
+                )
 
-            run_job(self._window, "Backing up", lambda *_: backup.back_up(self._firm, path), done)
+            run_job(
+                self._window, tr("Backing up"), lambda *_: backup.back_up(self._firm, path), done
+            )
 
     def restore(self) -> None:
         name, _ = QFileDialog.getOpenFileName(
-            self._window, "Restore the firm", str(Path.home()), f"{_BACKUPS};;All files (*)"
+            self._window,
+            tr("Restore the firm"),
+            str(Path.home()),
+            f"{_backups()};;" + tr("All files (*)"),
         )
-        question = "Replace the firm on this computer, with its address book, by the backup?"
+        question = tr("Replace the firm on this computer, with its address book, by the backup?")
         if name and (
             self._writer.read(load_setup) is None
-            or messages.ask(self._window, question, "Replace it", "Cancel")
+            or messages.ask(self._window, question, tr("Replace it"), tr("Cancel"))
         ):
             work = partial(backup.restore, self._firm, Path(name))
-            run_job(self._window, "Restoring", lambda *_: work(), self._restored)
+            run_job(self._window, tr("Restoring"), lambda *_: work(), self._restored)
 
     def _restored(self, needs_map: bool) -> None:
         self.earlier_day = None
         self._writer.begin()
         self.changed.emit()
-        self._document.notice.emit("The firm is restored.")
-        question = "The firm's map was prepared on another kind of computer. Get it again now?"
-        if needs_map and messages.ask(self._window, question, "Get the map", "Later"):
+        self._document.notice.emit(tr("The firm is restored."))
+        question = tr("The firm's map was prepared on another kind of computer. Get it again now?")
+        if needs_map and messages.ask(self._window, question, tr("Get the map"), tr("Later")):
             self.map_wanted.emit()
 
     def _offer_rescue(self, news: str) -> None:
         copy = self._firm.rescued_copy
         if not copy.exists():
-            messages.show_error(self._window, f"{news}\n\nRestore a backup from the Firm menu.")
+            messages.show_error(
+                self._window, f"{news}\n\n" + tr("Restore a backup from the Firm menu.")
+            )
             return
         saved = datetime.datetime.fromtimestamp(copy.stat().st_mtime)
-        question = (
-            f"{news}\n\nIts last good copy is from {dates.in_words(saved.date())}, {saved:%H:%M}."
+        question = f"{news}\n\n" + tr(
+            "Its last good copy is from {date}, {time:%H:%M}.",
+            date=dates.in_words(saved.date()),
+            time=saved,
         )
         answer = messages.choose(
             self._window,
             question,
-            restore="Restore it",
-            discard="Discard it",
-            later="Ask next time",
+            restore=tr("Restore it"),
+            discard=tr("Discard it"),
+            later=tr("Ask next time"),
         )
         if answer == "restore":
-            self._writer.write(Firm.restore_rescued, "The firm is restored.")
+            self._writer.write(Firm.restore_rescued, tr("The firm is restored."))
             self._writer.begin()
         elif answer == "discard":
             remove_file(copy)
 
 
+def _backups() -> str:
+    return tr("Backups of a firm (*{suffix})", suffix=backup.SUFFIX)
+
+
 def contents(day: Day) -> str:
-    parts = ((len(day.depots), "depot"), (len(day.vans), "van"), (len(day.chargers), "charger"))
-    return ", ".join(counted(number, noun) for number, noun in parts if number) or "settings"
+    depots, vans, chargers = len(day.depots), len(day.vans), len(day.chargers)
+    parts = (
+        (depots, trn("{count:,} depot", "{count:,} depots", depots)),
+        (vans, trn("{count:,} van", "{count:,} vans", vans)),
+        (chargers, trn("{count:,} charger", "{count:,} chargers", chargers)),
+    )
+    return ", ".join(words for count, words in parts if count) or tr("settings")

@@ -16,7 +16,7 @@ from gui.widgets.table import TableWidget
 from solver.firm import dates, standing
 from solver.firm.standing import STANDING, StandingOrder
 from solver.model import Customer
-from solver.model.words import WEEKDAYS
+from solver.model.words import WEEKDAYS, tr
 
 _FIELDS = ("demand", "collect", "windows", "service_min", "phone", "notes")
 _TICKS = {True: Qt.CheckState.Checked, False: Qt.CheckState.Unchecked}
@@ -25,28 +25,28 @@ _FORM_WIDTH = 300
 
 class StandingOrdersDialog(JobDialog):
     def __init__(self, parent: QWidget, document: Document, writer: FirmWriter) -> None:
-        intro = "A standing order is offered on each weekday that you tick."
-        super().__init__(parent, "Standing orders", intro)
+        intro = tr("A standing order is offered on each weekday that you tick.")
+        super().__init__(parent, tr("Standing orders"), intro)
         self._writer, day = writer, document.state.day
         self._orders = sorted(day.customers, key=lambda order: _label(order).casefold())
         self._weekday = (day.date or dates.today()).weekday()
         self.standing: list[StandingOrder] = []
-        hint = "None yet. Open a day, and choose one of its orders below."
-        self.table = TableWidget(["Order", *(name[:3] for name in WEEKDAYS)], hint=hint)
+        hint = tr("None yet. Open a day, and choose one of its orders below.")
+        self.table = TableWidget([tr("Order"), *(name[:3] for name in WEEKDAYS)], hint=hint)
         self.form = ModelForm(Customer, only=_FIELDS, hints=False)
         self._details = scrolling(self.form)
         self._details.setFixedWidth(_FORM_WIDTH)
         self.choice = SteadyCombo()
-        self.choice.setAccessibleName("An order of the open day")
-        self.choice.setPlaceholderText("Choose an order of the open day")
+        self.choice.setAccessibleName(tr("An order of the open day"))
+        self.choice.setPlaceholderText(tr("Choose an order of the open day"))
         self.choice.addItems([_label(order) for order in self._orders])
         self.choice.setEnabled(bool(self._orders))
-        self.remove_button = self.add_button("Remove", self._remove)
-        self.close_button.setText("Close")
+        self.remove_button = self.add_button(tr("Remove"), self._remove)
+        self.close_button.setText(tr("Close"))
         row, adding = QHBoxLayout(), QHBoxLayout()
         row.addWidget(self.table, 1)
         row.addWidget(self._details)
-        adding.addWidget(plain_label("Add", wrap=False))
+        adding.addWidget(plain_label(tr("Add"), wrap=False))
         adding.addWidget(self.choice, 1)
         adding.addSpacing(_FORM_WIDTH)
         self.body.addLayout(row, 1)

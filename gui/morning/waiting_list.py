@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QCheckBox, QFrame, QGridLayout, QScrollArea, QTool
 from gui.widgets.messages import menu_text, plain_tip
 from gui.widgets.theme import Note, heading
 from solver.firm.morning import Offer
+from solver.model.words import tr
 
 _TALLEST = 160
 _LONGEST_LABEL = 42
@@ -34,7 +35,7 @@ class WaitingList(QScrollArea):
         grid.setContentsMargins(8, 4, 8, 4)
         grid.setVerticalSpacing(2)
         grid.setColumnStretch(0, 1)
-        grid.addWidget(heading("Also take these orders"), 0, 0)
+        grid.addWidget(heading(tr("Also take these orders")), 0, 0)
         self.lines = [(offer, self._add(grid, offer, offer not in unticked)) for offer in offers]
         if old := self.takeWidget():
             old.setParent(self)
@@ -51,14 +52,16 @@ class WaitingList(QScrollArea):
         short = label if len(label) <= _LONGEST_LABEL else f"{label[:_LONGEST_LABEL]}…"
         box = QCheckBox(menu_text(short))
         box.setChecked(ticked)
-        box.setToolTip(plain_tip(f"Order {order.id}\n{label}"))
+        box.setToolTip(plain_tip(tr("Order {id}", id=order.id) + f"\n{label}"))
         box.toggled.connect(self.ticked)
         grid.addWidget(box, row, 0)
         grid.addWidget(Note(offer.reason, wrap=False), row, 1)
         if offer.left_over:
             forget = QToolButton(autoRaise=True)
-            forget.setText("Forget")
-            forget.setToolTip("Do not offer this order again. Unticked, it waits for another day.")
+            forget.setText(tr("Forget"))
+            forget.setToolTip(
+                tr("Do not offer this order again. Unticked, it waits for another day.")
+            )
             forget.clicked.connect(lambda: self._forget(offer))
             grid.addWidget(forget, row, 2)
         return box

@@ -22,27 +22,27 @@ from gui.widgets.messages import plain_label
 from gui.widgets.theme import Note, heading
 from solver.arcs.iternio.keys import find_key
 from solver.model import Day, Report
+from solver.model.words import tr, trn
 from solver.search.fetching import Quote, quote_calls
-
-_TITLE = "Counting the calls to Iternio"
 
 
 def plan_with_iternio(parent: QWidget, document: Document) -> None:
     """Count the billable calls, ask the user, and then start the window's planner."""
     planner, day = parent.window().findChild(Planner), document.state.day
-    if planner is None or planner.running or any(job.title == _TITLE for job in job_board().jobs):
+    title = tr("Counting the calls to Iternio")
+    if planner is None or planner.running or any(job.title == title for job in job_board().jobs):
         return
 
     def ask(outcome: tuple[Quote, bool]) -> None:
         quote, has_key = outcome
         if document.state.day is not day:
-            document.notice.emit("The day changed while the calls were counted. Plan it again.")
+            document.notice.emit(tr("The day changed while the calls were counted. Plan it again."))
         elif quote.calls:
             BillingDialog(parent, day, quote, has_key, lambda n: planner.start(max_calls=n)).open()
         else:
             planner.start(max_calls=0)
 
-    run_job(parent, _TITLE, partial(_count, day), ask)
+    run_job(parent, title, partial(_count, day), ask)
 
 
 def _count(day: Day, report: Report, cancel: threading.Event) -> tuple[Quote, bool]:
@@ -56,35 +56,37 @@ class BillingDialog(QDialog):
         self, parent: QWidget, day: Day, quote: Quote, has_key: bool, plan: Callable[[int], None]
     ) -> None:
         super().__init__(parent)
-        self.setWindowTitle("Billable calls")
+        self.setWindowTitle(tr("Billable calls"))
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self._plan = plan
         self.limit = QSpinBox(minimum=1, maximum=1_000_000, value=quote.limit)
         self.explanation = plain_label(_explanation(day, quote))
         buttons = QDialogButtonBox()
-        self.send = buttons.addButton("&Send and plan", QDialogButtonBox.ButtonRole.ActionRole)
-        self.free = buttons.addButton("Plan &without calls", QDialogButtonBox.ButtonRole.ActionRole)
+        self.send = buttons.addButton(tr("&Send and plan"), QDialogButtonBox.ButtonRole.ActionRole)
+        self.free = buttons.addButton(
+            tr("Plan &without calls"), QDialogButtonBox.ButtonRole.ActionRole
+        )
         cancel = buttons.addButton(QDialogButtonBox.StandardButton.Cancel)
         self.send.clicked.connect(lambda: self._go(self.limit.value()))
         self.free.clicked.connect(lambda: self._go(0))
         buttons.rejected.connect(self.reject)
         self.send.setEnabled(has_key)
 
-        label = QLabel("Send at &most")
+        label = QLabel(tr("Send at &most"))
         label.setBuddy(self.limit)
         row = QHBoxLayout()
-        for widget in (label, self.limit, plain_label("billable calls", wrap=False)):
+        for widget in (label, self.limit, plain_label(tr("billable calls"), wrap=False)):
             row.addWidget(widget)
         row.addStretch()
         column = QVBoxLayout(self)
         column.setSpacing(12)
-        column.addWidget(heading("Iternio bills for each call", 1.15))
+        column.addWidget(heading(tr("Iternio bills for each call"), 1.15))
         column.addWidget(self.explanation)
         column.addLayout(row)
         column.addWidget(
-            Note("Positions are sent, but no names or addresses. What comes back is kept.")
+            Note(tr("Positions are sent, but no names or addresses. What comes back is kept."))
             if has_key
-            else Note("There is no Iternio key yet. Enter one under Roads.", "warning")
+            else Note(tr("There is no Iternio key yet. Enter one under Roads."), "warning")
         )
         column.addWidget(buttons)
         cancel.setDefault(True)
@@ -96,16 +98,19 @@ class BillingDialog(QDialog):
 
 
 def _explanation(day: Day, quote: Quote) -> str:
-    calls = "1 call" if quote.calls == 1 else f"{quote.calls:,} calls"
+    calls = trn("{count:,} call", "{count:,} calls", quote.calls)
     match day.arcs.fetch:
         case "plan":
-            return (
-                f"The legs of a first plan take about {calls}. Improving that plan takes a few "
-                "more at a time, until every leg that the vans drive has Iternio's figures."
+            return tr(
+                "The legs of a first plan take about {calls}. Improving that plan takes a few "
+                "more at a time, until every leg that the vans drive has Iternio's figures.",
+                calls=calls,
             )
         case "nearest":
-            return (
-                f"The missing legs from each stop to its {day.arcs.nearest} nearest take {calls}."
+            return tr(
+                "The missing legs from each stop to its {nearest} nearest take {calls}.",
+                nearest=day.arcs.nearest,
+                calls=calls,
             )
         case "all":
-            return f"The missing legs between all places take {calls}."
+            return tr("The missing legs between all places take {calls}.", calls=calls)

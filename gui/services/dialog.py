@@ -29,20 +29,21 @@ from solver.arcs import build_arcs
 from solver.arcs.iternio.keys import VARIABLE, save_key
 from solver.arcs.weather import temperature_of
 from solver.model import ArcSettings, Day, Report, VoltplanError
+from solver.model.words import phrase, tr
 from solver.storage.settings import Settings, load_settings, save_settings
 
 _TITLES = {
-    "estimate": "&Estimate from straight lines",
-    "roads": "Offline &road map",
-    "iternio": "&Iternio (needs a paid key)",
-    "osrm": "An O&SRM server",
-    "matrix": "M&y own table of legs",
+    "estimate": phrase("&Estimate from straight lines"),
+    "roads": phrase("Offline &road map"),
+    "iternio": phrase("&Iternio (needs a paid key)"),
+    "osrm": phrase("An O&SRM server"),
+    "matrix": phrase("M&y own table of legs"),
 }
 
 
 def show_arc_source_dialog(parent: QWidget, document: Document) -> None:
     if document.state.day.benchmark:
-        messages.show_notice(parent, "A benchmark has its own distances and uses no roads.")
+        messages.show_notice(parent, tr("A benchmark has its own distances and uses no roads."))
         return
     try:
         settings = load_settings()
@@ -55,7 +56,7 @@ def show_arc_source_dialog(parent: QWidget, document: Document) -> None:
 class RoadsDialog(QDialog):
     def __init__(self, parent: QWidget, document: Document, settings: Settings) -> None:
         super().__init__(parent)
-        self.setWindowTitle("Roads")
+        self.setWindowTitle(tr("Roads"))
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self._window, self._document = parent.window(), document
         arcs = document.state.day.arcs
@@ -68,14 +69,14 @@ class RoadsDialog(QDialog):
             "osrm": pages.OsrmPage(settings),
             "matrix": pages.MatrixPage(arcs),
         }
-        self.choices = {source: QRadioButton(title) for source, title in _TITLES.items()}
+        self.choices = {source: QRadioButton(tr(title)) for source, title in _TITLES.items()}
         self._weather = temperature_of(document.state.day)
         self.temperature = QDoubleSpinBox(minimum=-50, maximum=55, decimals=1, suffix=" °C")
         self.temperature.setValue(self._weather.celsius)
         self.fault = Note(tone="fault")
         self.tabs = QTabWidget(documentMode=True)
-        self.tabs.addTab(self._sources(), "Times and distances")
-        self.tabs.addTab(self.online, "Other online services")
+        self.tabs.addTab(self._sources(), tr("Times and distances"))
+        self.tabs.addTab(self.online, tr("Other online services"))
         buttons = QDialogButtonBox()
         self.ok = buttons.addButton(QDialogButtonBox.StandardButton.Ok)
         buttons.addButton(QDialogButtonBox.StandardButton.Cancel)
@@ -100,12 +101,12 @@ class RoadsDialog(QDialog):
         group.idToggled.connect(self._show_page)
         column.addWidget(self._stack, 1)
         weather = QFormLayout()
-        words = "Heating on a cold day shortens the range."
+        words = tr("Heating on a cold day shortens the range.")
         if self._weather.typical:
-            words = "Typical for the date. Change it if you know better."
+            words = tr("Typical for the date. Change it if you know better.")
         hint = Note(words, wrap=False)
         row = pages.in_a_row(self.temperature, hint)
-        weather.addRow("&Outside temperature", row)
+        weather.addRow(tr("&Outside temperature"), row)
         column.addLayout(weather)
         return tab
 
@@ -133,14 +134,16 @@ class RoadsDialog(QDialog):
         key = self.iternio.key.text().strip()
         self.ok.setEnabled(False)
         work = partial(_store, day.replace(arcs=arcs), settings, key)
-        run_job(self, "Saving the choice of roads", work, partial(self._apply, arcs), self._fail)
+        run_job(
+            self, tr("Saving the choice of roads"), work, partial(self._apply, arcs), self._fail
+        )
 
     def _apply(self, arcs: ArcSettings, notes: list[str]) -> None:
         day = self._document.state.day
         if not self.isVisible():  # cancelled meanwhile
             return
         if arcs != day.arcs:
-            self._document.edit("Change the roads", day=day.replace(arcs=arcs))
+            self._document.edit(tr("Change the roads"), day=day.replace(arcs=arcs))
         for view in self._window.findChildren(MapView):
             view.follow_settings()
         self.accept()
@@ -161,8 +164,12 @@ def _store(
         notes += build_arcs(day, report=report, cancel=cancel).notes
     if key and not save_key(key):
         notes.append(
-            "This computer has no keyring, so the Iternio key is only kept until Voltplan closes. "
-            f"Set {VARIABLE} to keep it."
+            tr(
+                "This computer has no keyring, so the Iternio key is only kept until Voltplan "
+                "closes. "
+                "Set {name} to keep it.",
+                name=VARIABLE,
+            )
         )
     if settings != load_settings():
         save_settings(settings)

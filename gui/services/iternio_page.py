@@ -20,46 +20,53 @@ from solver.arcs.iternio.profiles import SCOPE
 from solver.arcs.servers import ITERNIO_URL
 from solver.model import ArcSettings, Charger, Report, VoltplanError
 from solver.model.job_control import JobControl
+from solver.model.words import phrase, tr, trn
 from solver.storage.settings import Settings
 
 _FETCH = {
-    "plan": "The legs that the plan drives (fewest calls)",
-    "nearest": "The legs to each stop's nearest",
-    "all": "All legs (many calls)",
+    "plan": phrase("The legs that the plan drives (fewest calls)"),
+    "nearest": phrase("The legs to each stop's nearest"),
+    "all": phrase("All legs (many calls)"),
 }
 
 
 class IternioPage(Page):
     def __init__(self, document: Document, settings: Settings) -> None:
         super().__init__(
-            "Times and energy for your model of van, from the makers of A Better Routeplanner. "
-            "Iternio bills for each call; you see the number before any is sent."
+            tr(
+                "Times and energy for your model of van, from the makers of A Better Routeplanner. "
+                "Iternio bills for each call; you see the number before any is sent."
+            )
         )
         self._document, self._settings = document, settings
         arcs = document.state.day.arcs
         self.key = QLineEdit(echoMode=QLineEdit.EchoMode.Password)
-        self.test = _button("&Test key", self._test_key)
-        self.forget = _button("Forget key", self._forget_key)
+        self.test = _button(tr("&Test key"), self._test_key)
+        self.forget = _button(tr("Forget key"), self._forget_key)
         self.fetch = QComboBox()
         for mode, words in _FETCH.items():
-            self.fetch.addItem(words, mode)
-        self.nearest = QSpinBox(minimum=1, maximum=5000, value=arcs.nearest, suffix=" stops")
-        self.nearest.setAccessibleName("Nearest stops")
+            self.fetch.addItem(tr(words), mode)
+        self.nearest = QSpinBox(
+            minimum=1, maximum=5000, value=arcs.nearest, suffix=" " + tr("stops")
+        )
+        self.nearest.setAccessibleName(tr("Nearest stops"))
         self.region = RegionChooser(document)
         self.url = QLineEdit(settings.iternio_url)
         self.version = QComboBox()
-        self.version.setAccessibleName("Version of Iternio's API")
-        self.version.addItems(["Version 1", "Version 2"])
+        self.version.setAccessibleName(tr("Version of Iternio's API"))
+        self.version.addItems([tr("Version 1"), tr("Version 2")])
         self.version.setCurrentIndex(settings.iternio_version - 1)
-        self.chargers = _button("Find &chargers near this day (free)", self._find_chargers)
-        self.forget_legs = _button("Forget fetched legs…", self._forget_legs)
+        self.chargers = _button(tr("Find &chargers near this day (free)"), self._find_chargers)
+        self.forget_legs = _button(tr("Forget fetched legs…"), self._forget_legs)
         self.outcome = Note()
 
-        self.form.addRow("&Key", in_a_row(self.key, self.test, self.forget))
-        self.form.addRow("&Fetch", in_a_row(self.fetch, self.nearest))
-        self.form.addRow("Re&gion", self.region)
-        self.form.addRow("", Note("Optional: it adds streets, turns and better first estimates."))
-        self.form.addRow("&Address", in_a_row(self.url, self.version))
+        self.form.addRow(tr("&Key"), in_a_row(self.key, self.test, self.forget))
+        self.form.addRow(tr("&Fetch"), in_a_row(self.fetch, self.nearest))
+        self.form.addRow(tr("Re&gion"), self.region)
+        self.form.addRow(
+            "", Note(tr("Optional: it adds streets, turns and better first estimates."))
+        )
+        self.form.addRow(tr("&Address"), in_a_row(self.url, self.version))
         self.form.addRow("", in_a_row(self.chargers, self.forget_legs))
         self.form.addRow(self.outcome)
         self.fetch.setCurrentIndex(list(_FETCH).index(arcs.fetch))
@@ -71,7 +78,7 @@ class IternioPage(Page):
     def look_for_key(self) -> None:
         """Not done before the page is wanted, since a locked keyring asks for a password."""
         self._run(
-            "Looking for the key", lambda *_: bool(keys.find_key()), self._show_key, quiet=True
+            tr("Looking for the key"), lambda *_: bool(keys.find_key()), self._show_key, quiet=True
         )
 
     def read_arcs(self, arcs: ArcSettings) -> ArcSettings:
@@ -87,44 +94,51 @@ class IternioPage(Page):
         self.nearest.setVisible(self.fetch.currentData() == "nearest")
 
     def _show_key(self, saved: bool) -> None:
-        self.key.setPlaceholderText("Saved; type to replace" if saved else "Paste your key")
+        self.key.setPlaceholderText(tr("Saved; type to replace") if saved else tr("Paste your key"))
         follow_variable(self.key, keys.VARIABLE)
         self.forget.setEnabled(saved and self.key.isEnabled())
 
     def _test_key(self) -> None:
-        words = "Iternio accepts the key. Whether it may plan shows at the first billable call."
-        self._ask("Testing the key", Client.test_key, lambda _: self.outcome.say(words, "good"))
+        words = tr("Iternio accepts the key. Whether it may plan shows at the first billable call.")
+        self._ask(tr("Testing the key"), Client.test_key, lambda _: self.outcome.say(words, "good"))
 
     def _forget_key(self) -> None:
         self.key.clear()
         self._run(
-            "Forgetting the key", lambda *_: keys.forget_key(), lambda _: self._show_key(False)
+            tr("Forgetting the key"), lambda *_: keys.forget_key(), lambda _: self._show_key(False)
         )
 
     def _find_chargers(self) -> None:
         day = self._document.state.day
-        self._ask("Finding chargers", partial(find_chargers, day), self._add_chargers)
+        self._ask(tr("Finding chargers"), partial(find_chargers, day), self._add_chargers)
 
     def _add_chargers(self, outcome: tuple[list[Charger], str]) -> None:
         found, warning = outcome
         day = self._document.state.day
         if found:
             changed = day.replace(chargers=(*day.chargers, *found))
-            self._document.edit("Add chargers from Iternio", day=changed)
-        count = "1 charger" if len(found) == 1 else f"{len(found):,} chargers"
-        words = f"Added {count} to the day." if found else "No further chargers fit your vans."
+            self._document.edit(tr("Add chargers from Iternio"), day=changed)
+        words = (
+            trn(
+                "Added {count:,} charger to the day.",
+                "Added {count:,} chargers to the day.",
+                len(found),
+            )
+            if found
+            else tr("No further chargers fit your vans.")
+        )
         self.outcome.say(f"{words} {warning}".strip(), "warning" if warning else "good")
 
     def _forget_legs(self) -> None:
-        question = (
+        question = tr(
             "Forget all legs that Iternio has sent, for every day? Fetching them again will be "
             "billed again."
         )
-        if messages.ask(self, question, "Forget them", "Keep them"):
+        if messages.ask(self, question, tr("Forget them"), tr("Keep them")):
             self._run(
-                "Forgetting fetched legs",
+                tr("Forgetting fetched legs"),
                 lambda *_: ArcCache().forget(SCOPE),
-                lambda _: self.outcome.say("The fetched legs are forgotten.", "good"),
+                lambda _: self.outcome.say(tr("The fetched legs are forgotten."), "good"),
             )
 
     def _ask[T](self, title: str, work: Callable[[Client], T], done: Callable[[T], None]) -> None:

@@ -10,7 +10,6 @@ from PySide6.QtWidgets import QApplication, QDialog, QLineEdit, QPlainTextEdit, 
 from gui import desk
 from gui.first_start import change_map
 from gui.importing import import_chargers
-from gui.learning import how_did_it_go
 from gui.morning.address_book import AddressBookDialog
 from gui.morning.drivers import DriversDialog
 from gui.morning.standing_orders import StandingOrdersDialog
@@ -19,7 +18,7 @@ from gui.regions import add_region, add_region_chargers
 from gui.services import show_arc_source_dialog
 from gui.shell.guide import show_guide
 from gui.shell.report import save_report
-from gui.shell.steps import described
+from gui.shell.steps import Step, described
 from gui.shell.workspace import Workspace
 from gui.state.document import Document
 from gui.state.jobs import job_board
@@ -135,7 +134,7 @@ class Commands(QObject):
             "replan",
         )
         self.advice = add(tr("Look for a&dvice"), partial(window.advice.look, asked=True))
-        self.review = add(tr("How did it &go?…"), self._dialog(how_did_it_go))
+        self.review = add(tr("How did it &go?"), partial(window.steps.go, Step.EVENING))
         self.risk = add(tr("Check the ris&ks"), partial(window.panels.show_panel, Topic.RISK))
         self.alternatives = add(tr("Show &alternatives…"), self._dialog(desk.alternatives_dialog))
         self.what_if = add(tr("&What if…"), self._dialog(desk.what_if_dialog))
@@ -180,7 +179,7 @@ class Commands(QObject):
         ):
             action.setEnabled(idle and window.has_day)
         self.advice.setEnabled(idle and state.plan is not None)
-        self.review.setEnabled(idle and window.has_day)
+        self.review.setEnabled(idle and state.plan is not None)
         self.vans.setEnabled(idle and window.has_day and window.morning.writer.is_ours)
         self.keep_day.setEnabled(window.has_day)
         self.compare.setEnabled(idle)

@@ -10,7 +10,6 @@ from PySide6.QtWidgets import (
 )
 
 from gui.exporting import export_menu
-from gui.learning import how_did_it_go
 from gui.morning import Today
 from gui.panels.tabs import Topic
 from gui.routes.panel import RoutePanel
@@ -38,7 +37,9 @@ class MainWindow(Workspace):
         document = self.document
         do = self.commands = Commands(self)
         self.routes = RoutePanel(document, do.vans, do.plan, do.improve)
-        self.today = Today(self.morning, [do.import_orders, do.open, do.new], self._review_last_day)
+        self.today = Today(
+            self.morning, [do.import_orders, do.open, do.new], partial(self.steps.go, Step.EVENING)
+        )
         self.start_page = StartPage(self.today, self.files.open)
         self.export_menu = export_menu(self, document)
         self.desk = DeskLayout(self.editors, self.map, self.panels, self.routes)
@@ -86,11 +87,6 @@ class MainWindow(Workspace):
         if event.type() == QEvent.Type.PaletteChange and self.centralWidget():
             self.commands.tint_icons()
             self.toolbar.dress()
-
-    def _review_last_day(self) -> None:
-        """It was asked for on the start page, and so it leads back there."""
-        if dialog := how_did_it_go(self, self.document):
-            dialog.finished.connect(lambda: self.commands.close.trigger())
 
     def _take_drop(self, data: QMimeData) -> None:
         if not self.take(data):

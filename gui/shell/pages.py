@@ -51,9 +51,9 @@ def _build(step: Step, document: Document) -> QWidget:
 
             return UnderWayPage(document)
         case Step.EVENING:
-            from gui.shell.stand_in import stand_in
+            from gui.evening import EveningPage
 
-            return stand_in(step, document)
+            return EveningPage(document)
     from gui.week import WeekPage
 
     return WeekPage(document)

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QMenu, QWidget
 from gui.state.document import Document
 from gui.widgets.formatting import use_miles
 from solver.model import VoltplanError
+from solver.model.fields import fields_of
 from solver.model.words import LANGUAGES, tr, use_language
 from solver.storage.settings import Settings, load_settings, save_settings
 
@@ -27,6 +28,7 @@ def follow_preferences(application: QCoreApplication, system: QLocale) -> str:
     wishes = (settings.window_language, *spoken, "en")
     language = next(code for code in wishes if code in window_languages())
     use_language(language)
+    fields_of.cache_clear()  # it holds titles, and some were read as modules were imported
     locale = system if spoken[:1] == [language] else QLocale(language)
     QLocale.setDefault(locale)
     own = QTranslator(application)  # for Qt's file dialogs, calendars and names of keys

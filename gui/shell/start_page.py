@@ -23,6 +23,7 @@ from solver.storage.examples import examples
 
 _ROW_HEIGHT = 32
 _ROWS = 7
+_WIDTH, _WIDEST = 700, 880  # long languages widen the buttons
 
 
 class DayList(QListWidget):
@@ -31,12 +32,15 @@ class DayList(QListWidget):
     def __init__(self, name: str, open_day: Callable[[Path], None]) -> None:
         super().__init__()
         self.setAccessibleName(name)
-        self.setFixedHeight(_ROWS * _ROW_HEIGHT + 4)
+        self.setMinimumHeight(2 * _ROW_HEIGHT)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setTextElideMode(Qt.TextElideMode.ElideMiddle)
         self.viewport().setCursor(Qt.CursorShape.PointingHandCursor)
         for signal in (self.itemClicked, self.itemActivated):
             signal.connect(lambda item: open_day(Path(item.data(Qt.ItemDataRole.UserRole))))
+
+    def sizeHint(self) -> QSize:
+        return QSize(_WIDTH // 2 - 20, _ROWS * _ROW_HEIGHT + 4)
 
     def fill(self, days: Iterable[tuple[str, Path]]) -> None:
         self.clear()
@@ -63,7 +67,7 @@ class StartPage(QWidget):
         lists.addWidget(heading(tr("Recent days")), 0, 1)
         lists.addWidget(self.recent, 1, 1)
         card = QWidget()
-        card.setFixedWidth(700)
+        card.setMaximumWidth(_WIDEST)
         column = QVBoxLayout(card)
         column.setSpacing(10)
         column.addLayout(_title())

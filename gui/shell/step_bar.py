@@ -10,9 +10,11 @@ from gui.shell.steps import Step, described
 from gui.shell.workspace import Workspace
 from gui.widgets.icons import icon
 from gui.widgets.theme import MAIN_BUTTON
+from solver.firm import dates
 from solver.model.words import tr
 
-_ROOMY_LINES = 78  # the width, in heights of a line, from which all has both icon and text
+_LEAST_WIDTH = 640
+_ICONS_AND_GAPS = 560  # what the roomy bar needs beside its words
 _STYLE = """
     #steps {{ background: {base}; border-bottom: 1px solid {line}; }}
     QTabBar::tab {{
@@ -43,6 +45,7 @@ class StepBar(QFrame):
         self.costs_button.setCheckable(True)
         self.print_button = _tool(sheets.iconText(), sheets.toolTip())
         self.plan_button, self.next_button = QPushButton(), QPushButton(tr("Send the sheets ›"))
+        self.today_button = QPushButton(tr("On to today ›"))
         row = QHBoxLayout(self)
         row.setContentsMargins(6, 0, 8, 1)
         row.addWidget(self.tabs, 0, Qt.AlignmentFlag.AlignBottom)
@@ -52,8 +55,13 @@ class StepBar(QFrame):
         for button in (self.plan_button, self.next_button):
             button.setStyleSheet(MAIN_BUTTON)
             row.addWidget(button)
+        row.addWidget(self.today_button)
         self._connect()
         self._follow()
+
+    def minimumSizeHint(self) -> QSize:
+        """`dress` makes it fit a narrow window, so its present looks must not hold one open."""
+        return QSize(_LEAST_WIDTH, super().minimumSizeHint().height())
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self.dress()
@@ -65,6 +73,7 @@ class StepBar(QFrame):
         self.costs_button.clicked.connect(self._show_costs)
         self.print_button.clicked.connect(self._sheets.trigger)
         self.plan_button.clicked.connect(lambda: self._main_action().trigger())
+        self.today_button.clicked.connect(do.close.trigger)
         self.next_button.clicked.connect(do.steps[Step.SEND].trigger)
         for signal in (do.refreshed, self._forms.changed, window.editors.turned):
             signal.connect(self._follow)
@@ -106,7 +115,9 @@ class StepBar(QFrame):
         self.print_button.setVisible(at_desk and ready)
         self.print_button.setEnabled(bool(state.plan and state.plan.routes))
         self.next_button.setVisible(at_desk and ready and steps.current is not Step.UNDER_WAY)
-        self.plan_button.setVisible(steps.has_day and not ready)
+        self.plan_button.setVisible(steps.has_day and not ready and steps.current is not Step.WEEK)
+        is_past = state.day.date is not None and state.day.date < dates.today()
+        self.today_button.setVisible(steps.current is Step.EVENING and is_past)
         self.plan_button.setText(f" {action.iconText()}")
         picture = {self._do.stop: "stop", self._do.import_orders: "import"}.get(action, "plan")
         self.plan_button.setIcon(icon(picture, QColor("white")))
@@ -126,7 +137,10 @@ class StepBar(QFrame):
     def dress(self) -> None:
         """In a narrow window the steps give up their icons, and the tools their words."""
         palette = self._window.palette()
-        roomy = self.width() >= _ROOMY_LINES * self.fontMetrics().height()
+        buttons = (self.undo_button, self.costs_button, self.print_button, self.next_button)
+        words = [*map(self.tabs.tabText, Step), *(button.text() for button in buttons)]
+        needed = self.fontMetrics().horizontalAdvance("".join(words)) + _ICONS_AND_GAPS
+        roomy = self.width() >= needed
         if self._look == (look := (roomy, palette.base().color().rgb())):
             return
         self._look = look

@@ -18,6 +18,7 @@ from solver.arcs import build_arcs
 from solver.file_system import remove_file, replace_file
 from solver.model import InputError, Report, VoltplanError
 from solver.model.day_state import DayState
+from solver.model.words import shown_words, tr
 from solver.opening import Opened
 from solver.storage.atomic import write_atomically
 from solver.storage.autosaves import FOLDER, Copy, copies_in, read_copy
@@ -83,23 +84,32 @@ class Autosave(QObject):
         except InputError as error:
             self._document.notice.emit(str(error))
             return False
-        question = (
-            f"Voltplan did not close properly. Unsaved work on “{copy.day.name or 'New day'}” "
-            f"from {saved:%d %B, %H:%M} can be restored."
+        question = tr(
+            "Voltplan did not close properly. Unsaved work on “{name}” from {date}, {time:%H:%M} "
+            "can be restored.",
+            name=copy.day.name or tr("New day"),
+            date=shown_words().date(saved.date()),
+            time=saved,
         )
         answer = choose(
-            self._window, question, restore="Restore", discard="Discard", later="Ask next time"
+            self._window,
+            question,
+            restore=tr("Restore"),
+            discard=tr("Discard"),
+            later=tr("Ask next time"),
         )
         if answer == "restore":
             done = partial(self._take, path)
-            run_job(self._window, "Restoring", partial(_restored, copy), done)
+            run_job(self._window, tr("Restoring"), partial(_restored, copy), done)
         elif answer == "discard":
             _remove(path)
         return answer == "restore"
 
     def _take(self, path: Path, opened: Opened) -> None:
         if not self._document.undo_stack.isClean():
-            self._document.notice.emit("You have begun other work, so the copy is kept for later.")
+            self._document.notice.emit(
+                tr("You have begun other work, so the copy is kept for later.")
+            )
             return
         self._document.open(opened.state, opened.path)
         self._document.undo_stack.resetClean()
@@ -126,7 +136,9 @@ class Autosave(QObject):
         except (VoltplanError, OSError) as error:
             if not self._warned:
                 self._warned = True
-                self._document.notice.emit(f"Autosave does not work, so save often. {error}")
+                self._document.notice.emit(
+                    tr("Autosave does not work, so save often. {error}", error=error)
+                )
 
 
 def _lock_of(path: Path) -> QLockFile:
@@ -148,5 +160,9 @@ def _restored(copy: Copy, report: Report, cancel: threading.Event) -> Opened:
     try:
         arcs = build_arcs(planned_day, report=report, cancel=cancel)
     except VoltplanError as error:
-        return Opened(DayState(copy.day), path, [f"The day is restored, but not its plan. {error}"])
+        return Opened(
+            DayState(copy.day),
+            path,
+            [tr("The day is restored, but not its plan. {error}", error=error)],
+        )
     return Opened(DayState(copy.day, copy.plan, arcs, planned_day), path)

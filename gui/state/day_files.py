@@ -14,12 +14,12 @@ from gui.state.jobs import Job, run_job
 from gui.widgets.messages import ask, choose, show_error
 from solver.model import Day, VoltplanError
 from solver.model.day_state import DayState
+from solver.model.words import tr
 from solver.opening import Opened, open_with_plan, save_with_plan
 from solver.storage.examples import examples
 from solver.storage.settings import load_settings, save_settings
 
 DAY_SUFFIXES = (".yaml", ".yml", ".vrp", ".xml")
-_OPEN_FILTER = "Days (*.yaml *.yml);;Benchmark instances (*.xml *.txt *.vrp);;All files (*)"
 _RECENT_DAYS = 8
 
 
@@ -36,7 +36,12 @@ class DayFiles(QObject):
             then()
 
     def ask_and_open(self) -> None:
-        name, _ = QFileDialog.getOpenFileName(self._window, "Open a day", _folder(), _OPEN_FILTER)
+        name, _ = QFileDialog.getOpenFileName(
+            self._window,
+            tr("Open a day"),
+            _folder(),
+            tr("Days (*.yaml *.yml);;Benchmark instances (*.xml *.txt *.vrp);;All files (*)"),
+        )
         if name:
             self.open(Path(name))
 
@@ -51,7 +56,7 @@ class DayFiles(QObject):
             if self._document.settled is agreed or self.may_discard():
                 self.take(opened)
 
-        self._opening = run_job(self._window, "Opening", partial(open_with_plan, path), done)
+        self._opening = run_job(self._window, tr("Opening"), partial(open_with_plan, path), done)
 
     def take(self, opened: Opened) -> None:
         path = opened.path
@@ -72,14 +77,16 @@ class DayFiles(QObject):
         stem = re.sub(r"[^\w-]+", " ", self._document.state.day.name).strip()[:80] or "day"
         suggestion = self._document.path or Path(_folder(), f"{stem}.yaml")
         name, _ = QFileDialog.getSaveFileName(
-            self._window, "Save the day", str(suggestion), "Days (*.yaml *.yml)"
+            self._window, tr("Save the day"), str(suggestion), tr("Days (*.yaml *.yml)")
         )
         if not name:
             return False
         path = Path(name)
         if path.suffix.lower() not in (".yaml", ".yml"):
             path = path.with_name(f"{path.name}.yaml")
-            if path.exists() and not ask(self._window, f"Replace {path}?", "Replace", "Cancel"):
+            if path.exists() and not ask(
+                self._window, tr("Replace {path}?", path=path), tr("Replace"), tr("Cancel")
+            ):
                 return False
         return self.save_to(path)
 
@@ -92,7 +99,7 @@ class DayFiles(QObject):
         errors: list[Exception] = []
         job = run_job(
             self._window,
-            "Saving",
+            tr("Saving"),
             lambda report, cancel: save_with_plan(state, path, day_too=day_too),
             lambda _: None,
             errors.append,
@@ -102,25 +109,33 @@ class DayFiles(QObject):
         waiting.exec(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
         if errors:
             if isinstance(errors[0], VoltplanError):
-                show_error(self._window, f"{errors[0]}\n\nTry “Save as” and another folder.")
+                show_error(
+                    self._window, f"{errors[0]}\n\n" + tr("Try “Save as” and another folder.")
+                )
             return False
         self._document.path, self._on_disk = path, (path, state.day)
         if self._document.settled is settled:
             stack.setClean()
         _remember(path)
-        self._document.notice.emit(f"Saved {path.name}" + (" and its plan." if state.plan else "."))
+        self._document.notice.emit(
+            tr("Saved {name} and its plan.", name=path.name)
+            if state.plan
+            else tr("Saved {name}.", name=path.name)
+        )
         return True
 
     def may_discard(self) -> bool:
         if self._document.undo_stack.isClean():
             return True
-        question = f"Save the changes to “{title_of(self._document)}”?"
-        answer = choose(self._window, question, save="Save", drop="Don't save", cancel="Cancel")
+        question = tr("Save the changes to “{name}”?", name=title_of(self._document))
+        answer = choose(
+            self._window, question, save=tr("Save"), drop=tr("Don't save"), cancel=tr("Cancel")
+        )
         return self.save() if answer == "save" else answer == "drop"
 
 
 def title_of(document: Document) -> str:
-    return document.state.day.name or (document.path.stem if document.path else "New day")
+    return document.state.day.name or (document.path.stem if document.path else tr("New day"))
 
 
 def recent_days() -> list[Path]:

@@ -10,6 +10,7 @@ from gui.state.jobs import Job, run_job
 from gui.widgets.messages import plain_label
 from gui.widgets.theme import Note
 from solver.model import Cancelled, Report, VoltplanError
+from solver.model.words import phrase, tr
 
 SIZE = (1040, 620)  # fits 1366x768 with a title bar and a task bar
 
@@ -17,8 +18,8 @@ SIZE = (1040, 620)  # fits 1366x768 with a title bar and a task bar
 class JobDialog(QDialog):
     """The window's status bar is out of reach behind a dialog, so this has progress and Stop."""
 
-    stop_tip = "Stop, and keep what has been found."
-    stopped_words = "Stopped before anything was found."
+    stop_tip = phrase("Stop, and keep what has been found.")
+    stopped_words = phrase("Stopped before anything was found.")
 
     def __init__(self, parent: QWidget, title: str, intro: str = "") -> None:
         super().__init__(parent)
@@ -29,10 +30,10 @@ class JobDialog(QDialog):
         self.intro, self.note = plain_label(intro), Note()
         self.body = QVBoxLayout()
         self._bar = QProgressBar(maximum=1000, textVisible=False)
-        self.stop_button = QPushButton("Stop", autoDefault=False)
-        self.stop_button.setToolTip(self.stop_tip)
+        self.stop_button = QPushButton(tr("Stop"), autoDefault=False)
+        self.stop_button.setToolTip(tr(self.stop_tip))
         self.stop_button.clicked.connect(self._stop)
-        self.close_button = QPushButton("Cancel", autoDefault=False)
+        self.close_button = QPushButton(tr("Cancel"), autoDefault=False)
         self.close_button.clicked.connect(self.reject)
         self._foot = QHBoxLayout()
         self._foot.addWidget(self.note, 100)
@@ -92,7 +93,7 @@ class JobDialog(QDialog):
     def _failed(self, error: Exception) -> None:
         self.drop_job()
         if isinstance(error, Cancelled):
-            self.note.say(self.stopped_words, "quiet")
+            self.note.say(tr(self.stopped_words), "quiet")
         elif isinstance(error, VoltplanError):
             self.show_fault(error)
 

@@ -10,12 +10,13 @@ from solver.arcs import build_arcs
 from solver.firm.history import History
 from solver.model import Arcs, Day, Plan, Report, VoltplanError
 from solver.model.day_state import DayState
+from solver.model.words import tr
 
 
 def planned(state: DayState) -> tuple[Day, Plan]:
     """The plan with the day that it was made for, which may have been edited since."""
     if state.plan is None:
-        raise VoltplanError("There is no plan yet. Plan the day first.")
+        raise VoltplanError(tr("There is no plan yet. Plan the day first."))
     return state.planned_day or state.day, state.plan
 
 
@@ -35,6 +36,6 @@ def adopt(window: QWidget, document: Document, description: str, state: DayState
         History(warn=document.notice.emit).record(day, plan, description)
 
     def say(error: Exception) -> None:
-        document.notice.emit(f"The plan was not added to History: {error}")
+        document.notice.emit(tr("The plan was not added to History: {error}", error=error))
 
-    run_job(window, "Adding the plan to History", keep, lambda _: None, say)
+    run_job(window, tr("Adding the plan to History"), keep, lambda _: None, say)

@@ -16,9 +16,13 @@ def in_miles() -> bool:
     return _miles
 
 
+def in_unit(km: float) -> tuple[float, str]:
+    return (km / _KM_IN_A_MILE, "mi") if _miles else (km, "km")
+
+
 def distance(km: float, decimals: int = 0) -> str:
-    amount = figure(km / _KM_IN_A_MILE if _miles else km, decimals)
-    return f"{amount} {'mi' if _miles else 'km'}"
+    amount, unit = in_unit(km)
+    return f"{figure(amount, decimals)} {unit}"
 
 
 def figure(value: float, decimals: int = 0) -> str:

@@ -27,6 +27,7 @@ from gui.widgets.formatting import distance, use_miles
 from gui.widgets.offer_strip import Offer
 from solver import solve
 from solver.model.day_state import DayState
+from solver.model.fields import fields_of
 from solver.model.words import use_language
 from tests.gui.driving import finish_jobs, open_and_plan, pick, small_day
 
@@ -179,6 +180,7 @@ def start_in(qapp, monkeypatch):
     before = QLocale()
     yield lambda system: follow_preferences(qapp, QLocale(system))
     use_language("en")
+    fields_of.cache_clear()
     use_miles(False)
     QLocale.setDefault(before)
 
