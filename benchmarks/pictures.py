@@ -19,15 +19,16 @@ from PySide6.QtCore import QMimeData, QPoint, QRect, QUrl
 from PySide6.QtWidgets import QDialog, QFileDialog, QScrollArea, QWidget
 
 from gui.editing.tabs import Page
+from gui.evening import EveningPage
 from gui.first_start import GuidedStart
 from gui.importing.dialog import ImportDialog
-from gui.learning.dialog import LearningDialog
 from gui.map import PointsPreview
 from gui.morning.dialog import MorningDialog
 from gui.panels.tabs import Topic
 from gui.shell.application import SIZE, start_application
 from gui.shell.main_window import MainWindow
 from gui.shell.screenshot import save_picture, settle
+from gui.shell.steps import Step
 from gui.widgets import messages
 from solver.firm import dates
 from solver.model.clock import MINUTE, format_clock
@@ -167,7 +168,9 @@ def third_morning(camera: Camera, sheet: Path) -> None:
     today = QRect(window.today.mapTo(window, QPoint()), window.today.size())
     camera.take("start", part=today.adjusted(-30, -110, 30, 16))
     window.today.last_day.click()
-    review = camera.dialog(LearningDialog)
+    settle(window)
+    review = window.pages.built[Step.EVENING]
+    assert isinstance(review, EveningPage)
     plan = window.document.state.plan
     assert plan is not None
     for route in plan.routes:
@@ -175,7 +178,7 @@ def third_morning(camera: Camera, sheet: Path) -> None:
     review.orders.model.entered[plan.routes[0].customers[3]] = (True,)
     review.save_button.click()
     camera.take("review", review)
-    review.close_button.click()
+    window.toolbar.today_button.click()
     camera.take("3-after-review")
     camera.drop(sheet).import_button.click()
     morning = camera.dialog(MorningDialog)

@@ -179,7 +179,7 @@ class Commands(QObject):
         ):
             action.setEnabled(idle and window.has_day)
         self.advice.setEnabled(idle and state.plan is not None)
-        self.review.setEnabled(idle and state.plan is not None)
+        self.review.setEnabled(idle and window.has_day)
         self.vans.setEnabled(idle and window.has_day and window.morning.writer.is_ours)
         self.keep_day.setEnabled(window.has_day)
         self.compare.setEnabled(idle)

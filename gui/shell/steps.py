@@ -45,7 +45,8 @@ class Steps(QObject):
     def can_go(self, step: Step) -> bool:
         if step in (Step.ORDERS, Step.WEEK):
             return True
-        return self.has_day and (step is Step.PLAN or self._document.settled.plan is not None)
+        needs_plan = step in (Step.SEND, Step.UNDER_WAY)  # an evening can learn from a trip log
+        return self.has_day and not (needs_plan and self._document.settled.plan is None)
 
     def go(self, step: Step) -> None:
         if step is not self.current and self.can_go(step):

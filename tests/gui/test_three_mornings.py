@@ -11,9 +11,9 @@ from PySide6.QtWidgets import QDialog, QFileDialog
 
 from gui.first_start import GuidedStart
 from gui.importing.dialog import ImportDialog
-from gui.learning.dialog import LearningDialog
 from gui.morning.dialog import MorningDialog
 from gui.shell.main_window import MainWindow
+from gui.shell.steps import Step
 from solver import solve
 from solver.firm import dates
 from solver.model.clock import format_clock
@@ -140,7 +140,8 @@ def test_three_mornings(user, qtbot, dialogs, tmp_path):
     with user.on(WEDNESDAY) as window:
         assert window.today.last_day.text() == "How did Tuesday go?"
         user.click(window.today.last_day)
-        review = user.sees(LearningDialog)
+        finish_jobs(qtbot)
+        review = window.pages.built[Step.EVENING]
         home = format_clock(route.end + route.duration / 4)
         QTest.keyClicks(review.form.boxes[route.vehicle]["home"], home)
         orders = review.orders.model
@@ -148,7 +149,7 @@ def test_three_mornings(user, qtbot, dialogs, tmp_path):
         orders.setData(came_back, Qt.CheckState.Checked, Qt.ItemDataRole.CheckStateRole)
         user.click(review.save_button)
         finish_jobs(qtbot)
-        user.click(review.close_button)
+        user.click(window.toolbar.today_button)
         assert "Waiting from earlier days: 1 order." in window.today.summary.text()
 
         user.click(user.drop(THIRD_SHEET).import_button)
