@@ -3,6 +3,7 @@
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from gui.editing.day_form import DayForm
+from gui.editing.service_form import ServiceForm
 from gui.editing.weather_form import WeatherForm
 from gui.state.document import Document
 from gui.widgets.forms.fold import Fold, scrolling, stacked
@@ -23,6 +24,7 @@ class RulesPage(QWidget):
         self.town = DayForm(
             document, ArcSettings, ["arcs"], tr("Edit the pace"), only=["town_time"]
         )
+        self.service = ServiceForm(document)
         self.rules = DayForm(document, Rules, ["rules"], tr("Edit rules"))
         self.traffic = DayForm(
             document, Traffic, ["traffic"], tr("Edit traffic"), only=["enabled", "periods"]
@@ -34,6 +36,7 @@ class RulesPage(QWidget):
         column.addWidget(
             scrolling(
                 *(heading(tr("The day")), self.about, self.weather),
+                *(heading(tr("Time at a stop")), self.service),
                 *(heading(tr("Rules")), self.rules),
                 *(heading(tr("Traffic")), self.town, self.traffic, self.legs, self.search),
             )

@@ -38,6 +38,7 @@ class Conditions(QWidget):
         self._document = document
         self._spreads = [change for _, change in _kinds()]
         self.kind = QComboBox()
+        self.kind.setMinimumWidth(120)
         self.kind.setAccessibleName(tr("Kind of day"))
         self.kind.addItems([title for title, _ in _kinds()])
         self.kind.currentIndexChanged.connect(self._describe)

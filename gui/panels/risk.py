@@ -3,6 +3,7 @@
 import threading
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QDialog, QGridLayout, QPushButton, QStackedWidget, QWidget
 
 from gui.panels.conditions import Conditions
@@ -82,6 +83,10 @@ class RiskPanel(PlanPanel):
         ):
             self.simulate()
         return None
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """In a narrow window the table needs all the room."""
+        self.costs.setVisible(self.width() >= 3.5 * self.costs.maximumWidth())
 
     def simulate(self) -> None:
         state, spread = self.document.state, self.conditions.spread

@@ -23,7 +23,7 @@ _ARRANGEMENTS = {
 }
 _USUAL_SIZES = {"orders": 640, "forms": -400, "curves": 180, "crew": 400, "events": 430}
 _LEAST_MAP = 200
-_MOST_OF_A_SMALL_WINDOW = 0.5  # for a panel that the user has not sized
+_MOST_OF_A_SMALL_WINDOW = {"left": 0.5, "below": 0.33, "right": 0.45}  # until the user sizes it
 _TAB_THICKNESS, _TAB_LENGTH = 15, 44
 _UNDER_MAP_BUTTONS = 150
 _SAVE_AFTER_MS = 500
@@ -52,13 +52,13 @@ class DeskLayout(QSplitter):
         self._saving.timeout.connect(self.save)
         self._right = QStackedWidget()
         self._right.addWidget(routes)
-        middle = _fill(QSplitter(Qt.Orientation.Vertical), map_, charts, grows=0)
-        left = _fill(QSplitter(Qt.Orientation.Horizontal), tables, middle, grows=1)
+        upper = _fill(QSplitter(Qt.Orientation.Horizontal), tables, map_, grows=1)
+        left = _fill(QSplitter(Qt.Orientation.Vertical), upper, charts, grows=0)
         _fill(self, left, self._right, grows=0)
         self._sides: dict[str, _Side] = {}
         self._add("right", tr("&Drivers"), "F8", self._right, self)
-        self._add("left", tr("&Lists and forms"), "F6", tables, left)
-        self._add("below", tr("&Charts"), "F7", charts, middle)
+        self._add("below", tr("&Charts"), "F7", charts, left)
+        self._add("left", tr("&Lists and forms"), "F6", tables, upper)
         self.folds = {name: self._sides[name].action for name in ("left", "below", "right")}
         self.whole_map = QAction(tr("&Map in the whole window"), self, checkable=True)
         # A Mac keeps F11 for showing its desktop.
@@ -169,7 +169,7 @@ class DeskLayout(QSplitter):
                 panel, room = self._panels[name], sum(side.splitter.sizes())
                 size = self._sizes[panel]
                 if size == abs(_USUAL_SIZES[panel]):
-                    size = min(size, int(room * _MOST_OF_A_SMALL_WINDOW))
+                    size = min(size, int(room * _MOST_OF_A_SMALL_WINDOW[name]))
                 size = max(min(size, room - _LEAST_MAP), 1)
                 first = side.splitter.indexOf(side.widget) == 0
                 side.splitter.setSizes([size, room - size] if first else [room - size, size])

@@ -138,7 +138,9 @@ class MainWindow(Workspace):
 
     def _make_room_for_chart(self) -> None:
         """The map leads while only the battery is shown. A chart that was asked for gets more."""
-        tall = 0 if self.panels.current is Topic.BATTERY else min(_TALL_CHART, self.height() // 3)
+        tall = (
+            0 if self.panels.current is Topic.BATTERY else min(_TALL_CHART, self.height() * 2 // 5)
+        )
         self.panels.setMinimumHeight(tall)
         self.desk.fit_panels()
 

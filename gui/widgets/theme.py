@@ -105,7 +105,10 @@ class Note(QLabel):
         self._tone = tone or self._tone
         self._tint()
         self.setText(text)
-        self.setHidden(not text)
+        if text and self.parent() is None:  # shown now, it would flash up as a window of its own
+            self.setAttribute(Qt.WidgetAttribute.WA_WState_ExplicitShowHide, False)
+        else:
+            self.setHidden(not text)
 
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.PaletteChange:

@@ -113,7 +113,7 @@ class DayMap extends L.Evented {
       for (let i = 0; i < line.length; i += 2) bounds.extend([line[i], line[i + 1]]);
     }
     this.map.fitBounds(bounds, {
-      paddingTopLeft: [30, 22],
+      paddingTopLeft: [54, 22],
       paddingBottomRight: [30 + this.fitPadding[0], 32 + this.fitPadding[1]],
       maxZoom: 16,
       animate: false,

@@ -19,8 +19,9 @@ from solver.analysis.replan import replan
 from solver.exports.handover import Handover
 from solver.exports.maps.scene import plan_json
 from solver.firm.history import History
+from solver.firm.morning import VanLine, with_vans
 from solver.model.clock import format_clock
-from solver.model.colours import PALETTE
+from solver.model.colours import PALETTE, van_colours
 from solver.model.day_state import DayState
 from solver.model.events import Changes
 from tests.gui.driving import cell, small_day
@@ -139,3 +140,12 @@ def test_history_has_a_line_for_each_day_which_opens_to_its_plans(qtbot, documen
     assert (tuesday.text(5), monday.text(5), monday.childCount()) == ("300.00 EUR", "200.00 EUR", 0)
     assert [plan.text(5) for plan in lines_of(tuesday)] == ["300.00 EUR", "100.00 EUR"]
     dialog.close()
+
+
+def test_a_van_keeps_its_colour_whoever_stays_at_home():
+    day = small_day(vehicles=[{"id": van, **VAN} for van in "ABC"])
+    firm, usual = day.vans, van_colours(day)
+    for going in ("BC", "ABC", "C", "BC", "AB"):
+        vans = day.vans | {id_: van for id_, van in firm.items() if id_ not in day.vans}
+        day = with_vans(day, [VanLine(van, van, id_ in going) for id_, van in vans.items()])
+        assert van_colours(day) == {van: usual[van] for van in going}

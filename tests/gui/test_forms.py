@@ -1,9 +1,10 @@
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from PySide6.QtWidgets import QLabel, QPushButton
+from PySide6.QtWidgets import QLabel, QPushButton, QVBoxLayout, QWidget
 
 from gui.widgets.forms import ModelForm
+from gui.widgets.theme import Note
 from solver.model import Charger, Costs, Customer, SearchSettings, Traffic, Vehicle, Window
 from solver.model.fields import fields_of
 from tests.gui.driving import type_in
@@ -124,3 +125,13 @@ def test_money_is_shown_in_the_currency_as_plain_text(qtbot):
     form.set_currency("<b>kr")
     label = form.editors["cost_per_km"].findChild(QLabel)
     assert (label.text(), label.textFormat().name) == ("<b>kr/km", "PlainText")
+
+
+def test_a_note_that_is_filled_before_it_has_a_place_opens_no_window_of_its_own(qtbot):
+    note, page = Note(), QWidget()
+    note.say("Planned 84")
+    assert not note.isVisible()
+    qtbot.addWidget(page)
+    QVBoxLayout(page).addWidget(note)
+    page.show()
+    assert note.isVisible()
