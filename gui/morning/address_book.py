@@ -85,6 +85,9 @@ class AddressBookDialog(JobDialog):
         if total > _MOST_SHOWN:
             places = tr("{places}; the first {count} are shown", places=places, count=_MOST_SHOWN)
         self.count.say(places)
+        if self.entries:
+            self.table.selectRow(0)
+        self._follow_selection()
 
     def _selected(self) -> list[Entry]:
         return [self.entries[row] for row in self.table.selected_rows()]
