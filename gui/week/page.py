@@ -104,7 +104,7 @@ class WeekPage(QWidget):
             edit.setDisplayFormat("yyyy-MM-dd")
             label = plain_label(title, wrap=False)
             label.setBuddy(edit)
-            label.setMargin(2)
+            label.setMinimumWidth(label.fontMetrics().horizontalAdvance(title))
             top.addSpacing(10)
             top.addWidget(label)
             top.addWidget(edit)

@@ -6,6 +6,7 @@ from itertools import groupby
 
 from solver.exports.tables import Cell, ExportTable, Row
 from solver.firm.emissions import Emissions
+from solver.model import Costs
 from solver.model.words import tr, trn
 from solver.week.report import Figures, Report
 
@@ -13,7 +14,7 @@ _MOST_SPANS_NAMED = 12
 
 
 def tables_of(report: Report) -> list[ExportTable]:
-    money = " + ".join(report.currencies)
+    money = " + ".join(report.currencies) or Costs().currency
     titles = _titles(money)
 
     def table(title: str, keys: str, rows: Iterable[Figures]) -> ExportTable:
