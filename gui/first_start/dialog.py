@@ -29,9 +29,6 @@ from solver.regions.getting import MapOrder, get_region, order_for
 from solver.regions.manifest import read_manifest
 
 _QUESTIONS_WIDTH = 400
-_PATIENCE = (
-    "A large map takes some minutes. If you stop, the download goes on from there next time."
-)
 
 
 class GuidedStart(JobDialog):
@@ -40,9 +37,6 @@ class GuidedStart(JobDialog):
     With `replacing`, the folder of the day's region, the map is that one's update. The day is
     changed once, when the dialog is accepted.
     """
-
-    stop_tip = "Stop. What has been downloaded is kept for the next try."
-    stopped_words = "Stopped. What has been downloaded is kept, and your maps are as they were."
 
     def __init__(
         self,
@@ -54,6 +48,10 @@ class GuidedStart(JobDialog):
         orders: int = 0,
         replacing: Path | None = None,
     ) -> None:
+        self.stop_tip = tr("Stop. What has been downloaded is kept for the next try.")
+        self.stopped_words = tr(
+            "Stopped. What has been downloaded is kept, and your maps are as they were."
+        )
         super().__init__(parent, tr("Change the map") if replacing else tr("Getting started"))
         day = document.state.day
         self._document, self._replacing, self._wants_map = document, replacing, wants_map
@@ -89,7 +87,12 @@ class GuidedStart(JobDialog):
 
     def _lay_out(self) -> None:
         self.intro.hide()
-        self._patience = Note(_PATIENCE)
+        self._patience = Note(
+            tr(
+                "A large map takes some minutes. If you stop, the download goes on from there "
+                "next time."
+            )
+        )
         questions = QWidget()
         column = QVBoxLayout(questions)
         column.setContentsMargins(4, 4, 10, 0)
@@ -231,8 +234,10 @@ class GuidedStart(JobDialog):
             self._document.edit(
                 tr("Set up the map"), day=day, plan=None, arcs=None, planned_day=None
             )
-            flat = "" if self._region.has_terrain else " It has no heights, so hills are left out."
-            self._document.notice.emit(f"This day now uses the map of {self._region.name}.{flat}")
+            news = [tr("This day now uses the map of {name}.", name=self._region.name)]
+            if not self._region.has_terrain:
+                news.append(tr("It has no heights, so hills are left out."))
+            self._document.notice.emit(" ".join(news))
         else:
             self._document.edit_day(tr("Add depot and vans"), day)
         super().accept()

@@ -194,9 +194,11 @@ class Morning(QObject):
         if self.writer.read(lambda firm: load_setup(firm) is None) is not True:
             return False
         day = dated(newly_founded(day), day.date or dates.today())
-        self._document.edit_day("Keep as the firm", day)
+        self._document.edit_day(tr("Keep as the firm"), day)
         work = partial(save_as_firm, day=day.replace(customers=(), locks=(), leg_changes=()))
-        self.writer.write(work, "Your depot and vans are kept. Every new day will start from them.")
+        self.writer.write(
+            work, tr("Your depot and vans are kept. Every new day will start from them.")
+        )
         self.writer.begin()
         return self.writer.is_ours
 

@@ -16,6 +16,7 @@ from solver.engine.sites import Sites, Ties
 from solver.engine.spans import ALWAYS, Span, ending_in_time, not_before, spans_of
 from solver.model import Arcs, Day, InputError, Lock
 from solver.model.clock import DAY, MINUTE
+from solver.model.words import tr
 
 AT_THE_DEPOT_KM = 0.15  # a charger this near can be used while loading
 AT_THE_DOOR_KM = 0.05  # and this near, while the driver works at a customer's
@@ -25,11 +26,11 @@ MOST_DAYS = 14  # windows and traffic repeat for no longer
 class Network(Nodes):
     def __init__(self, day: Day, arcs: Arcs) -> None:
         if not day.depots or not day.vehicles:
-            raise InputError("a day needs at least one depot and one van")
+            raise InputError(tr("a day needs at least one depot and one van"))
         super().__init__(day)
         day = self.day
         if arcs.km.shape != (len(day.points),) * 2:
-            raise InputError("the arcs were made for a day with other places")
+            raise InputError(tr("the arcs were made for a day with other places"))
         self.arcs = arcs
         self._read_orders()
         self._read_locks()

@@ -4,7 +4,14 @@ from collections import defaultdict
 
 from solver.engine.parts import Part, parts_of
 from solver.model import Charger, Customer, Day, InputError, Place, Stop
+from solver.model.words import phrase, tr
 from solver.model.working_day import working_day
+
+_UNKNOWN = {
+    "depot": phrase("the day has no depot with the id {id!r}"),
+    "customer": phrase("the day has no customer with the id {id!r}"),
+    "charger": phrase("the day has no charger with the id {id!r}"),
+}
 
 
 class Nodes:
@@ -35,7 +42,7 @@ class Nodes:
     def node(self, kind: str, id_: str) -> int:
         node = self.find(kind, id_)
         if node is None:
-            raise InputError(f"the day has no {kind} with the id {id_!r}")
+            raise InputError(tr(_UNKNOWN[kind], id=id_))
         return node
 
     def find(self, kind: str, id_: str) -> int | None:

@@ -11,6 +11,7 @@ from solver.model import Customer, Window
 from solver.model.base import Amount, Value, setting
 from solver.model.fields import defaults_of
 from solver.model.places import Unstated
+from solver.model.words import tr
 
 Spelling = tuple[str, str]  # a name and an address, as some sheet has them
 
@@ -106,10 +107,10 @@ class AddressBook:
     def edit(self, old: Entry, new: Entry) -> Entry:
         """Apply what differs between the two, so that another window's changes stay."""
         if new.key == NAMELESS:
-            raise ValueError("A place needs a name or an address.")
+            raise ValueError(tr("A place needs a name or an address."))
         with self.firm.changing() as records:
             if new.key != old.key and records.get(PLACES, new.key):
-                raise ValueError("The address book already has this customer at this address.")
+                raise ValueError(tr("The address book already has this customer at this address."))
             changes = {name: value for name, value in new if value != getattr(old, name)}
             entry = (records.get(PLACES, old.key) or old).replace(**changes)
             if entry.key != old.key:

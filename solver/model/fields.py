@@ -13,17 +13,20 @@ from pydantic_core import ErrorDetails, PydanticUndefined
 
 from solver.model.clock import Clock, Window, parse_clock
 from solver.model.places import Unstated
-from solver.model.words import tr
+from solver.model.words import phrase, tr
 
 _NAMES = {
     "ccs": "CCS", "chademo": "CHAdeMO", "nacs": "NACS", "type1": "Type 1", "type2": "Type 2",
-    "ac": "AC", "dc": "DC", "osrm": "OSRM", "aco": "Ant colony", "default": "Standard",
+    "ac": "AC", "dc": "DC", "osrm": "OSRM", "aco": phrase("Ant colony"),
+    "default": phrase("Standard"), "first": phrase("First"), "last": phrase("Last"),
+    "duty": phrase("Duty"), "driving": phrase("Driving"), "measured": phrase("Measured"),
+    "normal": phrase("Normal"), "household": phrase("Household"), "late": phrase("Late"), "early": phrase("Early"),
 }  # fmt: skip
 _BOUNDS = {
-    "ge": "at least",
-    "gt": "more than",
-    "le": "at most",
-    "lt": "less than",
+    "ge": phrase("Must be at least {bound:,.10g}."),
+    "gt": phrase("Must be more than {bound:,.10g}."),
+    "le": phrase("Must be at most {bound:,.10g}."),
+    "lt": phrase("Must be less than {bound:,.10g}."),
 }
 _ITEM_MARK = re.compile(r";|,(?!\d)")  # a comma before a digit is a decimal comma
 _AMOUNT_FIRST = re.compile(r"(-?[\d.,]+(?:e[-+]?\d+)?)\s*(.*)")
@@ -115,7 +118,7 @@ def options_of(kind: Any) -> tuple[str, ...]:
 
 
 def option_name(option: str) -> str:
-    return _NAMES.get(option, option.replace("_", " ").capitalize())
+    return tr(_NAMES.get(option, option.replace("_", " ").capitalize()))
 
 
 def faults_of(error: ValidationError, model: type[BaseModel]) -> dict[str, str]:
@@ -137,10 +140,10 @@ def _cause(detail: ErrorDetails, scale: int) -> str:
     for key, bound in detail.get("ctx", {}).items():
         if key in _BOUNDS:
             if key == "ge" and 0 < bound < 1e-3:
-                return "Must be more than 0."
-            return f"Must be {_BOUNDS[key]} {bound * scale:,.10g}."
+                return tr("Must be more than 0.")
+            return tr(_BOUNDS[key], bound=bound * scale)
     if detail["type"] in ("missing", "string_too_short") or detail["input"] is None:
-        return "This is needed."
+        return tr("This is needed.")
     cause = detail["msg"].removeprefix("Value error, ")
     return f"{cause[:1].upper()}{cause[1:]}."
 
@@ -175,7 +178,7 @@ def _read(text: str, kind: Any) -> Any:
     if get_origin(kind) is dict:
         pairs = [_named_amount(item) for item in _items(text, _ITEM_MARK)]
         if len(dict(pairs)) < len(pairs):
-            raise ValueError("Name each kind once, as in 12 kg, 3 parcels.")
+            raise ValueError(tr("Name each kind once, as in 12 kg, 3 parcels."))
         return {_read(key, parts[0]): _read(amount, parts[1]) for key, amount in pairs}
     if get_origin(kind) is tuple and parts[-1] is ...:
         has_numbers = parts[0] is float or get_origin(parts[0]) is tuple
@@ -183,13 +186,13 @@ def _read(text: str, kind: Any) -> Any:
         return tuple(_read(item, parts[0]) for item in items)
     if get_origin(kind) is tuple:
         if text.count(":") != len(parts) - 1:
-            raise ValueError("Write pairs such as 0: 50, 0.8: 20.")
+            raise ValueError(tr("Write pairs such as 0: 50, 0.8: 20."))
         return tuple(map(_read, text.split(":"), parts))
     if kind is datetime.date:
         return _date(text)
     if kind is int:
         if not re.fullmatch(r"-?\d{1,30}", text):
-            raise ValueError("Type a whole number.")
+            raise ValueError(tr("Type a whole number."))
         return int(text)
     return _number(text) if kind is float else text
 
@@ -205,7 +208,7 @@ def _named_amount(text: str) -> tuple[str, str]:
         return name.strip(), amount
     match = _AMOUNT_FIRST.fullmatch(text)
     if not match or match[2][:1].isdigit() or "," in match[2]:
-        raise ValueError("Write amounts such as 12 kg, 3 parcels.")
+        raise ValueError(tr("Write amounts such as 12 kg, 3 parcels."))
     return match[2] or "kg", match[1]
 
 
@@ -213,25 +216,25 @@ def _option(text: str, options: tuple[str, ...]) -> str:
     for option in options:
         if text.lower() in (option.lower(), option_name(option).lower()):
             return option
-    raise ValueError(f"Choose from {', '.join(map(option_name, options))}.")
+    raise ValueError(tr("Choose from {options:list}.", options=list(map(option_name, options))))
 
 
 def _clock(text: str) -> float:
     try:
         return parse_clock(text)
     except ValueError:
-        raise ValueError("Type a time, such as 08:30.") from None
+        raise ValueError(tr("Type a time, such as 08:30.")) from None
 
 
 def _date(text: str) -> datetime.date:
     try:
         return datetime.date.fromisoformat(text)
     except ValueError:
-        raise ValueError("Type a date as year-month-day, such as 2027-03-02.") from None
+        raise ValueError(tr("Type a date as year-month-day, such as 2027-03-02.")) from None
 
 
 def _number(text: str) -> float:
     try:
         return float("".join(text.split()).replace(",", "."))
     except ValueError:
-        raise ValueError("Type a number, such as 12 or 0.5.") from None
+        raise ValueError(tr("Type a number, such as 12 or 0.5.")) from None

@@ -17,7 +17,7 @@ from pydantic import (
 from solver.model.base import Amount, Id, Load, Positive, Share, Value, setting
 from solver.model.clock import Clock, Window
 from solver.model.weekly_hours import hours_on
-from solver.model.words import ENGLISH, Words
+from solver.model.words import ENGLISH, Words, tr
 from solver.model.yard import Band
 
 Plug = Literal["ccs", "chademo", "nacs", "type2", "type1", "household"]
@@ -223,5 +223,5 @@ class Charger(Place):
     def _curve_rises(cls, curve: tuple[tuple[float, float], ...]) -> object:
         rises = all(a[0] < b[0] and a[1] < b[1] for a, b in pairwise(curve))
         if curve and not (rises and curve[0] == (0, 0) and curve[-1][0] == 1):
-            raise ValueError("the curve must rise from [0, 0] to a charge of 1")
+            raise ValueError(tr("the curve must rise from [0, 0] to a charge of 1"))
         return curve

@@ -9,6 +9,7 @@ from pathlib import Path
 from solver.file_system import open_to_read, replace_file
 from solver.model import Day, InputError, Plan
 from solver.model.base import Value
+from solver.model.words import tr
 from solver.storage.atomic import write_atomically
 from solver.storage.migrations import autosaved_in_format_1
 
@@ -38,14 +39,16 @@ def read_copy(path: Path) -> Copy:
         with open_to_read(path) as file:
             content = json.load(file)
         if content["format"] > FORMAT:
-            cause = f"this autosave has format {content['format']}, from a newer Voltplan"
+            cause = tr(
+                "this autosave has format {number}, from a newer Voltplan", number=content["format"]
+            )
             raise InputError(cause, file=path)
         copy = Copy.model_validate(content)
     except (OSError, ValueError, KeyError, TypeError, RecursionError):
         aside = path.with_suffix(".damaged")
         with suppress(OSError):
             replace_file(path, aside)
-        raise InputError("this autosave is damaged, and was set aside", file=aside) from None
+        raise InputError(tr("this autosave is damaged, and was set aside"), file=aside) from None
     if copy.format == 1:
         planned = copy.planned_day and autosaved_in_format_1(copy.planned_day)
         return copy.replace(format=FORMAT, day=autosaved_in_format_1(copy.day), planned_day=planned)

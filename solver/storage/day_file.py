@@ -12,6 +12,7 @@ from solver.importing.chargers import load_chargers
 from solver.importing.orders import Locate, load_customers
 from solver.model import Costs, Day, InputError, SearchSettings
 from solver.model.day import MAX_STOPS
+from solver.model.words import tr
 from solver.storage.atomic import write_atomically
 from solver.storage.day_warnings import warnings_about
 from solver.storage.migrations import day_from_format_1
@@ -52,7 +53,7 @@ def load_day(
     given = {key: Path(table) for key, table in tables.items() if table}
     if day := read_benchmark(Path(path), text):
         if given:
-            cause = f"a benchmark instance has its own {' and '.join(given)}"
+            cause = tr("a benchmark instance has its own {keys:and}", keys=list(given))
             raise InputError(cause, file=path)
     else:
         source = Source(parse_yaml(text, path, _LIMITS), path)
@@ -115,10 +116,12 @@ class _DayReader:
         spelt = {known_spelling(key): key for key in root}
         check_format(root.get(spelt.get("format", "")), FORMAT, self.source.file)
         if "routes" in root:
-            raise InputError("this is a plan file, not a day file", file=self.source.file)
+            raise InputError(tr("this is a plan file, not a day file"), file=self.source.file)
         for key in root:
             if spelt[known_spelling(key)] != key:
-                raise self.source.error(f"the key {key!r} is given twice; keep one", (key,))
+                raise self.source.error(
+                    tr("the key {key!r} is given twice; keep one", key=key), (key,)
+                )
         return {key: root[typed] for key, typed in spelt.items() if key != "format"}
 
     def _path(self, text: str) -> Path:
@@ -134,19 +137,25 @@ class _DayReader:
             if (entry := _catalogue_entry(name)) is not None:
                 vehicles[index] = {**entry, **vehicle}
             elif "battery_kwh" not in vehicle and vehicle.get("electric") is not False:
-                cause = (
-                    f"{shown(name)} is not in the catalogue; {suggestion(name, van_catalogue())}"
+                cause = tr(
+                    "{name} is not in the catalogue; {advice}",
+                    name=shown(name),
+                    advice=suggestion(name, van_catalogue()),
                 )
                 raise self.source.error(cause, ("vehicles", index, "model"))
 
     def _check_sizes(self, data: dict[str, Any]) -> None:
         for key, limit in _LIMITS.items():
             if len(data.get(key, ())) > limit:
-                cause = f"there are more than the limit of {limit:,} {key} in a day"
+                cause = tr(
+                    "there are more than the limit of {limit:,} {key} in a day",
+                    limit=limit,
+                    key=key,
+                )
                 raise self.source.error(cause, (key,))
         counts = (van.get("count") for van in data.get("vehicles", ()) if isinstance(van, dict))
         if sum(n if isinstance(n, int | float) and n > 0 else 1 for n in counts) > MAX_VANS:
-            cause = f"there are more than the limit of {MAX_VANS:,} vans in a day"
+            cause = tr("there are more than the limit of {limit:,} vans in a day", limit=MAX_VANS)
             raise self.source.error(cause, ("vehicles",))
 
     def _read_tables(self, data: dict[str, Any], tables: dict[str, Path]) -> None:
@@ -163,11 +172,11 @@ class _DayReader:
 
 
 def _not_a_day(file: FilePath, *, empty: bool = False) -> InputError:
-    cause = (
+    cause = tr(
         "this is neither a day file nor a benchmark instance. If it is an order sheet, import "
         "it in the window, or give it as --customers beside a day file"
     )
-    return InputError("the file is empty" if empty else cause, file=file)
+    return InputError(tr("the file is empty") if empty else cause, file=file)
 
 
 def _catalogue_entry(name: str) -> Mapping[str, Any] | None:

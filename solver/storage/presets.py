@@ -6,6 +6,7 @@ from typing import Any
 
 from solver.model import Costs, SearchSettings
 from solver.model.base import Value
+from solver.model.words import tr
 from solver.storage.typed_yaml import Keys, Source
 from solver.text.decoding import FilePath, Warn, ignore, read_text
 from solver.text.limits import MAX_YAML_BYTES
@@ -40,13 +41,15 @@ def read_section[V: Value](
 ) -> V:
     """Read a name, a path, or a mapping that is merged key by key over its `preset`."""
     if depth > _MAX_CHAIN:
-        raise source.error("the presets refer to each other in a circle", keys)
+        raise source.error(tr("the presets refer to each other in a circle"), keys)
     if given is None:
         return model()
     if isinstance(given, str):
         return _read_named(model, str(given), source, keys, folder, warn, depth)
     if not isinstance(given, dict):
-        raise source.error("a preset's name, a file's path or keys with values are expected", keys)
+        raise source.error(
+            tr("a preset's name, a file's path or keys with values are expected"), keys
+        )
     changes = dict(given)
     preset = changes.pop("preset", None)
     base = read_section(model, preset, source, (*keys, "preset"), folder, warn, depth + 1)
@@ -55,7 +58,9 @@ def read_section[V: Value](
     for name, change in changes.items():
         priced = isinstance(change, dict) and change.keys() & {"rate", "jump", "limit"}
         if priced and "hard" not in change and getattr(getattr(result, name), "hard", False):
-            cause = "this limit is hard, so its price is never paid; add hard: false to soften it"
+            cause = tr(
+                "this limit is hard, so its price is never paid; add hard: false to soften it"
+            )
             warn(str(source.error(cause, (*keys, name))))
     return result
 
@@ -71,10 +76,17 @@ def _read_named[V: Value](
     elif Path(name).suffix or Path(name).name != name or path in folder.glob("*"):
         text = read_text(path, MAX_YAML_BYTES)
     else:
-        raise source.error(f"there is no preset {name!r}; {suggestion(name, _names(model))}", keys)
+        raise source.error(
+            tr(
+                "there is no preset {name!r}; {advice}",
+                name=name,
+                advice=suggestion(name, _names(model)),
+            ),
+            keys,
+        )
     inner = Source(parse_yaml(text, path), path)
     if not isinstance(inner.root, dict):
-        raise inner.error("keys with values are expected", ())
+        raise inner.error(tr("keys with values are expected"), ())
     check_format(inner.root.pop("format", None), FORMAT, path)
     if list(inner.root) == [_FOLDERS[model]]:  # a section cut from a day file, heading and all
         keys = (_FOLDERS[model],)

@@ -13,6 +13,7 @@ from solver.model.clock import Window
 from solver.model.errors import InputError
 from solver.model.places import UNSTATED_MARK, Customer
 from solver.model.service import Service
+from solver.model.words import tr
 from solver.text.decoding import FilePath
 from solver.text.validation import cause_of, faults_of, key_path, suggestion
 from solver.text.yaml_text import Keyed, Plain, guessed
@@ -43,7 +44,12 @@ class Source:
                     named = f" (id {node['id']})" if isinstance(node.get("id"), str) else named
             else:
                 break
-        place = ", ".join(filter(None, (f"line {line}" if line else "", key_path(keys) + named)))
+        place = ", ".join(
+            filter(
+                None,
+                (tr("line {number}", number=str(line)) if line else "", key_path(keys) + named),
+            )
+        )
         return InputError(cause, file=self.file, place=place)
 
     def build[M: BaseModel](self, model: type[M], data: Any, keys: Keys = ()) -> M:
@@ -52,7 +58,7 @@ class Source:
             return model.model_validate(data)
         except ValidationError as error:
             first, *others = faults_of(error)
-            more = f" (and {len(others)} more after this)" if others else ""
+            more = " " + tr("(and {count} more after this)", count=len(others)) if others else ""
             raise self.error(cause_of(first) + more, (*keys, *first["loc"])) from None
 
     def conform(self, value: Any, kind: Any, keys: Keys = ()) -> Any:
@@ -103,7 +109,9 @@ class Source:
             if key not in fields:
                 raise self.error(_unknown_key(typed, item, fields), (*keys, typed))
             if key in result:
-                raise self.error(f"the key {key!r} is given twice; keep one", (*keys, typed))
+                raise self.error(
+                    tr("the key {key!r} is given twice; keep one", key=key), (*keys, typed)
+                )
             field = fields[key]
             if item is None and NoneType not in get_args(field.annotation):
                 continue  # a key with nothing after it keeps its default
@@ -120,7 +128,12 @@ class Source:
         whole, mark, fraction, percent = match.groups()
         is_degrees = keys[-1:] in (("lat",), ("lon",))
         if mark == "," and len(fraction) == 3 and 0 < abs(int(whole)) < 1000 and not is_degrees:
-            cause = f"{text} is ambiguous; write {whole}{fraction} or {whole}.{fraction}"
+            cause = tr(
+                "{text} is ambiguous; write {large} or {small}",
+                text=text,
+                large=whole + fraction,
+                small=f"{whole}.{fraction}",
+            )
             raise self.error(cause, keys)
         number = float(f"{whole}.{fraction}") if mark else int(whole)
         return number / 100 if percent else number
@@ -133,11 +146,15 @@ def known_spelling(key: str) -> str:
 
 def _unknown_key(key: str, value: Any, known: dict[str, FieldInfo]) -> str:
     if value is None and key.isdigit():
-        return f"unknown key {key!r}; inside {{ }}, write decimals with a point, not a comma"
+        return tr(
+            "unknown key {key!r}; inside {{ }}, write decimals with a point, not a comma", key=key
+        )
     if value is None and ":" in key:
-        return f"unknown key {key!r}; put a space after the colon"
-    hint = " (put text that holds a comma in quotes)" if value is None else ""
-    return f"unknown key {key!r}{hint}; {suggestion(key, known)}"
+        return tr("unknown key {key!r}; put a space after the colon", key=key)
+    named = {"key": key, "advice": suggestion(key, known)}
+    if value is None:
+        return tr("unknown key {key!r} (put text that holds a comma in quotes); {advice}", **named)
+    return tr("unknown key {key!r}; {advice}", **named)
 
 
 def _is_clock(field: FieldInfo, text: str) -> bool:

@@ -64,6 +64,7 @@ def date_of(day: Day) -> datetime.date:
 
 
 def title_of(day: Day) -> str:
+    """Stored, and matched when an evening is saved again, so it is in no other language."""
     return f"The day of {date_of(day)}"
 
 

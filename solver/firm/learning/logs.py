@@ -20,6 +20,7 @@ from solver.importing.trips import Trip
 from solver.model import Day
 from solver.model.clock import HOUR, MINUTE
 from solver.model.experience import Drive, Lesson
+from solver.model.words import tr
 from solver.regions.geometry import metres_between
 from solver.text.decoding import Warn, ignore
 
@@ -40,7 +41,14 @@ def lesson_from_log(
     """
     trips = sorted(trips, key=lambda trip: trip.start or datetime.min)
     if len(trips) > MOST_TRIPS:
-        warn(f"{title}: of its {len(trips):,} trips, the latest {MOST_TRIPS:,} were used")
+        warn(
+            tr(
+                "{log}: of its {trips:,} trips, the latest {used:,} were used",
+                log=title,
+                trips=len(trips),
+                used=MOST_TRIPS,
+            )
+        )
         trips = trips[-MOST_TRIPS:]
     trips = believable(day, trips, lambda text: warn(f"{title}: {text}"))
     vans = _vans_by_name(day, trips, lambda text: warn(f"{title}: {text}"))
@@ -77,11 +85,17 @@ def _vans_by_name(day: Day, trips: Sequence[Trip], warn: Warn) -> dict[str, str]
     if strangers and len(names) == len(only) == 1 and (len(day.vans) == 1 or strangers == [""]):
         (name,), (van,) = names, only
         if name:
-            warn(f"its van {name!r} was taken to be {van!r}")
+            warn(tr("its van {name!r} was taken to be {van!r}", name=name, van=van))
         return {name: van}
     if strangers:
-        who = listed([name or "trips without a van" for name in strangers])
-        warn(f"no consumption is learned for {who}; the day's vans are {listed(list(day.vans))}")
+        who = listed([name or tr("trips without a van") for name in strangers])
+        warn(
+            tr(
+                "no consumption is learned for {who}; the day's vans are {vans}",
+                who=who,
+                vans=listed(list(day.vans)),
+            )
+        )
     return vans
 
 
@@ -95,14 +109,19 @@ def _timings(day: Day, trips: Sequence[Trip], warn: Warn) -> dict[int, dict[str,
     if not direct:
         return {}
     if not has_modelled_legs(day):
-        warn("no driving times are learned, since this day's times are not Voltplan's own")
+        warn(tr("no driving times are learned, since this day's times are not Voltplan's own"))
         return {}
     starts = [trip.origin for trip in direct.values() if trip.origin]
     ends = [trip.destination for trip in direct.values() if trip.destination]
     clock = [_middle(trip) for trip in direct.values()]
     plain, town = town_parts(day, lambda plain_day: trip_seconds(plain_day, starts, ends, clock))
     if lost := int(np.isinf(plain).sum()):
-        warn(f"{lost:,} of its trips lie off the day's roads, and teach nothing about times")
+        warn(
+            tr(
+                "{count:,} of its trips lie off the day's roads, and teach nothing about times",
+                count=lost,
+            )
+        )
     return {
         index: {
             "hours": (int(clock[n] // HOUR),),
