@@ -39,7 +39,7 @@ from solver.importing.tables.table import listed
 from solver.model import Day, Report, VoltplanError
 from solver.model.day_state import DayState
 from solver.model.words import tr, trn
-from solver.regions.addresses.search import Match, can_locate
+from solver.regions.addresses.search import can_locate
 from solver.storage.column_choices import remember_answers, remember_roles
 
 OnDone = Callable[[Imported], None]
@@ -284,11 +284,7 @@ class ImportDialog(QDialog):
             self.grid.edit(index)
 
     def _search_again(self) -> None:
-        found = {
-            address: match
-            for address, match in self.draft.matches.items()
-            if isinstance(match, Match) and not match.outside
-        }
+        found = {text: m for text, m in self.draft.matches.items() if m and not m.doubt}
         self.change(replace(self.draft, matches=found))
 
     def _lay_out(self) -> None:
