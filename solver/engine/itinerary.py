@@ -9,6 +9,7 @@ from solver.engine.problem import Problem
 from solver.engine.rest import REST, ROUNDING
 from solver.engine.yard import without_earlier_charge
 from solver.model import InputError, Route, Stop
+from solver.model.words import tr
 
 # A break on the way to a visit, on arrival there, or after it, where it overlaps a charge.
 Rest = Literal["leg", "before", "after"]
@@ -53,7 +54,7 @@ def itinerary_of(problem: Problem, route: Route) -> Itinerary:
     """The decisions behind a route, without what is done and what has left the day."""
     fleet = problem.fleet_of.get(route.vehicle)
     if fleet is None:
-        raise InputError(f"the day has no van with the id {route.vehicle!r}")
+        raise InputError(tr("the day has no van with the id {!r}", route.vehicle))
     done = fleet.state.done if fleet.state else route.stops[:1]
     shared = 0
     for mine, past in zip(route.stops, done, strict=False):

@@ -12,7 +12,7 @@ from solver.engine.stalls import Stalls
 from solver.engine.turns import clashes
 from solver.model import InputError, Plan, Route, Unassigned
 from solver.model.night import is_on_the_nights_bill
-from solver.model.words import message
+from solver.model.words import message, tr
 
 
 def evaluate(
@@ -32,7 +32,7 @@ def evaluate(
         if fleet.state and fleet.state.finished:
             continue
         if itinerary.van in routes:
-            raise InputError(f"the van {itinerary.van!r} has two routes")
+            raise InputError(tr("the van {!r} has two routes", itinerary.van))
         customers = [node for node in nodes if node in problem.all_customers]
         if customers or fleet.state:
             visits.update(customers)
@@ -42,7 +42,7 @@ def evaluate(
             routes[itinerary.van] = _evaluated(itinerary.van, run, features)
     for node, count in visits.items():
         if count > 1:
-            raise InputError(f"the stop {problem.place(node).id!r} is served {count} times")
+            raise InputError(tr("the stop {!r} is served {} times", problem.place(node).id, count))
     for van, clash in list(clashes(problem, routes)):
         routes[van] = routes[van].model_copy(
             update={"violations": (clash, *routes[van].violations)}

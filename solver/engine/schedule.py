@@ -16,6 +16,7 @@ from solver.engine.steps import Step, steps_of
 from solver.engine.yard import with_earlier_charge
 from solver.model import ARC_ORIGINS, InputError, Stop
 from solver.model.clock import MINUTE
+from solver.model.words import tr
 
 
 def schedule(fleet: VehicleType, itinerary: Itinerary, stalls: Stalls) -> list[Stop]:
@@ -91,7 +92,9 @@ class _Van:
         pair = (self.node, node)
         km, plain_seconds = float(problem.legs.km[pair]), float(problem.legs.seconds[pair])
         if math.isinf(plain_seconds):
-            raise InputError(f"no road leads to {problem.place(node).label} from the stop before")
+            raise InputError(
+                tr("no road leads to {} from the stop before", problem.place(node).label)
+            )
         seconds, factor = problem.legs.profile(*pair).drive(plain_seconds, self.clock)
         seconds = max(seconds, fleet.seconds_per_km * km)
         arrival = self.pull_over(self.clock + seconds, visit)

@@ -1,5 +1,6 @@
 """The prices that nobody pays: for another driver, a zone in pieces and an uneven day."""
 
+import copy
 from collections import defaultdict
 from functools import cached_property
 
@@ -100,6 +101,13 @@ class Steering:
             work += _spanning_tree(seconds[np.ix_(nodes, nodes)])
             work += float(out[nodes].mean()) * min(len(vans), len(nodes))
         return EVEN_FROM * min(work / len(vans), 0.9 * shift)
+
+    def aimed_at(self, even_from: float, factor: float) -> "Steering":
+        """With a day's length held against this time, and so many times as firmly."""
+        other = copy.copy(self)
+        other.even_from, other.even_rate = even_from, self.even_rate * factor
+        other.lateness = self.lateness | {"evenness": self.lateness["evenness"] * factor}
+        return other
 
     def unevenness(self, duration: float) -> float:
         return self.even_rate * max(duration - self.even_from, 0.0) ** 2

@@ -11,6 +11,7 @@ from solver.model.base import Amount, Id, Load, Positive, Share, Value, setting
 from solver.model.clock import HOUR, MINUTE, Clock, Window
 from solver.model.places import Plug
 from solver.model.plan import Stop
+from solver.model.words import tr
 from solver.model.yard import Parked
 
 POSSIBLE_KWH_PER_KM = (0.08, 1.5)  # from a quadricycle to a lorry
@@ -123,7 +124,7 @@ class Vehicle(Value):
         for key in ("break", "break_"):
             if isinstance(fields, dict) and isinstance(fields.get(key), list | tuple):
                 if len(fields[key]) > MOST_BREAKS:
-                    raise ValueError(f"a van has at most {MOST_BREAKS} breaks")
+                    raise ValueError(tr("a van has at most {} breaks", MOST_BREAKS))
                 first, *more = fields[key] or [None]
                 return fields | {key: first, "more_breaks": more}
         return fields
@@ -141,8 +142,11 @@ class Vehicle(Value):
         for first, second in pairwise(self.breaks):
             if first.window.start + first.minutes * MINUTE > second.window.end:
                 raise ValueError(
-                    f"the break that starts {first.window} is not over in time for the one "
-                    f"that starts {second.window}"
+                    tr(
+                        "the break that starts {} is not over in time for the one that starts {}",
+                        first.window,
+                        second.window,
+                    )
                 )
         return self
 
@@ -151,12 +155,15 @@ class Vehicle(Value):
         for key in ("battery_kwh", "consumption_kwh_per_km"):
             if self.electric and getattr(self, key) is None:
                 raise ValueError(
-                    f"{key} is missing; give it, name a catalogue model, or set electric: false"
+                    tr(
+                        "{} is missing; give it, name a catalogue model, or set electric: false",
+                        key,
+                    )
                 )
         if self.min_soc >= self.max_soc:
-            raise ValueError("the reserve (min_soc) must be below max_soc")
+            raise ValueError(tr("the reserve (min_soc) must be below max_soc"))
         if any(a[0] >= b[0] for a, b in pairwise(self.charge_curve)):
-            raise ValueError("charge_curve must be in order of rising charge")
+            raise ValueError(tr("charge_curve must be in order of rising charge"))
         return self
 
     @property

@@ -18,6 +18,7 @@ from solver.arcs.source import code
 from solver.engine import Problem, reprice
 from solver.model import Arcs, Day, Energy, Plan, Progress, Report
 from solver.model.job_control import JobControl
+from solver.model.words import tr
 from solver.search import solve
 from solver.search.ranking import Rank, rank
 
@@ -44,7 +45,7 @@ def quote_calls(
         return Quote(calls, calls)
     if rounds.remembered():
         return Quote(0, 0)
-    rounds.fetcher.job.step(0.5, "Counting the calls")
+    rounds.fetcher.job.step(0.5, tr("Counting the calls"))
     sketch = solve(day, rounds.fetcher.arcs, cancel=cancel, algorithm="default", seconds=1.0)
     rounds.fetcher.job.check()
     calls = rounds.calls_for(sketch)
@@ -206,9 +207,13 @@ def _doubted(arcs: Arcs, doubt: float) -> Arcs:
 
 
 def _account(fetcher: Fetcher, wishes: Wishes) -> list[str]:
-    notes = [f"Billable calls sent to Iternio: {fetcher.sent:,}."] if fetcher.sent else []
+    notes = [tr("Billable calls sent to Iternio: {:,}.", fetcher.sent)] if fetcher.sent else []
     if fetcher.fault:
-        notes.append(f"Fetching ended early: {fetcher.fault}. The legs that had arrived are kept.")
+        notes.append(
+            tr("Fetching ended early: {}. The legs that had arrived are kept.", fetcher.fault)
+        )
     if calls := len(fetcher.calls_for(wishes)):
-        notes.append(f"Some legs are still estimated. Billable calls to fetch them: {calls:,}.")
+        notes.append(
+            tr("Some legs are still estimated. Billable calls to fetch them: {:,}.", calls)
+        )
     return notes

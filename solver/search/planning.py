@@ -1,6 +1,5 @@
 """From a day to its plan."""
 
-import copy
 import math
 import threading
 import time
@@ -19,18 +18,18 @@ from solver.model import Arcs, Day, InputError, Plan, Progress
 from solver.model.night import after_night, awaits_night
 from solver.model.working_day import working_day
 from solver.search import annealing
+from solver.search.evening_out import needs_evening_out, plan_evenly
 from solver.search.monitor import LAST_CHARGING, Monitor
 from solver.search.ranking import rank
 from solver.search.reasons import with_reasons
 from solver.search.routing import pricer_for, round_of
+from solver.search.stages import LEAST_SECONDS, Search, Stages
 from solver.search.surveying import is_hilly, plan_over_hills
 from solver.search.taking_turns import plan_in_turns
 from solver.text.validation import describe
 
 if TYPE_CHECKING:
     from solver.search.thesis import Parts
-
-LEAST_SECONDS = 0.001
 
 
 def solve(
@@ -118,26 +117,16 @@ class _Search:
         return self.on(Problem(day, arcs), start, share, began)
 
     def on(self, problem: Problem, start: Plan | None, share: float, began: float) -> Plan:
-        if not any(fleet.shares_driver for fleet in problem.fleets):
+        takes_turns = any(fleet.shares_driver for fleet in problem.fleets)
+        evens_out = bool(share) and needs_evening_out(problem)
+        if not (takes_turns or evens_out):
             return self._once(problem, start, share, began)
-        settings, left = problem.day.search, 1.0
-
-        def search(held: Problem, start: Plan | None, part: float) -> Plan:
-            nonlocal left
-            now, changes = time.perf_counter(), {"seconds": None, "iterations": 0}
-            own = settings.replace(algorithm="default", threads=1).model_copy(update=changes)
-            if part:
-                seconds = ((settings.time_limit or 0.0) - (now - began)) * part / left
-                limits = {
-                    "seconds": settings.time_limit and max(seconds, LEAST_SECONDS),
-                    "iterations": settings.iterations and int(settings.iterations * part),
-                }
-                own, left = settings.model_copy(update=limits), left - part
-            held = copy.copy(held)
-            held.day = held.day.model_copy(update={"search": own})
-            return self._once(held, start, share * part, now)
-
-        return plan_in_turns(problem, start, search)
+        search: Search = Stages(
+            lambda held, plan, part, now: self._once(held, plan, share * part, now), began
+        )
+        if takes_turns:
+            search = partial(plan_in_turns, search)
+        return (partial(plan_evenly, search) if evens_out else search)(problem, start, 1.0)
 
     def _once(self, problem: Problem, start: Plan | None, share: float, began: float) -> Plan:
         relay = partial(self.report, share=share) if self.on_progress and share else None

@@ -5,10 +5,8 @@ had a driver. Where rounds then clash, the driver's day is divided into a turn f
 the search goes on within those.
 """
 
-import copy
 import math
-from collections.abc import Callable, Iterator
-from dataclasses import replace
+from collections.abc import Iterator
 from itertools import islice, permutations
 
 from solver.engine import Problem, reprice
@@ -17,27 +15,26 @@ from solver.engine.spans import Span
 from solver.model import Plan, Route
 from solver.model.clock import MINUTE
 from solver.search.ranking import rank
+from solver.search.stages import Search, with_fleets
 
 FIRST_SHARE = 0.4  # of the budget
 MOST_ORDERS = 6  # of one driver's vans, that are tried
 _NEVER = Span(0.0, 0.0)
 
 Turns = dict[str, Span]
-# From a plan, with a part of the budget. With none, the plan is only mended.
-Search = Callable[[Problem, Plan | None, float], Plan]
 
 
-def plan_in_turns(problem: Problem, start: Plan | None, search: Search) -> Plan:
-    plan = search(problem, start, FIRST_SHARE)
+def plan_in_turns(search: Search, problem: Problem, start: Plan | None, part: float) -> Plan:
+    plan = search(problem, start, part * FIRST_SHARE)
     if not _clashes(plan):
-        better = search(problem, plan, 1 - FIRST_SHARE)
+        better = search(problem, plan, part * (1 - FIRST_SHARE))
         return plan if _clashes(better) else better
     turns: Turns = {}
     for vans in shared_drivers(problem.day):
         options = [turns | own for own in _divisions(problem, plan, vans)]
         trials = [(search(_held_to(problem, option), plan, 0.0), option) for option in options]
         plan, turns = min(trials, key=lambda trial: rank(problem, trial[0])[1:])
-    return reprice(problem, search(_held_to(problem, turns), plan, 1 - FIRST_SHARE))
+    return reprice(problem, search(_held_to(problem, turns), plan, part * (1 - FIRST_SHARE)))
 
 
 def _clashes(plan: Plan) -> bool:
@@ -67,7 +64,4 @@ def _needs(route: Route) -> float:
 
 
 def _held_to(problem: Problem, turns: Turns) -> Problem:
-    held = copy.copy(problem)
-    held.fleets = tuple(replace(f, turn=turns.get(f.vans[0], f.turn)) for f in problem.fleets)
-    held.fleet_of = {van: fleet for fleet in held.fleets for van in fleet.vans}
-    return held
+    return with_fleets(problem, lambda fleet: {"turn": turns.get(fleet.vans[0], fleet.turn)})

@@ -51,7 +51,7 @@ def test_snapshots_and_steady_days_cost_what_the_plan_does(seed):
         day = snapshot(day, plan, Changes(at=time)).day
         again = reprice(Problem(day, arcs_of(day, seed)), plan)
         assert again.feasible
-        assert again.cost == pytest.approx(plan.cost, abs=1e-4)
+        assert again.money == pytest.approx(plan.money, abs=1e-4)
         assert_same_as_engine(day, arcs_of(day, seed), plan := again)
 
 

@@ -6,6 +6,7 @@ from solver.analysis.simulation.risk import Simulation
 from solver.analysis.simulation.running import simulate
 from solver.analysis.simulation.tally import home_days, is_sure
 from solver.model import Arcs, Day, Plan
+from solver.model.words import tr, trn
 
 _MOST_RUNS, _FEWEST_RUNS = 10_000, 1_000
 _MOST_STOPS_TIMES_RUNS = 2_500_000  # keeps a large day's headline to about a second
@@ -30,19 +31,27 @@ def outlook(simulation: Simulation) -> str:
 def _getting_home(simulation: Simulation) -> str:
     vans = sorted(simulation.vans, key=lambda van: -van.flat)
     named = [van for van in vans[:_NAMED_VANS] if not is_sure(van.flat)]
+    if not named and len(vans) == 1:
+        return tr("The van gets home on {days} of 100 days.", days=home_days(0.0))
     if not named:
-        return (
-            f"{'The' if len(vans) == 1 else 'Every'} van gets home on {home_days(0.0)} of 100 days."
-        )
-    parts = [f"{named[0].vehicle} gets home on {home_days(named[0].flat)} of 100 days"]
-    parts += [f"{van.vehicle} on {home_days(van.flat)}" for van in named[1:]]
+        return tr("Every van gets home on {days} of 100 days.", days=home_days(0.0))
+    (van, days), *more = ((van.vehicle, home_days(van.flat)) for van in named)
+    parts = [tr("{van} gets home on {days} of 100 days", van=van, days=days)]
+    parts += [tr("{van} on {days}", van=van, days=days) for van, days in more]
     if others := vans[len(named) :]:
-        who = others[0].vehicle if len(others) == 1 else "the others"
-        parts.append(f"{who} on at least {home_days(others[0].flat, bare=True)}")
+        days = home_days(others[0].flat, bare=True)
+        if len(others) == 1:
+            parts.append(tr("{van} on at least {days}", van=others[0].vehicle, days=days))
+        else:
+            parts.append(tr("the others on at least {days}", days=days))
     return f"{', '.join(parts)}."
 
 
 def _being_late(stops: float) -> str:
-    if round(stops) > 1:
-        return f"About {round(stops):,} stops are likely to be late."
-    return "About 1 stop is likely to be late." if round(stops) else "No stop is likely to be late."
+    if not round(stops):
+        return tr("No stop is likely to be late.")
+    return trn(
+        "About {count:,} stop is likely to be late.",
+        "About {count:,} stops are likely to be late.",
+        round(stops),
+    )

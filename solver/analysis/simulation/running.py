@@ -12,6 +12,7 @@ from solver.analysis.simulation.tally import Tally, band_of, summary_of
 from solver.engine import Problem, reprice
 from solver.model import Arcs, Cancelled, Day, InputError, Plan, Report
 from solver.model.spread import Spread
+from solver.model.words import tr
 
 __all__ = ["Band", "Simulation", "Spread", "StopRisk", "VanRisk", "simulate"]
 
@@ -31,9 +32,9 @@ def simulate(
 ) -> Simulation:
     """Drivers leave as planned, keep their stops and breaks, and charge to the planned level."""
     if not 1 <= runs <= MOST_RUNS:
-        raise InputError(f"the number of runs must be from 1 to {MOST_RUNS:,}, not {runs}")
+        raise InputError(tr("the number of runs must be from 1 to {:,}, not {}", MOST_RUNS, runs))
     if seed < 0:
-        raise InputError(f"the seed must not be negative, and is {seed}")
+        raise InputError(tr("the seed must not be negative, and is {}", seed))
     problem = Problem(day, arcs).after_night(plan)
     plan = reprice(problem, plan)
     days = RandomDays(problem, spread or day.spread, runs, seed)
@@ -43,9 +44,9 @@ def simulate(
     vans = []
     for number, route in enumerate(plan.routes):
         if cancel and cancel.is_set():
-            raise Cancelled("the simulation was stopped")
+            raise Cancelled(tr("the simulation was stopped"))
         if report:
-            report(number / len(plan.routes), f"Simulating {route.vehicle}")
+            report(number / len(plan.routes), tr("Simulating {}", route.vehicle))
         tally = Tally(problem.fleet_of[route.vehicle], route, runs)
         for passage in drive(days, route):
             tally.add(passage)

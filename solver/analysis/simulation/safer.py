@@ -13,6 +13,7 @@ from solver.analysis.simulation.tally import days_of
 from solver.engine import Problem, reprice
 from solver.model import Arcs, Day, InputError, Plan, Report, Route
 from solver.model.spread import Spread
+from solver.model.words import tr
 from solver.search import solve
 from solver.search.planning import limit_for_each
 from solver.search.reasons import with_reasons
@@ -50,7 +51,9 @@ def make_safer(
     """
     safe = attrgetter("trouble_free" if reserve_too else "in_time")
     if not 0.5 <= confidence <= 0.999:
-        raise InputError(f"the confidence must be from 50% to 99.9%, not {100 * confidence:g}%")
+        raise InputError(
+            tr("the confidence must be from 50% to 99.9%, not {:g}%", 100 * confidence)
+        )
     spread, problem = spread or day.spread, Problem(day, arcs).after_night(plan)
     before = simulate(day, arcs, plan, spread)
     tried, left_out = [(plan, before)], {entry.id for entry in plan.unassigned}
@@ -59,7 +62,7 @@ def make_safer(
         if cancel and cancel.is_set():
             break
         if report:
-            report(number / _ROUNDS, "Planning for a worse day")
+            report(number / _ROUNDS, tr("Planning for a worse day"))
         vans = [van for _, simulation in tried for van in simulation.vans]
         slower = any(van.too_late for van in vans)
         hungrier = reserve_too and any(van.under_reserve for van in vans)
@@ -76,9 +79,8 @@ def make_safer(
     best, after = min(tried, key=lambda t: (-min(safe(t[1]), confidence), t[0].cost))
     best = best if best is plan else with_reasons(problem, best)
     price, reached = after.planned_cost - before.planned_cost, safe(after) >= confidence
-    aim = "is free of trouble" if reserve_too else "keeps its time limits"
     shares = safe(before), None if after is before else safe(after)
-    sentence = _sentence(aim, *shares, confidence, price, day.costs.currency)
+    sentence = _sentence(reserve_too, *shares, confidence, price, day.costs.currency)
     return Safer(best, before, after, price, reached, sentence)
 
 
@@ -129,18 +131,44 @@ def _charging_to_levels(problem: Problem, route: Route, cautious: Route) -> Rout
 
 
 def _sentence(
-    aim: str, before: float, after: float | None, confidence: float, price: float, currency: str
+    reserve_too: bool,
+    before: float,
+    after: float | None,
+    confidence: float,
+    price: float,
+    currency: str,
 ) -> str:
-    was, advice = days_of(before), "More vans, chargers or time would help."
+    was, advice = days_of(before), tr("More vans, chargers or time would help.")
+    if before >= confidence and reserve_too:
+        return tr("The plan is free of trouble on {days} already.", days=was)
     if before >= confidence:
-        return f"The plan {aim} on {was} already."
+        return tr("The plan keeps its time limits on {days} already.", days=was)
     if after is None:
-        return f"The plan {aim} on {was}, and no safer one was found. {advice}"
-    amount = f"{abs(price):,.2f} {currency}".rstrip()
-    result = (
-        f"The new plan {aim} on {days_of(after)}, up from {was}, "
-        f"and costs {amount} {'more' if price >= 0 else 'less'}."
+        result = tr(
+            "The plan keeps its time limits on {days}, and no safer one was found.", days=was
+        )
+        if reserve_too:
+            result = tr(
+                "The plan is free of trouble on {days}, and no safer one was found.", days=was
+            )
+        return f"{result} {advice}"
+    amount = tr("{amount:,.2f} {currency}", amount=abs(price), currency=currency).rstrip()
+    change = (
+        tr("{amount} more", amount=amount) if price >= 0 else tr("{amount} less", amount=amount)
     )
+    figures = {"days": days_of(after), "was": was, "change": change}
+    result = tr(
+        "The new plan keeps its time limits on {days}, up from {was}, and costs {change}.",
+        **figures,
+    )
+    if reserve_too:
+        result = tr(
+            "The new plan is free of trouble on {days}, up from {was}, and costs {change}.",
+            **figures,
+        )
     if after >= confidence:
         return result
-    return f"{result} No plan that serves the same orders reached {100 * confidence:g}%. {advice}"
+    short = tr(
+        "No plan that serves the same orders reached {percent:g}%.", percent=100 * confidence
+    )
+    return f"{result} {short} {advice}"

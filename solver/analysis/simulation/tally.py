@@ -112,19 +112,28 @@ class Tally:
 
     def _sentence(self, risk: VanRisk) -> str:
         if self._first_open == len(risk.stops):
-            return f"{risk.vehicle} has finished its day."
-        opening = f"{risk.vehicle} gets home on {home_days(risk.flat)} of 100 days"
+            return tr("{van} has finished its day.", van=risk.vehicle)
+        home = {"van": risk.vehicle, "days": home_days(risk.flat)}
+        sentences = [tr("{van} gets home on {days} of 100 days.", **home)]
         if risk.weak_point is not None:
             weak = risk.stops[risk.weak_point]
-            opening += f"; its weak point is the leg to {weak.name or weak.id}"
-        sentences = [f"{opening}."]
+            sentences = [
+                tr(
+                    "{van} gets home on {days} of 100 days; its weak point is the leg to {name}.",
+                    name=weak.name or weak.id,
+                    **home,
+                )
+            ]
         if risk.under_reserve:
-            sentences.append(f"It goes under the reserve on {days_of(risk.under_reserve)}.")
+            sentences.append(
+                tr("It goes under the reserve on {days}.", days=days_of(risk.under_reserve))
+            )
         latest = max(risk.stops[self._first_open :], key=lambda stop: stop.late)
         if latest.late >= _WORTH_A_MENTION:
-            sentences.append(f"It is late at {latest.name or latest.id} on {days_of(latest.late)}.")
+            name, days = latest.name or latest.id, days_of(latest.late)
+            sentences.append(tr("It is late at {name} on {days}.", name=name, days=days))
         if risk.overtime >= _WORTH_A_MENTION:
-            sentences.append(f"It has overtime on {days_of(risk.overtime)}.")
+            sentences.append(tr("It has overtime on {days}.", days=days_of(risk.overtime)))
         return " ".join(sentences)
 
 
@@ -137,10 +146,10 @@ def days_of(share: float) -> str:
     """A chance in words. Rounding never turns "seldom" into "never"."""
     count = round(100 * share)
     if count == 0 and share > 0:
-        return "fewer than 1 of 100 days"
+        return tr("fewer than 1 of 100 days")
     if count == 100 and share < 1:
-        return "more than 99 of 100 days"
-    return f"{count} of 100 days"
+        return tr("more than 99 of 100 days")
+    return tr("{count} of 100 days", count=count)
 
 
 def home_days(flat: float, *, bare: bool = False) -> str:
@@ -155,9 +164,13 @@ def is_sure(flat: float) -> bool:
 
 
 def summary_of(trouble_free: float, planned: float, mean: float, band: Band, currency: str) -> str:
-    return (
-        f"Every van keeps its reserve and its time limits on {days_of(trouble_free)}. "
-        f"The day is planned at {planned:,.2f} {currency}".rstrip()
-        + f" and costs {mean:,.2f} on average; on 9 days of 10 it costs from {band.low:,.2f} "
-        f"to {band.high:,.2f}."
+    return tr(
+        "Every van keeps its reserve and its time limits on {days}. The day is planned at "
+        "{planned} and costs {mean:,.2f} on average; on 9 days of 10 it costs from {low:,.2f} to "
+        "{high:,.2f}.",
+        days=days_of(trouble_free),
+        planned=tr("{amount:,.2f} {currency}", amount=planned, currency=currency).rstrip(),
+        mean=mean,
+        low=band.low,
+        high=band.high,
     )

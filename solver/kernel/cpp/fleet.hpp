@@ -103,12 +103,14 @@ struct VehicleType {
         double over = duration - evenFrom;
         return over > 0 ? evenRate * over * over : 0;
     }
-    // About what the rules for rest add to a day of this length, beyond its fixed breaks.
-    double restSeconds(double duration) const {
+    // The longest break that a day of this length needs, with so much waiting to take it in. A
+    // break that is too short for a rule counts as duty, and so may bring that rule on.
+    double restSeconds(double departure, double duration, double idle) const {
         double seconds = 0;
-        for (const RestRule& rule : restRules) {
-            if (!rule.ofDriving && duration + rule.used > rule.limit && breaks.empty())
-                seconds = std::max(seconds, rule.seconds);
+        for (const RestRule& rule : restRules) {  // the shortest break comes first
+            double duty = duration + rule.used + std::max(seconds - idle, 0.0);
+            if (!rule.ofDriving && departure >= rule.from && duty > rule.limit + kTimeSlop)
+                seconds = rule.seconds;
         }
         return seconds;
     }

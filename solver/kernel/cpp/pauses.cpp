@@ -36,6 +36,7 @@ Scheduler::Pauser::Pauser(const Scheduler& scheduler, std::vector<Visit>& visits
     double duration = plain.end.clock - plain.departure, pausing = 0;
     for (const RestRule& rule : fleet_.restRules)
         pausing = std::max(pausing, rule.seconds * std::floor((duration + rule.used) / rule.limit));
+    surelyNeeded_ = fleet_.restSeconds(plain.departure, duration, plain.end.waited);
     for (const RestRule& rule : fleet_.restRules) {
         if (plain.departure < rule.from) continue;
         double most = rule.ofDriving ? 0 : duration + 2 * pausing;
@@ -43,15 +44,10 @@ Scheduler::Pauser::Pauser(const Scheduler& scheduler, std::vector<Visit>& visits
             most +=
                 problem.slowest * problem.plainSeconds(fleet_, visits[i - 1].node, visits[i].node);
         if (most + rule.used <= rule.limit) continue;
-        if (!rule.ofDriving && duration + rule.used > rule.limit + kTimeSlop)
-            surelyNeeded_ = std::max(surelyNeeded_, rule.seconds);
         enough_[count_] = rule.ofDriving ? most : plain.end.clock + pausing;
         rules_[count_++] = &rule;
-        auto end = lengths_.begin() + lengthCount_,
-             at = std::lower_bound(lengths_.begin(), end, rule.seconds);
-        if (at != end && *at == rule.seconds) continue;
-        *end = rule.seconds, ++lengthCount_;
-        std::rotate(at, end, end + 1);
+        if (lengthCount_ == 0 || longestBreak() < rule.seconds)
+            lengths_[lengthCount_++] = rule.seconds;
     }
 }
 
@@ -60,20 +56,28 @@ Outcome Scheduler::Pauser::best() {
     bool hasBreaks = plain_.end.nextBreak > fleet_.firstBreak(plain_.departure);
     if (hasBreaks || surelyNeeded_ == 0) {
         if (replay({}).cost < kNever) return plain_;
-    } else if (plain_.end.waited <= kTimeSlop && !plain_.end.hasCharged) {
+    } else if (!plain_.end.hasCharged) {
+        // No break can end the day sooner than this, or make anything less late.
+        double end = plain_.end.clock + std::max(surelyNeeded_ - plain_.end.waited, 0.0);
+        if (scheduler_.closingCost(plain_.departure, end, plain_.end.km) == kNever)
+            return {.departure = plain_.departure, .end = plain_.end};
         Outcome even = inTheMiddle();
-        if (even.cost < kNever && even.end.money <= plain_.end.money + kSlop &&
-            keepsTimedRules(even))
-            return even;
+        bool isBest = even.cost < kNever && even.end.money <= plain_.end.money + kSlop &&
+                      (plain_.end.waited <= kTimeSlop || even.end.clock <= end + kTimeSlop);
+        if (isBest && keepsTimedRules(even)) return even;
     }
     return search();
 }
 
+// Or else after the last stop that it would make late. The visits still have their plain times.
 Outcome Scheduler::Pauser::inTheMiddle() {
-    double began = plain_.departure - rules_[0]->used * !rules_[0]->ofDriving;
+    double began = fleet_.underWay ? fleet_.departed : plain_.departure;
     double middle = (began + plain_.end.clock) / 2;
-    int index = fleet_.underWay ? 0 : 1;
-    while (index + 2 < std::ssize(visits_) && visits_[index + 1].arrival < middle) ++index;
+    int index = static_cast<int>(visits_.size()) - 2;
+    for (; index > !fleet_.underWay && visits_[index].arrival > middle; --index) {
+        const Visit& visit = visits_[index];
+        if (visit.start + surelyNeeded_ > scheduler_.problem_.nodes[visit.node].close) break;
+    }
     return replay({{index, Rest::After, surelyNeeded_}});
 }
 

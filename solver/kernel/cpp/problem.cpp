@@ -159,6 +159,7 @@ uint32_t Problem::featuresOf(const VehicleType& fleet) const {
 
 void Problem::prepareFleet(VehicleType& fleet, bool onlyPairs) const {
     prepareCurves(fleet);
+    std::ranges::stable_sort(fleet.restRules, {}, &RestRule::seconds);
     for (int node = 0; node < std::ssize(fleet.curveOf); ++node) {
         if (fleet.curveOf[node] == kNone) continue;
         fleet.chargers.push_back(node);

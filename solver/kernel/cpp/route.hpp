@@ -106,8 +106,9 @@ inline double estimateCost(const Problem& problem, const VehicleType& fleet, con
     double deficit = std::max(totals.kwh - fleet.reach(fleet.startLevel, fleet.reserve), 0.0);
     if (fleet.battery == 0) deficit = 0;
     double charging = deficit * fleet.classPace[0], more = charging;
-    if (!fleet.restRules.empty())
-        more = std::max(more, fleet.restSeconds(totals.duration) - totals.idle);
+    if (!fleet.restRules.empty() && fleet.breaks.empty())
+        more = std::max(
+            more, fleet.restSeconds(fleet.earliest, totals.duration, totals.idle) - totals.idle);
     double duration = totals.duration + more;
     double overtime = std::max(totals.end + more - fleet.shiftEnd, duration - fleet.maxDuration);
     double cost = costs.fixed + costs.distance(totals.km) +

@@ -15,8 +15,11 @@ Outcome Scheduler::best(std::vector<Visit>& visits, bool alwaysPostpone) {
     Outcome best = leaveFrom(visits, start_.clock);
     // A day that would open with a break, or has no room for one, may begin once that is past.
     for (const Break& rest : fleet_.breaks) {
-        if (rest.window.close <= best.departure) continue;
-        if (best.end.clock < kNever && !restsBeforeWork(visits, best)) break;
+        // Put off to the very close, it may still wait, and so have to pause.
+        bool idles =
+            std::abs(rest.window.close - best.departure) <= kTimeSlop && !best.pauses.empty();
+        if (rest.window.close <= best.departure && !idles) continue;
+        if (best.end.clock < kNever && !idles && !restsBeforeWork(visits, best)) break;
         Outcome later = leaveFrom(visits, rest.window.close);
         if (later.cost < best.cost - kSlop) best = later;
     }
