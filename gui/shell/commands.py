@@ -8,14 +8,11 @@ from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QApplication, QDialog, QLineEdit, QPlainTextEdit, QWidget
 
 from gui import desk
-from gui.first_start import change_map
-from gui.importing import import_chargers
 from gui.morning.address_book import AddressBookDialog
 from gui.morning.drivers import DriversDialog
 from gui.morning.standing_orders import StandingOrdersDialog
 from gui.panels.tabs import Topic
-from gui.regions import add_region, add_region_chargers
-from gui.services import show_arc_source_dialog
+from gui.shell import dialogs
 from gui.shell.guide import show_guide
 from gui.shell.report import save_report
 from gui.shell.steps import Step, described
@@ -80,7 +77,7 @@ class Commands(QObject):
             tip=tr("Read orders from Excel, CSV and the like"),
         )
         self.import_chargers = add(
-            tr("Import c&hargers…"), self._dialog(import_chargers), "Ctrl+Shift+I"
+            tr("Import c&hargers…"), self._dialog(dialogs.import_chargers), "Ctrl+Shift+I"
         )
 
     def _add_edit_commands(self) -> None:
@@ -106,13 +103,13 @@ class Commands(QObject):
         self.vans = add(tr("&Vans and drivers…"), self._window.morning.ask_for_vans)
         self.roads = add(
             tr("&Roads…"),
-            self._dialog(show_arc_source_dialog),
+            self._dialog(dialogs.show_arc_source_dialog),
             picture="roads",
         )
-        self.change_map = add(tr("Change the &map…"), self._dialog(change_map))
-        self.add_region = add(tr("&Add region…"), self._dialog(add_region))
+        self.change_map = add(tr("Change the &map…"), self._dialog(dialogs.change_map))
+        self.add_region = add(tr("&Add region…"), self._dialog(dialogs.add_region))
         self.region_chargers = add(
-            tr("Add the region's &chargers"), self._dialog(add_region_chargers)
+            tr("Add the region's &chargers"), self._dialog(dialogs.add_region_chargers)
         )
 
     def _add_plan_commands(self) -> None:
@@ -149,14 +146,14 @@ class Commands(QObject):
     def _add_firm_commands(self) -> None:
         add, window = self._add, self._window
         writer, firm_actions = window.morning.writer, window.morning.firm_actions
-        dialogs = {
+        lists = {
             tr("&Address book…"): AddressBookDialog,
             tr("&Standing orders…"): StandingOrdersDialog,
             tr("&Drivers…"): DriversDialog,
         }
         self.firm_lists = [
             add(title, partial(_open, kind, window, window.document, writer))
-            for title, kind in dialogs.items()
+            for title, kind in lists.items()
         ]
         self.keep_day = add(tr("&Keep this day as the firm…"), firm_actions.keep_whole_day)
         self.back_up = add(tr("&Back up the firm…"), firm_actions.back_up)

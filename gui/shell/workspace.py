@@ -11,13 +11,10 @@ from PySide6.QtWidgets import (
 
 from gui.advice import AdviceStrip
 from gui.editing.tabs import TABLE_PAGES, EditorTabs, Page
-from gui.first_start import offer_wider_map
-from gui.importing import offer_swap
 from gui.map import MapView
 from gui.morning import Morning
 from gui.panels import PanelTabs
 from gui.routes.adjusting import Adjuster
-from gui.services import plan_with_iternio
 from gui.shell.notices import NoticeStrip
 from gui.shell.steps import Step, Steps
 from gui.state.autosave import Autosave
@@ -57,6 +54,10 @@ class Workspace(QMainWindow):
         self.steps.close_day()
 
     def plan(self, *, from_present_plan: bool = False) -> None:
+        # Dialogs are slow to import, and not needed to show the window.
+        from gui.first_start import offer_wider_map
+        from gui.importing import offer_swap
+
         day = self.document.state.day
         if not day.customers:
             self.editors.show_page(Page.ORDERS)
@@ -72,6 +73,8 @@ class Workspace(QMainWindow):
 
     def _search(self, from_present_plan: bool) -> None:
         if self.document.state.day.arcs.source == "iternio" and not from_present_plan:
+            from gui.services import plan_with_iternio
+
             plan_with_iternio(self, self.document)
         else:
             self.planner.start(from_present_plan=from_present_plan)

@@ -67,6 +67,13 @@ class Dispatcher:
         self.clicks += 1
         QTest.mouseClick(button, Qt.MouseButton.LeftButton)
 
+    def go_to(self, step):
+        tabs = self.window.toolbar.tabs
+        self.clicks += 1
+        QTest.mouseClick(tabs, Qt.MouseButton.LeftButton, pos=tabs.tabRect(step).center())
+        finish_jobs(self.qtbot)
+        return self.window.pages.built[step]
+
     def sees(self, kind):
         """The next thing that is asked, whatever it is, must be this."""
         finish_jobs(self.qtbot)
