@@ -193,7 +193,7 @@ class ImportDialog(QDialog):
         self.choices.show_reading(draft, reading)
         open_rows = (*reading.unplaced.values(), *reading.doubtful.values())
         self.map_offer.offer(
-            list(waiting.values()),
+            list({abs(stop): text for stop, text in waiting.items()}.values()),  # one a row
             has_failed=bool(waiting) and can_locate(self._day),
             matches=map(draft.matches.get, open_rows),
         )

@@ -29,7 +29,7 @@ def load_trips(
     """The trips that can teach something. A faulty row is passed over, and named."""
     table = trip_table(open_sheet(path, TRIPS, sheet)).with_roles(columns or {})
     file, reading = table.sheet.file, read_trips(table, recall=recall)
-    if reading.missing:
+    if reading.missing and table.rows:
         raise InputError(reading.missing, file=file)
     if reading.unplaced and locate:
         texts = list(dict.fromkeys(reading.unplaced.values()))

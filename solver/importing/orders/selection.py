@@ -27,10 +27,6 @@ _MOST_UNKNOWN_STATUSES = 4
 _MARKS = {"cancelled": phrase("marked as cancelled"), "done": phrase("marked as already delivered")}
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
-
-
 def place_of(reader: Reader, row: Row, sides: Collection[str]) -> tuple[str, ...]:
     """The filled cells that say where a row is. A country or state alone says nothing."""
     roles = (role for role in reader.columns if _SIDE_OF.get(role) in sides)

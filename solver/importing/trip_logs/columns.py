@@ -65,7 +65,7 @@ _AT_ENDS = {
     "date": ("date", "end_date"),
 }
 _STEM_RANK = 1000
-_FIGURE = re.compile(r"[-+\u2212]?\s?[.,]?\d[\d.,'’\s]*(?:e[-+]?\d+)?[^\d:]*(?:100 ?\D*)?")
+_FIGURE = re.compile(r"[-+\u2212]?\s?[.,]?\d[\d.,'’\s]*(?:[eE][-+]?\d+)?[^\d:]*(?:100 ?\D*)?")
 _DURATION = re.compile(r"(?i)(?:pt)?\d[\d.,: ]*(?:[a-zä]+\.?[\d ]*)*|1899-12-3.*|1900-01-01.*")
 _PERCENT = re.compile(r"[-+\u2212]?(?:100|\d\d?)?(?:[.,]\d+)? ?%?")
 _LEAST_ODOMETER = 1000
