@@ -37,7 +37,7 @@ class Network(Nodes):
         ties = Ties(frozenset(self.customers), self.locked_to, self.rank)
         self.sites = Sites(self, arcs, ties)
         self.point_of = [self.point_of[node] for node in self.sites.stands_at]
-        self.node_arcs = arcs_by_node(arcs, self.point_of)
+        self.node_arcs = self.sites.in_turn(arcs_by_node(arcs, self.point_of))
         sites: dict[tuple[float, float], int] = {}
         self.site = [sites.setdefault(self.sites.position(n), n) for n in range(len(self.points))]
         last_end = max(vehicle.shift.end for vehicle in day.vehicles)

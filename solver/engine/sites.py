@@ -10,7 +10,7 @@ import re
 import zlib
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import product
 from typing import Any, NamedTuple
 
@@ -18,6 +18,7 @@ import numpy as np
 
 from solver.engine.nodes import Nodes
 from solver.model import Arcs, Customer
+from solver.model.arcs import Pair
 from solver.model.clock import MINUTE
 from solver.model.directions import LatLon
 from solver.model.service import door_times, goods_handled
@@ -82,12 +83,21 @@ class Sites:
         self.service: dict[int, float] = {}  # seconds
         self.parking: dict[int, float] = {}  # seconds, after a stop at another site
         self._firsts: set[int] = set()
+        self._out_of_turn: list[Pair] = []
         for call in calls:
             self._share_time(call)
 
     def position(self, node: int) -> LatLon:
         point = self._nodes.points[self.stands_at[node]]
         return point.lat, point.lon
+
+    def in_turn(self, arcs: Arcs) -> Arcs:
+        """Where time costs nothing, a metre keeps the first order of each visit in front."""
+        if self._nodes.day.costs.time.rate or not self._out_of_turn:
+            return arcs
+        km = arcs.km.copy()
+        km[tuple(np.transpose(self._out_of_turn))] += 0.001
+        return replace(arcs, km=km)
 
     def walking_seconds(self, node: int) -> float:
         """The part of a stop's service that is the way to its door and back."""
@@ -156,6 +166,8 @@ class Sites:
         to_do = [node for node in call if node in self._ties.to_do]
         first = max(to_do or call, key=lambda node: self._times[node].shared)
         self._firsts.add(first)
+        if self._times[first].shared or first in self.walks:
+            self._out_of_turn += [(node, first) for node in call if node != first]
         for node in call:
             shared, own = (minutes * MINUTE for minutes in self._times[node])
             shared += self.walks[node].added if node in self.walks else 0.0

@@ -20,7 +20,8 @@ _NAMES = {
     "ac": "AC", "dc": "DC", "osrm": "OSRM", "aco": phrase("Ant colony"),
     "default": phrase("Standard"), "first": phrase("First"), "last": phrase("Last"),
     "duty": phrase("Duty"), "driving": phrase("Driving"), "measured": phrase("Measured"),
-    "normal": phrase("Normal"), "household": phrase("Household"), "late": phrase("Late"), "early": phrase("Early"),
+    "normal": phrase("Normal"), "household": phrase("Household"), "late": phrase("Late"),
+    "early": phrase("Early"),
 }  # fmt: skip
 _BOUNDS = {
     "ge": phrase("Must be at least {bound:,.10g}."),

@@ -104,7 +104,7 @@ class Source:
         for typed, item in value.items():
             key = typed if typed in fields else known_spelling(typed)
             if key == _KEYS_BESIDE_FIELDS.get(model):
-                result[key] = guessed(item)
+                result |= {} if item is None else {key: guessed(item)}
                 continue
             if key not in fields:
                 raise self.error(_unknown_key(typed, item, fields), (*keys, typed))

@@ -13,7 +13,8 @@ from solver.kernel import Pricer
 from solver.model import Customer, Day, InputError
 from solver.model.service import Service
 from solver.storage.day_file import day_from_text, day_to_text
-from tests.analysis.days import VAN, at, day_of, plan_of, stop_of
+from solver.storage.presets import load_costs
+from tests.analysis.days import VAN, at, day_of, plan_of, random_day, stop_of
 
 STILL = {"time_sd": 0, "day_time_sd": 0}
 PER_PARCEL = {"stop_min": 2, "per": {"parcels": 0.5, "kg": 0.1}}
@@ -186,3 +187,21 @@ def test_stops_vary_only_on_a_day_that_states_its_service():
 
 def test_a_customer_is_still_built_as_programs_build_it():
     assert Customer(id="a", lat=1, lon=2).service_min * 60 == 300
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_a_day_without_service_or_shared_doors_keeps_its_times_and_arcs(seed):
+    day = random_day(seed)
+    arcs = build_arcs(day)
+    problem = Problem(day, arcs)
+    assert problem.node_arcs is arcs or any(order.split for order in day.customers)
+    for node in problem.customers:
+        order = problem.customer(node)
+        assert problem.service_seconds(node) == order.service_min * 60
+        assert problem.parking_seconds(0, node) == order.parking_min * 60
+
+
+def test_a_door_is_one_visit_also_where_only_distance_counts():
+    orders = [at(f"c{n}", n % 4 + 1, n % 2) for n in range(16)]
+    plan = solve(day_of(orders, costs=load_costs("shortest-distance")))
+    assert minutes_standing(plan) == pytest.approx(4 * 5)

@@ -89,9 +89,9 @@ def test_a_gap_in_which_the_battery_filled_is_no_stop():
             soc_start=a,
             soc_end=b,
         )
-        for n, (a, b) in enumerate([(0.9, 0.8), (0.8, 0.7), (0.8, 0.7)])
+        for n, (a, b) in enumerate([(0.9, 0.8), (0.8, 0.7), (0.8, 0.7), (0.7, 0.6), (0.6, 0.5)])
     ]
-    assert [stay.minutes for stay in lesson_from_log(DAY, trips, "log").stays] == [7]
+    assert [stay.minutes for stay in lesson_from_log(DAY, trips, "log").stays] == [7] * 3
 
 
 def test_orders_keep_their_own_time_and_the_difference_is_told():

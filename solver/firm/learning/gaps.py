@@ -23,6 +23,7 @@ from solver.regions.geometry import METRES_PER_DEGREE, metres_between
 _AT_THE_DEPOT_M, _AT_A_CHARGER_M, _AT_A_DOOR_M = 200.0, 100.0, 75.0
 _MOVED_M = 300.0  # the next trip starts this far away if a trip is missing from the log
 _SHORTEST_MIN, _LONGEST_MIN = 0.25, 180.0
+_FEWEST_GAPS = 3
 _CHARGED = 0.02  # of the battery; a gauge flickers by less
 _LUNCH_MIN = 20.0  # over the day's usual stop
 _LUNCH_HOURS, _LUNCH_AFTER_HOURS = (10.5, 14.5), (3.0, 6.5)  # by the clock, or into the shift
@@ -46,8 +47,8 @@ def stays_in(
     stays = []
     for (name, date), driven in rounds.items():
         gaps, van = list(_gaps(day, driven, doors)), vans.get(name, name)
-        # In some logs each trip lasts until the next begins.
-        if not gaps or median(gap.minutes for gap in gaps) <= 0:
+        # Among few gaps lunch does not stand out, and in some logs each trip lasts until the next.
+        if len(gaps) < _FEWEST_GAPS or median(gap.minutes for gap in gaps) <= 0:
             continue
         lunch = _lunch(gaps, driven[0].start or gaps[0].begins)
         parked_at = {gap.door for gap in gaps}
