@@ -92,6 +92,12 @@ def test_deadlines_among_words(read, heading):
     assert (windows(orders), notes) == (["00:00-10:30", "", "", "00:00-09:00", ""], "")
 
 
+def test_a_deadline_among_unknown_words_is_kept_and_they_are_named(read):
+    orders, notes = read("deadline", "10:30", "when convenient", "when convenient")
+    assert windows(orders) == ["00:00-10:30", "", ""]
+    assert "2 rows (3, 4), column deadline, such as 'when convenient': it names no time" in notes
+
+
 def test_spans_and_weights_need_no_known_heading(read):
     orders, notes = read("id,Agreed,Size,Driver shift", "1,08:00-10:00,12 kg,07:00-15:00")
     assert (windows(orders), orders[0].demand) == (["08:00-10:00"], {"kg": 12})

@@ -14,6 +14,7 @@ from solver.importing.tables.table import listed
 from solver.importing.tables.times import (
     ends_of,
     half_of_day,
+    is_wordy,
     limit_in,
     read_clock,
     read_windows,
@@ -148,7 +149,7 @@ class Dating:
                 if role in _DATES and not is_used:
                     cause = self._loss_in_date(cell, used)
                 else:
-                    cause = _loss_in_window(cell)
+                    cause = _loss_in_window(cell, is_end=role == "window_end")
                 if cause:
                     self._reader.remark(row, column, cause)
 
@@ -284,7 +285,8 @@ def _clock_cell(reader: Reader, row: Row, column: int) -> str:
         minutes, seconds = divmod(round(float(cell) * size * MINUTE), 60)
         return f"{minutes // 60:02}:{minutes % 60:02}:{seconds:02}"
     is_end = reader.table.roles[column].endswith("window_end")
-    return "" if is_blank(cell) else limit_in(cell, is_end=is_end)
+    limit = "" if is_blank(cell) else limit_in(cell, is_end=is_end)
+    return "" if is_end and is_wordy(limit) else limit
 
 
 def _beside_date(cell: str) -> str:
@@ -298,10 +300,10 @@ def _beside_date(cell: str) -> str:
     return "" if re.fullmatch(r"\d{8}", cell) else _OFFSET.sub("", rest.strip(" ,;()@-"))
 
 
-def _loss_in_window(cell: str) -> str:
+def _loss_in_window(cell: str, *, is_end: bool) -> str:
     if _OFFSET.search(cell.lower()) and date_in(cell):
         return tr("its time zone is not used, and the time is taken as on the local clock")
-    if says(cell, "soon"):
+    if says(cell, "soon") or (is_end and is_wordy(limit_in(cell, is_end=True))):
         return tr(
             "it names no time, so the order may come at any; give it a deadline if it has one"
         )

@@ -13,7 +13,7 @@ from solver.importing.tables.numbers import (
     Notation,
     is_blank,
 )
-from solver.importing.tables.times import limit_in, read_clock, read_windows
+from solver.importing.tables.times import is_wordy, limit_in, read_clock, read_windows
 from solver.importing.tables.vocabulary import says
 
 Test = Callable[[str], object]
@@ -45,6 +45,8 @@ def bears_out(role: str, cells: Sequence[str]) -> bool:
     """Whether a column with these cells can have the role. Most roles want a figure."""
     if role.startswith("window_"):
         cells = [limit_in(cell, is_end=role == "window_end") for cell in cells]
+    if role == "window_end" and any(re.search(r"\d:\d\d", cell) for cell in cells):
+        cells = [cell for cell in cells if not is_wordy(cell)]  # a few deadlines among remarks
     if all(map(is_blank, cells)):
         return role.startswith("window_")
     if role == "unit" and any(len(cell) > 1 and cell.lower() in KILOGRAMS for cell in cells):

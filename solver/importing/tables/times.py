@@ -113,6 +113,11 @@ def limit_in(cell: str, *, is_end: bool) -> str:
     return "12:00" if half_of_day(cell) == ("morning" if is_end else "afternoon") else rest
 
 
+def is_wordy(cell: str) -> bool:
+    """Whether a cell is words that name no time, such as "when convenient"."""
+    return bool(cell) and not re.search(r"\d", cell) and cell.lower() not in _NAMED
+
+
 def half_of_day(cell: str) -> str:
     return says(DATE.sub("", cell.lower()[:_LONGEST_TEXT]), "morning", "afternoon")
 
