@@ -58,11 +58,7 @@ def load_trips(
 def sure_ends(reading: Reading[Trip], matches: Mapping[str, Found | None]) -> dict[int, Point]:
     """A doubtful match is not used, since a wrong end would teach a wrong driving time."""
     found = ((stop, matches.get(text)) for stop, text in reading.unplaced.items())
-    return {
-        stop: (match.lat, match.lon)
-        for stop, match in found
-        if match and not (match.doubt or match.is_off_the_map)
-    }
+    return {stop: (match.lat, match.lon) for stop, match in found if match and not match.doubt}
 
 
 def _named(reading: Reading[Trip], fault: Problem) -> str:

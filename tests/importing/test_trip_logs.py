@@ -103,10 +103,7 @@ def test_ends_are_placed_by_the_address_book_and_by_sure_matches_only(read):
 
     def locate(day, texts):
         doubts = {"Elm St 4": "", "Oak St 9": "another town"}
-        return [
-            SimpleNamespace(lat=55.2, lon=13.2, doubt=doubts[text], is_off_the_map=False)
-            for text in texts
-        ]
+        return [SimpleNamespace(lat=55.2, lon=13.2, doubt=doubts[text]) for text in texts]
 
     notes = []
     first, second = read(
