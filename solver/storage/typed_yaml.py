@@ -100,7 +100,7 @@ class Source:
 
     def _fields(self, value: dict[str, Any], model: type[BaseModel], keys: Keys) -> dict[str, Any]:
         fields = _fields_by_key(model)
-        result = {}
+        result: dict[str, Any] = {}
         for typed, item in value.items():
             key = typed if typed in fields else known_spelling(typed)
             if key == _KEYS_BESIDE_FIELDS.get(model):
