@@ -11,6 +11,7 @@ from solver.arcs import build_arcs
 from solver.engine import Problem, reprice
 from solver.model import Arcs, Customer, Day, Plan, Stop
 from solver.model.clock import MINUTE, Window
+from solver.model.night import after_night
 from solver.model.working_day import working_day
 
 Promises = Mapping[str, Window]  # by order
@@ -51,7 +52,7 @@ def arrival_windows(
     Today's roads may time a stored plan otherwise. Only how far the simulated days stray from
     that timing is taken, and it is laid round the times as they were saved.
     """
-    day = working_day(day)
+    day = working_day(after_night(day, plan))
     arcs = arcs or build_arcs(day, cancel=cancel)
     retimed = reprice(Problem(day, arcs), plan)
     found = simulate(day, arcs, retimed, day.spread, runs=_RUNS, cancel=cancel)
@@ -99,14 +100,15 @@ def not_kept(day: Day, plan: Plan, told: Promises) -> dict[str, tuple[str, Stop]
     return broken | dict.fromkeys(id_ for id_ in left if id_ in told)
 
 
-def broken_promises(
-    day: Day, plan: Plan, told: Promises, arcs: Arcs | None = None
-) -> list[BrokenPromise]:
-    """Whom to call, with those first who expect the van soonest."""
-    if not (broken := not_kept(day, plan, told)):
-        return []
-    orders = {order.id: order for order in (*working_day(day).customers, *day.customers)}
-    new = promises_of(day, plan, arcs)
+def broken_promises(day: Day, plan: Plan, arcs: Arcs | None = None) -> list[BrokenPromise]:
+    """Whom to call after the day's last event, with the most pressing call first."""
+    now, told = day.events[-1].at if day.events else 0.0, day.promises
+    broken = {
+        id_: visit
+        for id_, visit in not_kept(day, plan, told).items()
+        if visit is None or visit[1].start > now
+    }
+    new, orders = promises_of(day, plan, arcs) if broken else {}, {c.id: c for c in day.customers}
     calls = (
         BrokenPromise(orders[id_], told[id_], visit[0], visit[1].start, new[visit[1].id])
         if visit
@@ -114,12 +116,6 @@ def broken_promises(
         for id_, visit in broken.items()
     )
     return sorted(calls, key=lambda call: min(call.told.start, call.start or math.inf))
-
-
-def after_telling(told: Promises, calls: list[BrokenPromise]) -> dict[str, Window]:
-    """The promises once these customers have been called."""
-    now = {**told, **{call.order.id: call.window for call in calls}}
-    return {id_: window for id_, window in now.items() if window}
 
 
 def _goods_of(day: Day, id_: str, origins: dict[str, str]) -> str:

@@ -9,6 +9,7 @@ from solver.firm.address_book import AddressBook
 from solver.firm.morning import note_taken, offers, with_offers
 from solver.firm.new_day import new_day
 from solver.firm.store import Firm, FirmDamaged
+from solver.firm.usual_drivers import Habits, with_usual_drivers
 from solver.importing.orders import load_customers
 from solver.model import Day, InputError
 from solver.model.edits import changed
@@ -34,7 +35,7 @@ def run(args: argparse.Namespace) -> None:
             day = changed(day, customers=orders)
         offered = offers(firm, day, date)
         taken = [offer for offer in offered if args.left_over or not offer.left_over]
-        day = with_offers(day, taken)
+        day = with_usual_drivers(Habits(firm, date, warn), with_offers(day, taken))
     except ValueError as error:
         raise InputError(str(error), file=args.customers or "") from error
     save_day(day, args.out)

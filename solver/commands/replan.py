@@ -3,11 +3,14 @@
 import argparse
 from typing import get_args
 
-from solver.analysis.replan import replan_with
+from solver.analysis.replan import replan_with, with_promises
+from solver.analysis.replan.summary import driver_lines
 from solver.commands import analysis_options as shared
 from solver.commands import options
+from solver.exports.arrivals import calls_csv
 from solver.model.clock import format_clock, parse_clock
 from solver.model.events import Changes, Keep, Reported
+from solver.storage.atomic import write_atomically
 from solver.storage.day_file import save_day
 from solver.storage.plan_file import load_plan
 
@@ -23,7 +26,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--keep",
         choices=get_args(Keep),
         default="nothing",
-        help="each stop's van, or its order too",
+        help="each stop's van, its order too, or most: as much as can be, with the told windows",
     )
     for flag, summary in (
         ("--cancel", "orders that are no longer wanted"),
@@ -40,6 +43,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help=f"what a driver reports: any of {_REPORT_KEYS}".replace("%", "%%"),
     )
     add("--reload-min", default="10", metavar="MINUTES", help="to load a new order at a depot (10)")
+    add("--tell", metavar="FILE.csv", help="write the customers whose told window no longer holds")
     add("--save-day", metavar="DAY.yaml", help="write the day that the new plan belongs to")
     shared.add_leg_arguments(parser)
     options.add_search_arguments(parser)
@@ -49,15 +53,27 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> None:
     changes, day = _changes(args), options.day_from(args)
     plan = load_plan(args.plan, day)
+    if args.tell:
+        day = with_promises(day, plan)
     new = replan_with(lambda now, start: options.plan_day(now, args, start), day, plan, changes)
     for note in new.notes:
         options.warn(note)
     options.write_outputs(new.day, new.arcs, new.plan, args)
+    if args.tell:
+        write_atomically(args.tell, calls_csv(new.day, new.calls))
     if args.save_day:
-        save_day(new.day, args.save_day)
+        save_day(new.day_once_told if args.tell else new.day, args.save_day)
     options.remember(new.day, new.plan, f"Re-planned at {format_clock(changes.at)}")
     print("What changes:")
-    shared.print_drivers(new.drivers)
+    if changes.keep == "most":
+        for line in driver_lines(new.day, plan, new.plan):
+            print(f"  {line.van}: {line.text}")
+    else:
+        shared.print_drivers(new.drivers)
+    if new.day.promises:
+        print(f"Customers to tell: {len(new.calls)}")
+        for call in new.calls:
+            print(f"  {call.order.label}: told {call.told}, now {call.window or 'not served'}")
 
 
 def _changes(args: argparse.Namespace) -> Changes:

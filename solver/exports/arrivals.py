@@ -1,16 +1,19 @@
 """When each customer can expect the van, on nine simulated days of ten."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
-from solver.analysis.promises import arrival_windows
+from solver.analysis.promises import BrokenPromise, arrival_windows
 from solver.exports.handover import Handover
 from solver.exports.tables import ExportTable, Row, Time, table_csv
+from solver.model import Day
 from solver.model.clock import Window, format_clock
+from solver.model.words import ENGLISH, Words
 
 _COLUMNS = (
     "Date", "Order no.", "Customer", "Phone", "Earliest", "Latest", "Planned", "Address", "Van",
     "Driver", "Message", "Notes", "Figures from",
 )  # fmt: skip
+_CALL_COLUMNS = (*_COLUMNS[:4], "Was told", *_COLUMNS[4:11])
 
 
 def arrivals_csv(handover: Handover) -> bytes:
@@ -68,3 +71,42 @@ def _rows(handover: Handover) -> Iterator[Row]:
 
 def _windows(handover: Handover) -> dict[str, list[Window]]:
     return arrival_windows(handover.day, handover.plan, handover.arcs, handover.cancel)
+
+
+def calls_csv(day: Day, calls: Iterable[BrokenPromise], separator: str = ",") -> bytes:
+    """The customers whose told window no longer holds. With none, only the headings."""
+    vans = day.vans
+    rows: list[Row] = [
+        {
+            "Date": day.date,
+            "Order no.": call.order.id,
+            "Customer": call.order.label,
+            "Phone": call.order.phone,
+            "Was told": str(call.told),
+            "Earliest": call.window and Time(call.window.start),
+            "Latest": call.window and Time(call.window.end),
+            "Planned": None if call.start is None else Time(call.start),
+            "Address": call.order.address,
+            "Van": call.van,
+            "Driver": vans[call.van].driver if call.van else "",
+            "Message": apology(call, ENGLISH),
+        }
+        for call in calls
+    ]
+    return table_csv(ExportTable("", {key: key for key in _CALL_COLUMNS}, rows), separator)
+
+
+def apology(call: BrokenPromise, words: Words) -> str:
+    if call.window is None:
+        return words(
+            "Order {order}: we are sorry that we cannot come today. We will be in touch about a "
+            "new time.",
+            order=call.order.id,
+        )
+    return words(
+        "Order {order}: we are sorry, our plans have changed. We now expect to be with you "
+        "between {start:clock} and {end:clock}.",
+        order=call.order.id,
+        start=call.window.start,
+        end=call.window.end,
+    )

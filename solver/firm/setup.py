@@ -6,8 +6,11 @@ from typing import Any
 from pydantic import ValidationError
 
 from solver.firm.address_book import PARTICULARS, POSITION, fields_in, folded, note
+from solver.firm.dates import today
+from solver.firm.districts import DISTRICTS
 from solver.firm.learning import adopt
 from solver.firm.store import Firm, Records, Shelf
+from solver.firm.usual_drivers import Habits
 from solver.model import Customer, Day, InputError, Vehicle, VoltplanError, Window
 from solver.model.base import Id, Value, setting
 from solver.model.fields import defaults_of, faults_of
@@ -54,6 +57,9 @@ def save_as_firm(firm: Firm, day: Day) -> None:
         raise InputError("a benchmark instance has no real places, so it cannot be the firm")
     if not (day.depots and day.vehicles):
         raise InputError("a firm needs at least one depot and one van")
+    habits = (
+        Habits(firm, day.date or today()) if any(o.usual_driver for o in day.customers) else None
+    )
     with firm.changing() as records:
         records.put(SETUP, "", Setup(day=setup_of(day)))
         _note_hours(records, day.vehicles)
@@ -61,6 +67,9 @@ def save_as_firm(firm: Firm, day: Day) -> None:
         for order in (order for order in day.customers if not (order.doubt or order.from_van)):
             given = [name for name in PARTICULARS if getattr(order, name) != defaults[name]]
             given += ["service_min"] * order.has_own_time
+            # A driver whom the firm filled in itself must stay free to fade.
+            if habits and order.usual_driver == habits.driver_for(order, day):
+                given = [name for name in given if name != "usual_driver"]
             note(records, order, fields_in(order, (*POSITION, *given)))
     adopt(firm, day)
 
@@ -94,6 +103,11 @@ def keep_drivers(firm: Firm, before: Sequence[Driver], after: Sequence[Driver]) 
         renamed = {folded(old.name): new.name for old, new in zip(before, after, strict=True)}
     with firm.changing() as records:
         records.remove(DRIVERS, renamed.keys() - names)
+        for key, district in records.all(DISTRICTS).items():
+            if (name := renamed.get(key, district.driver)) != district.driver:
+                records.remove(DISTRICTS, key)
+                if name:
+                    records.put(DISTRICTS, folded(name), district.replace(driver=name))
         for driver in after:
             if driver not in before:
                 records.put(DRIVERS, folded(driver.name), driver)

@@ -10,7 +10,7 @@ from solver.model.places import Customer
 from solver.model.traffic import LegChange
 
 LONGEST_STEM = 90  # of an order's id, in the ids that are made from it
-Keep = Literal["nothing", "vans", "order"]
+Keep = Literal["nothing", "vans", "order", "most"]
 
 
 class Reported(Value):
@@ -34,7 +34,7 @@ class Reported(Value):
 
 class _News(Value):
     at: Clock
-    keep: Keep = "nothing"  # each stop's van, or also the order of each van's stops
+    keep: Keep = "nothing"  # each stop's van; also their order; or all that can be, with promises
     reported: tuple[Reported, ...] = ()
     cancelled: tuple[Id, ...] = ()
     vans_out: tuple[Id, ...] = ()

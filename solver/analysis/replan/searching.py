@@ -1,26 +1,27 @@
 """Plan the rest of a day that is under way."""
 
-import math
 import threading
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
-from solver.analysis.adjust import lock_on
 from solver.analysis.bare_plans import completed
 from solver.analysis.compare import DriverChange, driver_changes
 from solver.analysis.margins import charge_margin
+from solver.analysis.promises import BrokenPromise, broken_promises, promises_of
 from solver.analysis.replan.handing_over import overdue_rides
+from solver.analysis.replan.least_change import USUAL_SEARCHES, LeastChange, Planner
+from solver.analysis.replan.locking import locks_that_keep
 from solver.analysis.replan.snapshot import Snapshot, snapshot
 from solver.analysis.replan.van_states import is_home, served, van_states
 from solver.arcs import build_arcs
 from solver.engine import Problem, reprice
-from solver.engine.parts import parts_of
-from solver.model import Arcs, Day, Lock, Plan, Progress, Report, Stop, VanState
+from solver.model import Arcs, Day, Lock, Plan, Progress, Report, VanState
 from solver.model.clock import DAY, HOUR
-from solver.model.events import Changes, Keep
+from solver.model.edits import remove_rows
+from solver.model.events import Changes
 from solver.model.night import after_night
-from solver.model.vehicles import locks_without
 from solver.model.words import tr
 from solver.model.working_day import working_day
 from solver.search import solve
@@ -28,9 +29,6 @@ from solver.search.planning import limit_for_each
 from solver.search.ranking import rank
 
 _NOTICEABLE_POINTS, _AMPLE_POINTS = 1, 10  # of charge above the reserve
-
-# Plans a day, going on from a plan.
-Planner = Callable[[Day, Plan], tuple[Arcs, Plan]]
 
 
 @dataclass(frozen=True)
@@ -40,6 +38,16 @@ class Replanned:
     plan: Plan  # the whole day, done stops included
     drivers: tuple[DriverChange, ...]
     notes: tuple[str, ...]
+
+    @cached_property
+    def calls(self) -> list[BrokenPromise]:
+        """The customers whose told window no longer holds."""
+        return broken_promises(self.day, self.plan, self.arcs)
+
+    @cached_property
+    def day_once_told(self) -> Day:
+        """The day after those calls have been made."""
+        return self.day.replace(promises=promises_of(self.day, self.plan, self.arcs))
 
 
 def planned_states(day: Day, plan: Plan, at: float) -> tuple[VanState, ...]:
@@ -71,14 +79,32 @@ def replan(
     return replan_with(planner, day, plan, changes)
 
 
-def replan_with(planner: Planner, day: Day, plan: Plan, changes: Changes) -> Replanned:
+def with_promises(day: Day, plan: Plan, arcs: Arcs | None = None) -> Day:
+    """Where a day holds no promises, its plan's arrival windows count as told."""
+    if day.promises or not plan.routes:
+        return day
+    known = {id_ for route in plan.routes for id_ in route.customers}
+    known |= {entry.id for entry in plan.unassigned} | day.taken_out("customers")
+    newer = [order.id for order in day.customers if order.id not in known]
+    planned = remove_rows(day, "customers", newer) if newer and not day.benchmark else day
+    vans = day.vans
+    plan = plan.replace(routes=[route for route in plan.routes if route.vehicle in vans])
+    return day.replace(promises=promises_of(planned, completed(planned, plan), arcs))
+
+
+def replan_with(
+    planner: Planner, day: Day, plan: Plan, changes: Changes, *, only_van: str | None = None
+) -> Replanned:
+    """With `only_van`, that van takes all that has no place yet, and no other round changes."""
     day = after_night(day, plan)
     changes = changes.replace(at=_on_the_plans_day(day, changes.at))
     plan = completed(day, plan)
+    if changes.keep == "most":
+        day = with_promises(day, plan)
     now = snapshot(day, plan, changes)
-    new = _searched(planner, day, plan, changes, now)
+    new = _searched(planner, day, plan, changes, now, only_van)
     if lenient := _with_overdue_rides_late(now, new.plan):
-        second = _searched(planner, day, plan, changes, lenient)
+        second = _searched(planner, day, plan, changes, lenient, only_van)
         return second if len(second.plan.unassigned) < len(new.plan.unassigned) else new
     return new
 
@@ -87,33 +113,57 @@ def _with_overdue_rides_late(now: Snapshot, found: Plan) -> Snapshot | None:
     waived, note = overdue_rides(working_day(now.day), found)
     if not waived:
         return None
-    *earlier, event = now.day.events
-    day = now.day.replace(events=(*earlier, event.replace(waived=event.waived | waived)))
+    day = _amended(now.day, waived=now.day.events[-1].waived | waived)
     return replace(now, day=day, notes=(*now.notes, note))
 
 
-def _searched(planner: Planner, day: Day, plan: Plan, changes: Changes, now: Snapshot) -> Replanned:
-    working = working_day(now.day)
+def _amended(day: Day, **fields: object) -> Day:
+    *earlier, event = day.events
+    return day.replace(events=(*earlier, event.replace(**fields)))
+
+
+def _searched(
+    planner: Planner, day: Day, plan: Plan, changes: Changes, now: Snapshot, only_van: str | None
+) -> Replanned:
+    before, working = working_day(day), working_day(now.day)
     vans = working.vans
-    routes = [route for route in plan.routes if route.vehicle in vans]
-    start = plan.replace(routes=routes)
-    locks = _locks_that_keep(changes.keep, working_day(day), working, start)
+    start = plan.replace(routes=[route for route in plan.routes if route.vehicle in vans])
     # A van that is home costs nothing more while it stays there, but is paid for the whole wait
     # if it goes out again. One search cannot weigh that, so both ways are tried.
     options = [working.under_way]
     if now.unplanned and (again := _with_home_vans_ready(working, changes.at)) != options[0]:
         options.append(again)
-    search = day.search.replace(**limit_for_each(day, None, len(options)))
-    results = []
+    searches = len(options) * (USUAL_SEARCHES if changes.keep == "most" else 1)
+    working = working.replace(search=day.search.replace(**limit_for_each(day, None, searches)))
+    if only_van:
+        planner = _closed_but_for(only_van, planner)
+    results: list[tuple[Any, Day, Arcs, Plan]] = []
     for states in options:
-        arcs, found = planner(working.replace(under_way=states, locks=locks, search=search), start)
-        final = now.day.replace(under_way=_idle_ones_finished(now.day, states, found))
+        ready, kept = working.replace(under_way=states), None
+        if changes.keep == "most":
+            search = LeastChange(planner, before, ready, start, day.promises)
+            kept = search.best(may_move=not only_van)
+            arcs, found, final = kept.arcs, kept.plan, _amended(now.day, held=kept.held)
+        else:
+            locks = locks_that_keep(changes.keep, before, ready, start)
+            (arcs, found), final = planner(ready.replace(locks=locks), start), now.day
+        final = final.replace(under_way=_idle_ones_finished(now.day, states, found))
         problem = Problem(final, arcs)
         found = reprice(problem, found)
-        results.append((rank(problem, found), final, arcs, found))
+        results.append((kept.rank if kept else rank(problem, found), final, arcs, found))
     _, final, arcs, best = min(results, key=lambda result: result[0])
     drivers = [_told(change, changes) for change in driver_changes(plan, best)]
     return Replanned(final, arcs, best, tuple(drivers), (*now.notes, *_thinner(final, start, best)))
+
+
+def _closed_but_for(van: str, planner: Planner) -> Planner:
+    def closed(day: Day, start: Plan) -> tuple[Arcs, Plan]:
+        locks = [k if k.vehicle == van else k.replace(closed=True) for k in day.locks]
+        others = day.vans.keys() - {van, *(lock.vehicle for lock in locks)}
+        locks += [Lock(vehicle=other, stops=(), closed=True) for other in sorted(others)]
+        return planner(day.model_copy(update={"locks": tuple(locks)}), start)
+
+    return closed
 
 
 def _on_the_plans_day(day: Day, at: float) -> float:
@@ -121,44 +171,6 @@ def _on_the_plans_day(day: Day, at: float) -> float:
     shifts = [vehicle.shift for vehicle in day.vehicles]
     is_before_all = all(at < shift.start for shift in shifts)
     return at + DAY if is_before_all and any(at + DAY <= shift.end for shift in shifts) else at
-
-
-def _locks_that_keep(keep: Keep, before: Day, day: Day, plan: Plan) -> list[Lock]:
-    """The day's locks, and those that hold for this search only."""
-    locks = list(day.locks)
-    if keep == "nothing":
-        return locks
-    owner = {id_: lock.vehicle for lock in locks for id_ in lock.stops}
-    owner |= {
-        id_: state.vehicle
-        for state in day.under_way
-        for id_ in state.on_board
-        if id_ not in state.parts_on_board
-    }
-    # An order that is divided anew has no place to keep.
-    to_do = {(part.customer.id, part.number): part.share for part in parts_of(day)}
-    for stop in (s for state in day.under_way for s in state.done if s.kind == "customer"):
-        to_do.pop((stop.id, stop.part), None)
-    sizes = {order.id: (order.demand, order.collect) for order in day.customers}
-    resized = {c.id for c in before.customers if sizes.get(c.id) != (c.demand, c.collect)}
-
-    def stays(stop: Stop, van: str) -> bool:
-        is_same = math.isclose(to_do.get((stop.id, stop.part), 0.0), stop.share)
-        is_same &= not (stop.part and stop.id in resized)
-        return stop.kind == "customer" and is_same and owner.get(stop.id, van) == van
-
-    off_duty = {lock.vehicle for lock in locks if lock.closed and not lock.stops}
-    for route in (route for route in plan.routes if route.vehicle not in off_duty):
-        van = route.vehicle
-        stops = [stop for stop in route.stops if stays(stop, van)]
-        if keep == "order":
-            # The lock of a split order stays, as it decides the size of the parts.
-            locks = locks_without(locks, {stop.id for stop in stops if not stop.part})
-            locks = [k.replace(ordered=False) if k.vehicle == van else k for k in locks]
-        locked = {id_ for lock in locks for id_ in lock.stops}
-        if stops := [stop for stop in stops if stop.part or stop.id not in locked]:
-            locks.append(lock_on(van, stops).replace(ordered=keep == "order"))
-    return locks
 
 
 def _with_home_vans_ready(day: Day, at: float) -> tuple[VanState, ...]:
@@ -202,7 +214,8 @@ def _thinner(day: Day, before: Plan, after: Plan) -> list[str]:
     if was is None or now is None or was - now < _NOTICEABLE_POINTS or now > _AMPLE_POINTS:
         return []
     if now > -0.5:
-        return [
-            f"The lowest charge is now {now:z.0f} points above the reserve, down from {was:.0f}."
-        ]
-    return [f"The lowest charge is now {-now:.1f} points under the reserve."]
+        phrase = tr(
+            "The lowest charge is now {:z.0f} points above the reserve, down from {:.0f}.", now, was
+        )
+        return [phrase]
+    return [tr("The lowest charge is now {:.1f} points under the reserve.", -now)]

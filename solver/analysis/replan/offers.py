@@ -1,0 +1,77 @@
+"""Which vans could take a rush job, when and for how much: quick enough to quote on the phone."""
+
+import threading
+from dataclasses import dataclass
+
+from solver.analysis.promises import not_kept, visits_ahead
+from solver.analysis.replan.searching import Replanned, replan_with, with_promises
+from solver.arcs import build_arcs
+from solver.arcs.building import fits
+from solver.model import Arcs, Cancelled, Customer, Day, Plan
+from solver.model.day_state import idle_vans
+from solver.model.events import Changes
+from solver.regions.geometry import metres_between
+from solver.search import solve
+
+MOST_OFFERS = 3
+# Only one van's round is open, and in a fixed sequence.
+_QUICK = {"algorithm": "default", "seconds": None, "iterations": 60, "threads": 1}
+
+
+@dataclass(frozen=True)
+class Offer:
+    van: str
+    times: tuple[float, ...]  # of the job's stops, in the order in which they are made
+    extra: float  # money
+    broken: int  # promises
+    replanned: Replanned  # the very plan that was quoted
+
+
+def offers(
+    day: Day, plan: Plan, changes: Changes, cancel: threading.Event | None = None
+) -> list[Offer]:
+    """For `changes.new_orders`. Those that break the fewest promises come first, then the cheapest.
+
+    The vans are tried from the nearest on, until there are enough offers.
+    """
+    built: list[Arcs] = []
+
+    def planner(now: Day, start: Plan) -> tuple[Arcs, Plan]:
+        if cancel and cancel.is_set():
+            raise Cancelled("The search for offers was stopped")
+        if not (built and fits(built[-1], now)):
+            built.append(build_arcs(now, cancel=cancel))
+        return built[-1], solve(now, built[-1], start=start, **_QUICK)
+
+    day, changes = with_promises(day, plan), changes.replace(keep="most")
+    job, left_out = {order.id for order in changes.new_orders}, {e.id for e in plan.unassigned}
+    found: list[Offer] = []
+    for van in _nearest_first(day, plan, changes):
+        new = replan_with(planner, day, plan, changes, only_van=van)
+        if new.plan.feasible and left_out.issuperset(entry.id for entry in new.plan.unassigned):
+            times = tuple(s.start for _, s in visits_ahead(new.day, new.plan) if s.id in job)
+            broken = len(not_kept(new.day, new.plan, day.promises).keys() - left_out)
+            found.append(Offer(van, times, new.plan.money - plan.money, broken, new))
+        if len(found) >= MOST_OFFERS and not all(offer.broken for offer in found):
+            break
+    return sorted(found, key=lambda offer: (offer.broken, offer.extra))[:MOST_OFFERS]
+
+
+def _nearest_first(day: Day, plan: Plan, changes: Changes) -> list[str]:
+    """By how near the rest of a round comes to the job's stops. Spare vans come last."""
+
+    def metres(van: str, order: Customer) -> float:
+        closes = max((window.end for window in order.windows), default=float("inf"))
+        stops = routes[van].stops
+        ahead = [s for s in stops if changes.at <= s.departure and s.arrival <= closes]
+        return min(
+            metres_between((s.lat, s.lon), (order.lat, order.lon)) for s in ahead or stops[-1:]
+        )
+
+    routes, out = {route.vehicle: route for route in plan.routes}, day.taken_out("vehicles")
+    driving = sorted(routes, key=lambda van: sum(metres(van, o) for o in changes.new_orders))
+    one_of_each = {
+        day.vans[van].id: van for van in reversed(idle_vans(day, plan)) if van not in out
+    }
+    spare = [*reversed(one_of_each.values())]
+    return [van for van in driving if van not in out and van in day.vans] + spare
