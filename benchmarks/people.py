@@ -76,7 +76,7 @@ def steadiness(plans: list[Plan]) -> str:
 def weeks(args: argparse.Namespace) -> None:
     for folder in args.paths:
         with tempfile.TemporaryDirectory() as home:
-            firm, free, steady = Firm(Path(home)), [], []
+            firm, free, steady = Firm(Path(home)), list[Plan](), list[Plan]()
             save_as_firm(firm, firms_day(args))
             for sheet in sorted(folder.glob("*.csv")):
                 date = datetime.date.fromisoformat(sheet.stem)
@@ -109,8 +109,9 @@ def told(what: str, day: Day, plan: Plan, changes: Changes) -> None:
 def replans(args: argparse.Namespace) -> None:
     for sheet in args.paths:
         day = with_sheet(firms_day(args), sheet)
+        day = day.replace(vehicles=[van.replace(max_stops=args.stops) for van in day.vehicles])
         plan, draw = solve(day), random.Random(sheet.stem)
-        day = day.replace(promises=promises_of(day, plan))
+        day = day.replace(vehicles=firms_day(args).vehicles, promises=promises_of(day, plan))
         used = [route.vehicle for route in plan.routes]
         print(f"{sheet}: {len(day.customers)} orders, {len(used)} vans, {plan.money:.0f}")
         tight = day.replace(vehicles=[van for van in day.vehicles if van.id in used])
@@ -122,6 +123,7 @@ def replans(args: argparse.Namespace) -> None:
         for by, windows in (("any time", ()), ("by noon", (Window(start=0, end=12 * HOUR),))):
             job = Customer(id="A", **a), Customer(id="B", pickup="A", windows=windows, **b)
             rush = Changes(at=10 * HOUR, new_orders=job)
+            told(f"rush job, {by}", day, plan, rush)
             told(f"rush job, {by}, no spare van", tight, plan, rush)
             began = time.process_time()
             found = [(o.van, o.broken, round(o.extra)) for o in offers(day, plan, rush)]
@@ -149,6 +151,7 @@ def main() -> None:
     parser.add_argument("paths", nargs="+", type=Path)
     parser.add_argument("--iterations", type=int, default=20_000)
     parser.add_argument("--price", type=float, help="of another driver, in place of the usual one")
+    parser.add_argument("--stops", type=int, help="most for a van in the morning's plan")
     args = parser.parse_args()
     studies[args.study](args)
 

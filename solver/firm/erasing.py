@@ -67,7 +67,16 @@ class Erasure:
                 day = replace_row(day, "customers", index, new)
                 day = day.replace(**{key: [*map(scrubbed, getattr(day, key))] for key in _TRACES})
                 plan = plan and scrubbed(plan)
-        return self.without_notes(day), plan
+        return self.without_notes(self._without_account(day)), plan
+
+    def _without_account(self, day: Day) -> Day:
+        """An account that bears the customer's name stays one account, without the name."""
+        names = set(map(folded, (self.name, *(entry.name for entry in self.entries)))) - {""}
+        orders = tuple(
+            order.replace(account=ERASED) if folded(order.account) in names else order
+            for order in day.customers
+        )
+        return day if orders == day.customers else day.replace(customers=orders)
 
     def applied_to_record(self, record: RecordedDay) -> RecordedDay:
         day, plan = self.applied(record.day, record.plan)

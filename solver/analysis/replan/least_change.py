@@ -8,11 +8,11 @@ the search leaves out are released from their promises, and the next search must
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
-from solver.analysis.promises import Promises, not_kept, visits_ahead
+from solver.analysis.promises import Promises, holds, not_kept, visits_ahead
 from solver.analysis.replan import steering
 from solver.analysis.replan.locking import locks_that_keep, vans_off_duty
 from solver.engine import Problem, reprice
-from solver.model import Arcs, Day, Plan, Window
+from solver.model import Arcs, Day, Plan, Route, Vehicle, Window
 from solver.model.day_state import idle_vans
 from solver.search.ranking import missed
 
@@ -48,7 +48,7 @@ class LeastChange:
     """`before` and `day` are working days, and `plan` was made for the first."""
 
     def __init__(self, planner: Planner, before: Day, day: Day, plan: Plan, told: Promises) -> None:
-        self._planner, self._before, self._day, self._plan = planner, before, day, plan
+        self._planner, self._before, self._day = planner, before, day
         done = {s.id for state in day.under_way for s in state.done if s.kind == "customer"}
         whole = {order.id for order in day.customers if not order.split} - done
         in_one = {stop.id for _, stop in visits_ahead(day, plan) if not stop.part} - done
@@ -56,52 +56,75 @@ class LeastChange:
         self._told = {id_: window for id_, window in told.items() if id_ in to_do}
         a_round = plan.money / max(len(plan.routes), 1)
         self._price = max(a_round / _PROMISES_WORTH_A_ROUND, 1.0)
-        self._van_of: dict[str, str] = {}
+        self._start, self._sequences = _with_stand_ins(day, plan)
+        off = vans_off_duty(day)
+        self._van_of = {s.id: van for van, s in visits_ahead(day, self._start) if van not in off}
+        self._priced = steering.preferring(day, self._van_of, self._price / _MOVES_WORTH_A_PROMISE)
+        self._settled: Plan | None = None  # the best that keeps the sequences
 
     def best(self, *, may_move: bool = True) -> Outcome:
-        start, off = self._with_stand_ins(), vans_off_duty(self._day)
-        self._van_of = {s.id: van for van, s in visits_ahead(self._day, start) if van not in off}
-        best = self._best_of(start, in_sequence=True)
-        if may_move and not best.serves_all:
-            best = min(best, self._best_of(best.plan, in_sequence=False), key=_rank)
-        if may_move and not best.serves_all:
-            free = self._judged(*self._planner(self._day, best.plan), told={})
-            if free.faults < best.faults:
-                best = min(free, self._best_of(free.plan, in_sequence=False), key=_rank)
+        """Each step gives up more, and is taken only while some order is not served."""
+        best = first = self._best_of(self._start, in_sequence=True)
+        if first.serves_all or not may_move:
+            return first
+        self._settled = first.plan
+        best = min(best, self._best_of(best.plan, in_sequence=False), key=_rank)
+        if not best.serves_all:  # then no van waits for a promise
+            best = min(best, self._search(self._priced, best.plan, {}), key=_rank)
+        if (
+            not best.serves_all
+            and (free := self._search(self._day, best.plan, {})).faults < best.faults
+        ):
+            best = min(free, self._search(self._priced, free.plan, {}), key=_rank)
         return best
 
     def _best_of(self, start: Plan, *, in_sequence: bool) -> Outcome:
-        day = steering.preferring(self._day, self._van_of, self._price / _MOVES_WORTH_A_PROMISE)
-        lenient = self._locked(steering.never_early(day, self._told), set(), in_sequence)
-        plain = self._judged(*self._planner(lenient, start), self._told)
+        lenient = self._locked(steering.never_early(self._priced, self._told), set(), in_sequence)
+        plain = self._search(lenient, start, self._told)
         if plain.serves_all and not plain.broken:
             return plain
-        return min([plain, *self._putting_off(day, start, plain.plan, in_sequence)], key=_rank)
+        return min([plain, *self._putting_off(start, plain, in_sequence)], key=_rank)
 
-    def _putting_off(
-        self, day: Day, start: Plan, plain: Plan, in_sequence: bool
-    ) -> Iterator[Outcome]:
-        told = dict(self._told)
+    def _putting_off(self, start: Plan, plain: Outcome, in_sequence: bool) -> Iterator[Outcome]:
+        told, plans = dict(self._told), [self._start, plain.plan]
         for _ in range(_MOST_RELEASES):
-            strict = steering.on_time_or_left_out(day, told, [self._plan, plain], self._price)
-            strict = self._locked(strict, self._told.keys() - told.keys(), in_sequence)
-            arcs, start = self._planner(strict, start)
-            yield self._judged(arcs, start, told)
+            strict = steering.on_time_or_left_out(self._priced, told, plans, self._price)
+            released = self._told.keys() - told.keys()
+            outcome = self._search(self._locked(strict, released, in_sequence), start, told)
+            yield outcome
+            start = outcome.plan
             left_out = told.keys() & {entry.id for entry in start.unassigned}
-            if not left_out:
+            if not left_out or (plain.broken and len(released | left_out) > 2 * plain.broken):
                 return
             told = {id_: window for id_, window in told.items() if id_ not in left_out}
 
     def _locked(self, day: Day, released: set[str], in_sequence: bool) -> Day:
         if not in_sequence:
             return day
-        kept = steering.without_stops(self._plan, released)
+        kept = steering.without_stops(self._sequences, released)
         locks = locks_that_keep("order", self._before, self._day, kept)
         return day.model_copy(update={"locks": tuple(locks)})
 
-    def _judged(self, arcs: Arcs, found: Plan, told: Promises) -> Outcome:
-        """What a steered search has found, on the day as it really is."""
+    def _search(self, steered: Day, start: Plan, told: Promises) -> Outcome:
+        """What a steered search finds, judged on the day as it really is."""
+        arcs, found = self._planner(steered, start)
         held = steering.waited_for(self._day, found, told)
+        # A search that is free of the sequences also shuffles rounds that have no part in it.
+        settled = self._settled.routes if self._settled else ()
+        same = {(r.vehicle, frozenset(r.customers)): r for r in settled if r.feasible}
+        pairs = [(r, same.get((r.vehicle, frozenset(r.customers)))) for r in found.routes]
+        if back := [old for new, old in pairs if old and self._breaks(old) < self._breaks(new)]:
+            found = found.replace(routes=[old if old in back else new for new, old in pairs])
+            ids = {id_ for route in back for id_ in route.customers}
+            held = {id_: window for id_, window in held.items() if id_ not in ids}
+            held |= steering.waited_for(self._day, found.replace(routes=back), self._told)
+        return self._judged(arcs, found, held)
+
+    def _breaks(self, route: Route) -> int:
+        promised = (s for s in route.stops if s.kind == "customer" and s.id in self._told)
+        return sum(not holds(self._told[stop.id], stop) for stop in promised)
+
+    def _judged(self, arcs: Arcs, found: Plan, held: dict[str, Window]) -> Outcome:
         problem = Problem(steering.holding(self._day, held), arcs)
         plan = reprice(problem, found)
         broken = len(not_kept(self._day, plan, self._told))
@@ -110,20 +133,30 @@ class LeastChange:
         cost = plan.cost + self._price * (broken + moved / _MOVES_WORTH_A_PROMISE)
         return Outcome(arcs, plan, held, (not plan.feasible, missed(problem, plan)), broken, cost)
 
-    def _with_stand_ins(self) -> Plan:
-        """A round that has lost its van before leaving goes, whole, to the most similar spare."""
-        day, off = self._day, vans_off_duty(self._day)
-        vans, left = day.vans, {state.vehicle for state in day.under_way}
-        spare = [van for van in idle_vans(day, self._plan) if van not in off]
-        routes = []
-        for route in self._plan.routes:
-            if route.vehicle in off - left and spare:
-                own = dict(vans[route.vehicle])
-                van = min(spare, key=lambda van: sum(own[k] != v for k, v in vans[van]))
-                spare.remove(van)
-                route = route.model_copy(update={"vehicle": van})
-            routes.append(route)
-        return self._plan.model_copy(update={"routes": tuple(routes)})
+
+def _with_stand_ins(day: Day, plan: Plan) -> tuple[Plan, Plan]:
+    """A round that has lost its van before leaving goes, whole, to the most similar spare.
+
+    The second plan has only the stand-ins that are sure to manage, being just like the van.
+    """
+    off, vans = vans_off_duty(day), day.vans
+    lost = off - {state.vehicle for state in day.under_way}
+    spare = [van for van in idle_vans(day, plan) if van not in off]
+    routes, sure = list(plan.routes), list(plan.routes)
+    for index, route in enumerate(plan.routes):
+        if route.vehicle in lost and spare:
+            unlike = {van: differences(vans[van], vans[route.vehicle]) for van in spare}
+            spare.remove(van := min(unlike, key=unlike.__getitem__))
+            routes[index] = route.replace(vehicle=van)
+            if not unlike[van] and vans[van].shift.start <= route.stops[0].departure:
+                sure[index] = routes[index]
+    return plan.replace(routes=routes), plan.replace(routes=sure)
+
+
+def differences(van: Vehicle, other: Vehicle) -> int:
+    """In how many of the figures that bear on a round the two differ."""
+    names = Vehicle.model_fields.keys() - {"id", "count", "driver", "language"}
+    return sum(getattr(van, name) != getattr(other, name) for name in names)
 
 
 def _rank(outcome: Outcome) -> tuple[bool, list[int], float]:

@@ -2,8 +2,10 @@
 
 import threading
 from dataclasses import dataclass
+from typing import Any
 
 from solver.analysis.promises import not_kept, visits_ahead
+from solver.analysis.replan.least_change import differences
 from solver.analysis.replan.searching import Replanned, replan_with, with_promises
 from solver.arcs import build_arcs
 from solver.arcs.building import fits
@@ -14,8 +16,9 @@ from solver.regions.geometry import metres_between
 from solver.search import solve
 
 MOST_OFFERS = 3
+_MOST_TRIED = 4, 2  # of the vans that drive, and of those that do not
 # Only one van's round is open, and in a fixed sequence.
-_QUICK = {"algorithm": "default", "seconds": None, "iterations": 60, "threads": 1}
+_QUICK: dict[str, Any] = {"algorithm": "default", "seconds": None, "iterations": 100, "threads": 1}
 
 
 @dataclass(frozen=True)
@@ -58,7 +61,7 @@ def offers(
 
 
 def _nearest_first(day: Day, plan: Plan, changes: Changes) -> list[str]:
-    """By how near the rest of a round comes to the job's stops. Spare vans come last."""
+    """By how near the rest of a round comes to the job's stops. Spare vans come after the nearest."""
 
     def metres(van: str, order: Customer) -> float:
         closes = max((window.end for window in order.windows), default=float("inf"))
@@ -68,10 +71,13 @@ def _nearest_first(day: Day, plan: Plan, changes: Changes) -> list[str]:
             metres_between((s.lat, s.lon), (order.lat, order.lon)) for s in ahead or stops[-1:]
         )
 
-    routes, out = {route.vehicle: route for route in plan.routes}, day.taken_out("vehicles")
-    driving = sorted(routes, key=lambda van: sum(metres(van, o) for o in changes.new_orders))
-    one_of_each = {
-        day.vans[van].id: van for van in reversed(idle_vans(day, plan)) if van not in out
-    }
-    spare = [*reversed(one_of_each.values())]
-    return [van for van in driving if van not in out and van in day.vans] + spare
+    routes, vans = {route.vehicle: route for route in plan.routes}, day.vans
+    free = vans.keys() - day.taken_out("vehicles")
+    driving = [van for van in routes if van in free]
+    driving.sort(key=lambda van: sum(metres(van, order) for order in changes.new_orders))
+    spare: list[str] = []
+    for van in filter(free.__contains__, idle_vans(day, plan)):
+        if all(differences(vans[van], vans[other]) for other in spare):
+            spare.append(van)
+    first, last = driving[: _MOST_TRIED[0]], spare[: _MOST_TRIED[1]]
+    return [*first[:MOST_OFFERS], *last, *first[MOST_OFFERS:]]

@@ -136,7 +136,9 @@ def _searched(
     searches = len(options) * (USUAL_SEARCHES if changes.keep == "most" else 1)
     working = working.replace(search=day.search.replace(**limit_for_each(day, None, searches)))
     if only_van:
-        planner = _closed_but_for(only_van, planner)
+        planner = _closed_but_for(
+            only_van, planner, locks_that_keep("order", before, working, start)
+        )
     results: list[tuple[Any, Day, Arcs, Plan]] = []
     for states in options:
         ready, kept = working.replace(under_way=states), None
@@ -156,11 +158,12 @@ def _searched(
     return Replanned(final, arcs, best, tuple(drivers), (*now.notes, *_thinner(final, start, best)))
 
 
-def _closed_but_for(van: str, planner: Planner) -> Planner:
+def _closed_but_for(van: str, planner: Planner, kept: list[Lock]) -> Planner:
     def closed(day: Day, start: Plan) -> tuple[Arcs, Plan]:
-        locks = [k if k.vehicle == van else k.replace(closed=True) for k in day.locks]
-        others = day.vans.keys() - {van, *(lock.vehicle for lock in locks)}
-        locks += [Lock(vehicle=other, stops=(), closed=True) for other in sorted(others)]
+        locks = [lock for lock in day.locks if lock.vehicle == van]
+        locks += [lock.replace(closed=True) for lock in kept if lock.vehicle != van]
+        idle = day.vans.keys() - {van, *(lock.vehicle for lock in locks)}
+        locks += [Lock(vehicle=other, stops=(), closed=True) for other in sorted(idle)]
         return planner(day.model_copy(update={"locks": tuple(locks)}), start)
 
     return closed
