@@ -1,20 +1,18 @@
 """Plan the rest of a day that is under way, and show what changes for each driver."""
 
 import threading
-from datetime import datetime
 
-from PySide6.QtCore import QTime
 from PySide6.QtWidgets import (
     QComboBox,
     QHBoxLayout,
     QStackedWidget,
     QTabWidget,
-    QTimeEdit,
     QVBoxLayout,
     QWidget,
 )
 
 from gui.comparison.view import ComparisonView, Side
+from gui.desk.clock_edit import ClockEdit, likely_time
 from gui.desk.delays_and_closures import LegChangesTable, charger_texts
 from gui.desk.new_orders import NewOrders
 from gui.desk.van_reports import VanReports
@@ -22,20 +20,20 @@ from gui.state.document import Document
 from gui.state.job_dialog import JobDialog
 from gui.state.starting_plan import adopt, planned
 from gui.widgets.editable_table import Column, EditableTable, Row
-from gui.widgets.formatting import counted
 from gui.widgets.messages import plain_label
 from solver.analysis.replan import Changes, Replanned, replan
-from solver.model import InputError, Plan, Report
-from solver.model.clock import DAY, HOUR, format_clock
+from solver.model import InputError, Report
 from solver.model.day_state import DayState
+from solver.model.words import phrase, tr, trn
 from solver.model.working_day import working_day
 
-INTRO = "What is done stays done, and parcels stay on their vans. Say what has changed."
+INTRO = phrase("What is done stays done, and parcels stay on their vans. Say what has changed.")
 MOST_NOTES = 3
 KEEP = {
-    "nothing": "Nothing: find the cheapest rest of the day",
-    "vans": "The vans: each stop stays with its driver",
-    "order": "The order: each driver's stops stay in sequence",
+    "most": phrase("As much as possible: vans, order and promised times"),
+    "nothing": phrase("Nothing: find the cheapest rest of the day"),
+    "vans": phrase("The vans: each stop stays with its driver"),
+    "order": phrase("The order: each driver's stops stay in sequence"),
 }
 
 
@@ -44,14 +42,12 @@ class ReplanDialog(JobDialog):
         now = Side("Before", *planned(document.state))
         if not now.plan.routes:
             raise InputError("No van drives in this plan, so just plan the day again.")
-        super().__init__(parent, "Re-plan", INTRO)
+        super().__init__(parent, tr("Re-plan"), tr(INTRO))
         self._document, self._day, self._now = document, document.state.day, now
         self.replanned: Replanned | None = None
-        self.time, self.keep = QTimeEdit(), QComboBox()
-        self.time.setDisplayFormat("HH:mm")
-        self.time.setWrapping(True)
+        self.time, self.keep = ClockEdit(tr("Re-plan from")), QComboBox()
         for keep, text in KEEP.items():
-            self.keep.addItem(text, keep)
+            self.keep.addItem(tr(text), keep)
         self.vans, self.new_orders = (
             VanReports(working_day(now.day), now.plan),
             NewOrders(self._day, now.plan),
@@ -68,20 +64,14 @@ class ReplanDialog(JobDialog):
         self.back_button = self.add_button("Back", lambda: self._show_result(None))
         self.run_button = self.add_button("Re-plan", self.run)
         self.use_button = self.add_button("Use the new plan", self.use)
-        self.time.setTime(QTime(0, 0).addSecs(round(_likely_time(now.plan))))
+        self.time.show_seconds(likely_time(now.day, now.plan))
         self.time.timeChanged.connect(self._list_what_is_left)
         self._list_what_is_left()
         self._show_result(None)
 
     @property
     def at(self) -> float:
-        """The chosen time, on the next day if a night shift is nearer to it there."""
-        seconds, (first, last) = (
-            self.time.time().msecsSinceStartOfDay() / 1000,
-            _span(self._now.plan),
-        )
-        past_midnight = last > DAY and seconds + DAY - last < first - seconds
-        return seconds + DAY if past_midnight else seconds
+        return self.time.during(self._now.plan)
 
     def changes(self) -> Changes:
         return Changes(
@@ -97,6 +87,9 @@ class ReplanDialog(JobDialog):
         )
 
     def run(self) -> None:
+        self.new_orders.finish(self._run, self.show_fault)
+
+    def _run(self) -> None:
         try:
             day, plan, changes = self._day, self._now.plan, self.changes()
         except InputError as error:
@@ -104,14 +97,16 @@ class ReplanDialog(JobDialog):
             return
 
         def work(report: Report, cancel: threading.Event) -> Replanned:
-            return replan(day, plan, changes, report=report, cancel=cancel)
+            new = replan(day, plan, changes, report=report, cancel=cancel)
+            new.calls  # noqa: B018 (worked out here, and not in the window's thread)
+            return new
 
         self.start("Planning the rest of the day", work, self._show_result)
 
     def use(self) -> None:
         if new := self.replanned:
             state = DayState(new.day, new.plan, new.arcs, new.day)
-            adopt(self.owner, self._document, f"Re-planned at {format_clock(self.at)}", state)
+            adopt(self.owner, self._document, tr("Re-planned at {:clock}", self.at), state)
             self.accept()
 
     def set_busy(self, busy: bool) -> None:
@@ -153,15 +148,15 @@ class ReplanDialog(JobDialog):
             s.id: (r.vehicle, s) for r in plan.routes for s in r.stops if s.kind == "customer"
         }
         open_orders, done = {}, {}
-        for order in day.customers:
+        for order in (order for order in day.customers if not order.from_van):
             van, stop = visits.get(order.id, (None, None))
             if stop is None:
-                open_orders[order.id] = Row(f"{order.label}: on no route", (False,))
+                open_orders[order.id] = Row(tr("{}: on no route", order.label), (False,))
             elif stop.start > at:
-                text = f"{order.label}: {van} at {format_clock(stop.start)}"
+                text = tr("{}: {} at {:clock}", order.label, van, stop.start)
                 open_orders[order.id] = Row(text, (False,))
             else:
-                done[order.id] = Row(f"{order.label}: done by {van}, if on time", (False,))
+                done[order.id] = Row(tr("{}: done by {}, if on time", order.label, van), (False,))
         self.cancelled.set_rows(open_orders | done)
 
     def _show_result(self, result: Replanned | None) -> None:
@@ -172,34 +167,31 @@ class ReplanDialog(JobDialog):
             button.setVisible(result is not None)
             button.setEnabled(result is not None)
         self.use_button.setDefault(result is not None)
-        self.intro.setText(_summary(result) if result else INTRO)
+        self.intro.setText(_summary(result) if result else tr(INTRO))
         if result:
             self.view.show_plans(self._now, Side("After", result.day, result.plan), result.drivers)
             self.use_button.setFocus()
 
 
-def _span(plan: Plan) -> tuple[float, float]:
-    first = min(route.stops[0].departure for route in plan.routes)
-    return first, max(route.end for route in plan.routes)
-
-
-def _likely_time(plan: Plan) -> float:
-    """The time on the clock if the vans are out then, or else the quarter hour at mid-plan."""
-    (first, last), clock = _span(plan), datetime.now()
-    now = clock.hour * HOUR + clock.minute * 60
-    during = (time for time in (now, now + DAY) if first <= time <= last)
-    return next(during, round((first + last) / 2 / 900) * 900)
-
-
 def _summary(result: Replanned) -> str:
-    changed = sum(driver.changed for driver in result.drivers)
-    lines = [
-        f"{counted(changed, 'driver')} must be told." if changed else "No driver's day changes."
-    ]
-    names = {customer.id: customer.label for customer in working_day(result.day).customers}
-    lines += result.notes[:MOST_NOTES]
-    left = result.plan.unassigned
-    lines += [f"Not served: {names[each.id]}. {each.text}" for each in left[:MOST_NOTES]]
-    if len(left) > MOST_NOTES:
-        lines.append(f"{len(left) - MOST_NOTES} more are not served.")
-    return "\n".join(lines)
+    lines = [tr("No driver's day changes.")]
+    if changed := sum(driver.changed for driver in result.drivers):
+        lines = [trn("{count} driver must be told.", "{count} drivers must be told.", changed)]
+    if calls := len(result.calls):
+        lines.append(
+            trn(
+                "{count} customer must be told a new time; see Under way.",
+                "{count} customers must be told a new time; see Under way.",
+                calls,
+            )
+        )
+    return "\n".join([*lines, *result.notes[:MOST_NOTES], *not_served(result)])
+
+
+def not_served(result: Replanned) -> list[str]:
+    orders = {customer.id: customer for customer in working_day(result.day).customers}
+    left = [entry for entry in result.plan.unassigned if not orders[entry.id].from_van]
+    lines = [tr("Not served: {}. {}", orders[e.id].label, e.text) for e in left[:MOST_NOTES]]
+    if (more := len(left) - MOST_NOTES) > 0:
+        lines.append(trn("{count} more is not served.", "{count} more are not served.", more))
+    return lines

@@ -4,13 +4,15 @@ from functools import partial
 
 from PySide6.QtWidgets import QWidget
 
+from gui.morning.districts import DistrictsDialog
 from gui.morning.firm_writer import FirmWriter
 from gui.state.document import Document
 from gui.state.job_dialog import JobDialog
 from gui.widgets.forms import ModelForm
 from gui.widgets.forms.fold import scrolling
-from solver.firm.setup import DRIVERS, Driver, keep_drivers
+from solver.firm.setup import DRIVERS, Driver, keep_drivers, load_setup
 from solver.model.base import Value, setting
+from solver.model.words import tr
 
 _SIZE = (460, 520)
 
@@ -20,7 +22,7 @@ class _Drivers(Value):
 
 
 class DriversDialog(JobDialog):
-    def __init__(self, parent: QWidget, _document: Document, writer: FirmWriter) -> None:
+    def __init__(self, parent: QWidget, document: Document, writer: FirmWriter) -> None:
         intro = "When you give a van a driver in the morning, it gets that driver's usual hours."
         super().__init__(parent, "Drivers", intro)
         self._writer = writer
@@ -30,6 +32,10 @@ class DriversDialog(JobDialog):
         self.form.edited.connect(self._store)
         self.body.addWidget(scrolling(self.form))
         self.close_button.setText("Close")
+        self.districts_button = self.add_button(
+            tr("Draw districts…"), lambda: DistrictsDialog(self, document, writer).open()
+        )
+        self.districts_button.setEnabled(writer.read(load_setup) is not None)
         self.resize(*_SIZE)
 
     def _store(self, edited: _Drivers) -> None:

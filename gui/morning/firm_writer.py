@@ -51,8 +51,10 @@ class FirmWriter(QObject):
     def agree_on_vans(self) -> None:
         """This morning's vans are no change to the firm, but a new map or charger still is."""
         day = self._document.settled.day
+        usual = setup_of(self._agreed)
+        costs = usual.costs.replace(unfamiliar=day.costs.unfamiliar)
         try:
-            self._agreed = setup_of(self._agreed).replace(vehicles=day.vehicles)
+            self._agreed = usual.replace(vehicles=day.vehicles, costs=costs)
         except ValueError:  # they start from a depot that is new
             self._agreed = day
         self._offer_changes(day)

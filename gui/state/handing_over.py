@@ -28,6 +28,8 @@ def hand_over(document: Document, owner: QWidget | None = None) -> Job | None:
 
     def keep(promises: dict[str, Window]) -> None:
         now = document.settled
+        if day.events:  # a new sheet tells the driver; the customer is still to be called
+            promises = promises | now.day.promises
         told = now.day.replace(promises=promises)
         if now.plan is plan and told.promises != now.day.promises:
             document.edit_day(tr("Keep the promised times"), told)

@@ -1,7 +1,6 @@
 """A day that starts from the firm. Once made, it holds all that its plan depends on."""
 
 import datetime
-import re
 from collections.abc import Sequence
 from itertools import count
 
@@ -12,9 +11,9 @@ from solver.firm.setup import DRIVERS, load_setup
 from solver.firm.store import Firm
 from solver.model import Customer, Day, InputError
 from solver.model.edits import changed, with_reloading
+from solver.model.words import DATE_AS_NAME
 
 CONFIDENCE = 0.995
-_DATED = re.compile(r"\w+ \d\d? \w+ \d{4}")  # in any language
 _LONGEST_STEM = 180  # leaves room for a number within the longest id
 
 
@@ -41,7 +40,7 @@ def _with_confidence(day: Day) -> Day:
 
 def dated(day: Day, date: datetime.date) -> Day:
     """The day on another date. It is named after the date, unless the user has named it."""
-    is_own = day.name and not _DATED.fullmatch(day.name)
+    is_own = day.name and not DATE_AS_NAME.fullmatch(day.name)
     return day.replace(date=date, name=day.name if is_own else f"{in_words(date)} {date.year}")
 
 

@@ -8,6 +8,7 @@ from typing import Any
 from solver.arcs.cache import ArcCache
 from solver.file_system import remove_file
 from solver.firm.address_book import BY_ADDRESS, MISSPELT, PLACES, forget
+from solver.firm.districts import DISTRICTS
 from solver.firm.emissions import EMISSIONS
 from solver.firm.erasing import Erasure, erase_orders, erase_recorded
 from solver.firm.history import History
@@ -55,6 +56,7 @@ SHELVES: dict[Shelf[Any], Callable[[Records, Shelf[Any], Erasure], None] | None]
     **dict.fromkeys(
         (SETUP, DRIVERS, LAST_PLANNED, EVENINGS, EXPERIENCE, LANGUAGE, EMISSIONS, NIGHTS, PRICES)
     ),
+    DISTRICTS: None,
     **dict.fromkeys((LEFT_OVER, STANDING), erase_orders),
     **dict.fromkeys((PLACES, MISSPELT, BY_ADDRESS), _erase_places),
 }

@@ -21,7 +21,7 @@ from solver.regions.geometry import in_metres
 from solver.text.decoding import Warn, ignore
 
 HALF_LIFE_DAYS = 14
-REMEMBERED = datetime.timedelta(weeks=10)
+REMEMBERED = datetime.timedelta(weeks=8)
 NEIGHBOURHOOD_METRES = 300.0
 _GROUND = 0.3  # a neighbourhood counts as this many fresh visits to the customer
 _DOUBT = 0.1  # visits to nobody's credit, so that thin and old claims are weak ones

@@ -19,8 +19,8 @@ from solver.search.ranking import missed
 # Plans a day, going on from a plan.
 Planner = Callable[[Day, Plan], tuple[Arcs, Plan]]
 
-USUAL_SEARCHES = 4  # which share the time limit
-_MOST_RELEASES = 4
+SEARCHES = 12  # that share the time limit; most re-plans need under four
+_MOST_RELEASES = {True: 8, False: 3}  # in the kept sequences, and out of them
 # So a spare van is sent out to save a handful of promises, but not to save one.
 _PROMISES_WORTH_A_ROUND = 4
 _MOVES_WORTH_A_PROMISE = 2
@@ -87,7 +87,7 @@ class LeastChange:
 
     def _putting_off(self, start: Plan, plain: Outcome, in_sequence: bool) -> Iterator[Outcome]:
         told, plans = dict(self._told), [self._start, plain.plan]
-        for _ in range(_MOST_RELEASES):
+        for _ in range(_MOST_RELEASES[in_sequence]):
             strict = steering.on_time_or_left_out(self._priced, told, plans, self._price)
             released = self._told.keys() - told.keys()
             outcome = self._search(self._locked(strict, released, in_sequence), start, told)

@@ -33,10 +33,7 @@ class Offer:
 def offers(
     day: Day, plan: Plan, changes: Changes, cancel: threading.Event | None = None
 ) -> list[Offer]:
-    """For `changes.new_orders`. Those that break the fewest promises come first, then the cheapest.
-
-    The vans are tried from the nearest on, until there are enough offers.
-    """
+    """For `changes.new_orders`, with those first that break the fewest promises and cost least."""
     built: list[Arcs] = []
 
     def planner(now: Day, start: Plan) -> tuple[Arcs, Plan]:
@@ -61,7 +58,7 @@ def offers(
 
 
 def _nearest_first(day: Day, plan: Plan, changes: Changes) -> list[str]:
-    """By how near the rest of a round comes to the job's stops. Spare vans come after the nearest."""
+    """By how near the rest of a round comes to the job, with spare vans after the nearest."""
 
     def metres(van: str, order: Customer) -> float:
         closes = max((window.end for window in order.windows), default=float("inf"))

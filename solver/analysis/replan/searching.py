@@ -11,7 +11,7 @@ from solver.analysis.compare import DriverChange, driver_changes
 from solver.analysis.margins import charge_margin
 from solver.analysis.promises import BrokenPromise, broken_promises, promises_of
 from solver.analysis.replan.handing_over import overdue_rides
-from solver.analysis.replan.least_change import USUAL_SEARCHES, LeastChange, Planner
+from solver.analysis.replan.least_change import SEARCHES, LeastChange, Planner
 from solver.analysis.replan.locking import locks_that_keep
 from solver.analysis.replan.snapshot import Snapshot, snapshot
 from solver.analysis.replan.van_states import is_home, served, van_states
@@ -133,7 +133,7 @@ def _searched(
     options = [working.under_way]
     if now.unplanned and (again := _with_home_vans_ready(working, changes.at)) != options[0]:
         options.append(again)
-    searches = len(options) * (USUAL_SEARCHES if changes.keep == "most" else 1)
+    searches = len(options) * (SEARCHES if changes.keep == "most" else 1)
     working = working.replace(search=day.search.replace(**limit_for_each(day, None, searches)))
     if only_van:
         planner = _closed_but_for(

@@ -6,6 +6,9 @@ from solver.analysis.promises import Promises, visits_ahead
 from solver.model import CostFunction, Customer, Day, Plan, Window
 from solver.model.clock import DAY
 
+# An order with a window of its own is hard to serve later, so this many others give way first.
+_OWN_WINDOW = 5
+
 
 def preferring(day: Day, van_of: Mapping[str, str], price: float) -> Day:
     """The day with a price on each order that leaves its van, in place of its usual driver."""
@@ -49,8 +52,7 @@ def on_time_or_left_out(day: Day, told: Promises, plans: list[Plan], price: floa
         both = promise and _overlaps(promise, at_door.get(order.id, 0.0), own)
         if not both:
             return _with_windows(order, own)
-        # One with a window of its own is harder to serve later, so others should give way first.
-        cost = (order.skip_cost or 0.0) + price * (2 if own else 1)
+        cost = (order.skip_cost or 0.0) + price * (_OWN_WINDOW if own else 1)
         return _with_windows(order, both).model_copy(update={"skip_cost": cost})
 
     day = _with_orders(day, list(map(steered, day.customers)))
