@@ -8,7 +8,9 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import (
     QComboBox,
     QGridLayout,
+    QHBoxLayout,
     QHeaderView,
+    QSizePolicy,
     QTableWidget,
     QTableWidgetItem,
     QVBoxLayout,
@@ -18,14 +20,15 @@ from PySide6.QtWidgets import (
 from gui.panels.chart import Chart
 from gui.panels.scales import CLOCK, Scale, figures
 from gui.widgets.formatting import figure
+from gui.widgets.inks import blend
 from gui.widgets.messages import plain_label, plain_tip
 from gui.widgets.theme import ACCENT, Note, tone_colour
 from solver.firm.nights import Tonight
 from solver.model.words import tr
 from solver.night.report import PlugLine, YardReport, night_clock
 
-_MOST_WARNINGS = 3
-_AXIS_PIXELS = 52
+_MOST_WARNINGS = 2
+_LEAST_HEIGHT = 110
 
 
 class NightView(QWidget):
@@ -49,12 +52,13 @@ class NightView(QWidget):
         self.yards = QComboBox()
         self.yards.setAccessibleName(tr("The yard in the chart"))
         self.yards.activated.connect(self._draw)
-        clock = Scale(night_clock, CLOCK.steps)
-        self.draw = Chart(Scale(lambda _: "", CLOCK.steps), figures("kW"))
-        self.price = Chart(clock, Scale(lambda price: figure(price, 2)))
-        self.draw.setAccessibleName(tr("The power drawn, against the limit"))
-        self.price.setAccessibleName(tr("The price of power"))
-        self._captions = Note(wrap=False), Note(wrap=False)
+        self.chart = Chart(Scale(night_clock, CLOCK.steps), figures("kW"))
+        self.chart.setAccessibleName(tr("The power drawn against the limit, and its price"))
+        self._key = (
+            Note(wrap=False),
+            Note(tone="fault", wrap=False),
+            Note(tone="warning", wrap=False),
+        )
         self.cost, self.warnings = plain_label(), Note(tone="warning")
         self._lay_out()
 
@@ -89,48 +93,55 @@ class NightView(QWidget):
 
     def _draw(self) -> None:
         yards = self._tonight.report.yards if self._tonight else ()
-        if self._tonight and yards and (yard := yards[self.yards.currentIndex()]).draw:
-            self._draw_power(yard)
-            self._draw_price(yard, self._tonight.day.costs.currency)
-
-    def _draw_power(self, yard: YardReport) -> None:
-        chart, supply = self.draw, yard.depot.grid_kw
+        if not (self._tonight and yards and (yard := yards[self.yards.currentIndex()]).draw):
+            return
+        chart, supply = self.chart, yard.depot.grid_kw
         first, last = yard.draw[0][0], yard.draw[-1][1]
+        top = max(supply or 1, *(kw for *_, kw in yard.draw))
         chart.clear()
-        chart.boxes([(start, 0, end, kw) for start, end, kw in yard.draw if kw], ACCENT)
-        caption = tr("Power drawn")
+        boxes = [(start, 0, end, kw) for start, end, kw in yard.draw if kw]
+        chart.boxes(boxes, blend(ACCENT, chart.inks.paper, 0.35))
         if supply:
-            chart.lines([(first, supply, last, supply)], chart.inks.broken, dashed=True)
-            caption = tr("Power drawn. The dashed line is the limit of {kw:g} kW.", kw=supply)
-        chart.frame((first, last), (0, 1.15 * max(supply or 1, *(kw for *_, kw in yard.draw))))
-        self._captions[0].say(caption)
+            chart.lines([(first, supply, last, supply)], tone_colour("fault").name(), dashed=True)
+        self._draw_price(yard, top)
+        chart.frame((first, last), (0, 1.08 * top))
+        self._key[0].say(tr("Area: power drawn"))
+        self._key[1].say(tr("Dashed: limit of {kw:g} kW", kw=supply) if supply else "")
+        self._key[2].say(tr("Line: {currency}/kWh", currency=self._tonight.day.costs.currency))
 
-    def _draw_price(self, yard: YardReport, currency: str) -> None:
-        chart, prices = self.price, [price for *_, price in yard.prices]
-        corners = [(time, price) for *times, price in yard.prices for time in times]
+    def _draw_price(self, yard: YardReport, top: float) -> None:
+        """On a scale of its own, with the lowest and the highest price written beside it."""
+        prices, colour = [price for *_, price in yard.prices], tone_colour("warning").name()
         low, high = min(0.0, *prices), max(0.01, *prices)
-        chart.clear()
-        chart.lines([(*a, *b) for a, b in pairwise(corners)], chart.inks.text)
-        chart.frame((corners[0][0], corners[-1][0]), (1.15 * low, 1.15 * high))
-        self._captions[1].say(tr("Price, {currency}/kWh", currency=currency))
+        first, last = yard.prices[0][0], yard.prices[-1][1]
+
+        def height(price: float) -> float:
+            return top * (0.02 + 0.78 * (price - low) / (high - low))
+
+        corners = [(time, height(price)) for *times, price in yard.prices for time in times]
+        self.chart.lines([(*a, *b) for a, b in pairwise(corners)], colour)
+        for price in {min(prices), max(prices)}:
+            spans = [(start, end) for start, end, own in yard.prices if abs(own - price) < 1e-9]
+            middle, margin = sum(max(spans, key=lambda s: s[1] - s[0])) / 2, (last - first) / 25
+            at = min(max(middle, first + margin), last - margin), height(price) + 0.07 * top
+            self.chart.text(at, figure(price, 2), colour)
 
     def _lay_out(self) -> None:
-        charts, grid = QVBoxLayout(), QGridLayout(self)
-        charts.setSpacing(1)
-        charts.addWidget(self.yards)
-        for caption, chart, share in zip(
-            self._captions, (self.draw, self.price), (5, 4), strict=True
-        ):
-            chart.plot.getAxis("left").setWidth(_AXIS_PIXELS)
-            chart.setMinimumHeight(60)
-            charts.addWidget(caption)
-            charts.addWidget(chart, share)
-        self.draw.plot.getAxis("bottom").setHeight(6)
+        key, right, grid = QHBoxLayout(), QVBoxLayout(), QGridLayout(self)
+        key.setSpacing(16)
+        for entry in (self.yards, *self._key):
+            key.addWidget(entry)
+        key.addStretch()
+        right.addLayout(key)
+        right.addWidget(self.chart, 1)
+        for part in (self.table, self.chart):
+            part.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+            part.setMinimumHeight(_LEAST_HEIGHT)
         grid.setContentsMargins(0, 0, 0, 0)
         grid.addWidget(self.table, 0, 0)
-        grid.addWidget(self.cost, 1, 0)
-        grid.addWidget(self.warnings, 2, 0)
-        grid.addLayout(charts, 0, 1, 3, 1)
+        grid.addLayout(right, 0, 1)
+        grid.addWidget(self.warnings, 1, 0, Qt.AlignmentFlag.AlignTop)
+        grid.addWidget(self.cost, 1, 1, Qt.AlignmentFlag.AlignTop)
         grid.setRowStretch(0, 1)
         grid.setColumnStretch(0, 1)
         grid.setColumnStretch(1, 1)

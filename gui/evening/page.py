@@ -11,6 +11,7 @@ from PySide6.QtWidgets import (
     QGridLayout,
     QHBoxLayout,
     QPushButton,
+    QSizePolicy,
     QVBoxLayout,
     QWidget,
 )
@@ -62,6 +63,7 @@ class EveningPage(QWidget):
         self.save_button = QPushButton(tr("Save and learn"))
         self.sheet_button = QPushButton(tr("Save and make the plug sheet…"))
         self._questions = QWidget()
+        self._questions.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Ignored)
         self._grid, self._column = QGridLayout(self._questions), QVBoxLayout(self)
         self._lay_out()
         self.learned_button.clicked.connect(self.show_learned)
@@ -105,8 +107,8 @@ class EveningPage(QWidget):
         def done(outcome: tuple[Tonight | None, list[str]]) -> None:
             tonight, self._taught = outcome
             self._unsaved = False
-            self.night.show_night(tonight)
             self._end(" ".join(_outcome(sheet, len(missed), self._taught)), "good")
+            self.night.show_night(tonight)
             self.saved.emit()
             if sheet and not UNATTENDED.is_set():
                 QDesktopServices.openUrl(QUrl.fromLocalFile(sheet))
@@ -227,7 +229,7 @@ class EveningPage(QWidget):
         foot.addStretch(1)
         foot.addWidget(self.save_button)
         foot.addWidget(self.sheet_button)
-        self._column.addWidget(self._questions, 90)
+        self._column.addWidget(self._questions, 80)
         self._column.addWidget(self.night)
         self._column.addStretch(1)
         self._column.addLayout(foot)

@@ -17,6 +17,7 @@ from PySide6.QtWidgets import (
 )
 
 from gui.morning.firm_writer import FirmWriter
+from gui.morning.steadiness import Steadiness
 from gui.morning.van_lines import VanRow, titles
 from gui.morning.waiting_list import WaitingList
 from gui.state.document import Document
@@ -62,6 +63,7 @@ class MorningDialog(QDialog):
         self.share_evenly.setToolTip(tr("Every van goes out, and the days are about equally long."))
         self.share_evenly.setChecked(day.rules.share_evenly)
         self.waiting = WaitingList()
+        self.steadiness = Steadiness(day, writer, self._as_ticked)
         self.unplaced = Note(_unplaced_in(day), "warning")
         self.fault = Note(tone="fault")
         self.look_button = QPushButton(tr("Look at the day first"), autoDefault=False)
@@ -89,12 +91,10 @@ class MorningDialog(QDialog):
         before = self._document.state.day
         try:
             lines = [row.line() for row in self.rows]
-            day = morning.with_vans(self._with_weather(dated(before, self._date)), lines)
-            day = morning.with_offers(day, self.waiting.taken)
+            day = self.steadiness.applied(self._as_ticked())
         except ValueError as error:
             self.fault.say(str(error))
             return
-        day = day.replace(rules=day.rules.replace(share_evenly=self.share_evenly.isChecked()))
         if awaits_night(day) and self._date > dates.today():
             day = self._writer.read(partial(with_prices, day=day)) or day
         if day != before:
@@ -102,6 +102,12 @@ class MorningDialog(QDialog):
         self._writer.write(partial(morning.remember, day=day, lines=lines))
         self.wants_plan = plan
         super().accept()
+
+    def _as_ticked(self) -> Day:
+        day = self._with_weather(dated(self._document.state.day, self._date))
+        day = morning.with_vans(day, [row.line() for row in self.rows])
+        day = morning.with_offers(day, self.waiting.taken)
+        return day.replace(rules=day.rules.replace(share_evenly=self.share_evenly.isChecked()))
 
     def _with_weather(self, day: Day) -> Day:
         typed, (own, typical) = self.temperature.value(), temperature_of(day)
@@ -182,6 +188,7 @@ class MorningDialog(QDialog):
         for part in (self.unplaced, self._van_grid(), self.waiting):
             column.addWidget(part)
         column.addLayout(weather)
+        column.addWidget(self.steadiness)
         column.addWidget(self.fault)
         column.addLayout(foot)
 

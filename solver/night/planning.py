@@ -23,8 +23,8 @@ from solver.model.yard import Night
 from solver.night.charging import equal_shares, gains, on_arrival, plan_night
 from solver.night.matching import matched, needs_of, supposed
 from solver.night.yard import Yard, yards_of
-from solver.search.planning import LEAST_SECONDS
 from solver.search.ranking import Rank, rank
+from solver.search.stages import LEAST_SECONDS
 from solver.text.validation import describe
 
 if TYPE_CHECKING:

@@ -6,6 +6,8 @@ from collections.abc import Hashable, Mapping
 import highspy
 import numpy as np
 
+from solver.model import VoltplanError
+from solver.model.words import tr
 from solver.night.yard import Numbers
 
 _MOST_NODES = 100  # a limit that, unlike the clock's, gives the same night each time
@@ -77,6 +79,10 @@ def new_highs(
 
 
 def solution_of(highs: highspy.Highs) -> Numbers | None:
-    highs.run()
+    if highs.run() == highspy.HighsStatus.kError:
+        # A program that has used HiGHS before in this thread has fixed its number of threads.
+        highs.setOptionValue("threads", 0)
+        if highs.run() == highspy.HighsStatus.kError:
+            raise VoltplanError(tr("The night's charging could not be worked out."))
     is_feasible = highs.getInfo().primal_solution_status == highspy.kSolutionStatusFeasible
     return np.array(highs.getSolution().col_value) if is_feasible else None

@@ -136,7 +136,8 @@ def _warnings(day: Day, plan: Plan, yard: Yard, report: YardReport) -> Iterator[
         yield _clocks(change.by)
     routes = {route.vehicle: route for route in plan.routes}
     for van, line in zip(yard.vans, report.lines, strict=True):
-        if yard.kinds and not line.post and not line.is_full:
+        is_crowded_out = yard.potentials[van.id] > LEAST_KWH
+        if yard.kinds and not (line.post or line.is_full or (line.is_short and is_crowded_out)):
             yield _unplugged(day, yard, van)
         soc, route = 100 * line.soc_morning, routes.get(van.id)
         if line.is_short:

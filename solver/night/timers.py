@@ -135,7 +135,7 @@ class _Packing:
         share = _NEAR_ENOUGH if self._count <= _SMALL_FLEET else _NEAR_ENOUGH_FOR_MORE
         gap = share * abs(relaxed.bound)
         if best is not None:
-            best = self.regrouped(best, _GROUPS // 2, relaxed.bound + gap)
+            best = self.regrouped(best, _GROUPS, relaxed.bound + gap)
             if self._cost(best) <= relaxed.bound + gap or self._count > _SMALL_FLEET:
                 return best
         return self._branched(relaxed, best, gap)
@@ -249,6 +249,29 @@ def _uses(yard: Yard, draws: list[Draw]) -> tuple[Numbers, Numbers]:
         start, end, kw = np.array([(d.start, d.end, d.socket.outlet.kw) for d in draws]).T
         quarters = np.arange(start.min(), start.max() + 1, QUARTER)
         drawing = (start[:, None] <= quarters) & (quarters < end[:, None] - 1e-6)
-        uses.append(drawing * kw[:, None])
-        limits += [usable_supply(yard)] * len(quarters)
+        for weights, limit in _supply_rows(kw, usable_supply(yard)):
+            uses.append(drawing * weights[:, None])
+            limits += [limit] * len(quarters)
     return np.hstack(uses), np.array(limits)
+
+
+def _supply_rows(kw: Numbers, supply: float) -> Iterator[tuple[Numbers, float]]:
+    """The supply's limit, as the convex hull of how many charges of the two commonest powers fit.
+
+    With kW alone the relaxation fills the last few with a part of a van, and misleads the dive.
+    """
+    powers, counts = np.unique(kw, return_counts=True)
+    if len(powers) != 2:
+        yield kw, supply
+    if len(powers) < 2:
+        return
+    weak, strong = np.sort(powers[np.argsort(-counts, kind="stable")[:2]])
+    most = math.floor(supply / strong + 1e-6)
+    fitting = [math.floor((supply - count * strong) / weak + 1e-6) for count in range(most + 1)]
+    is_strong, is_weak, count = 1.0 * (kw >= strong), 1.0 * ((weak <= kw) & (kw < strong)), 0
+    yield is_strong, float(most)
+    while count < most:
+        slopes = {n: (fitting[n] - fitting[count]) / (n - count) for n in range(most, count, -1)}
+        corner = max(slopes, key=slopes.__getitem__)
+        yield is_weak - slopes[corner] * is_strong, fitting[count] - slopes[corner] * count
+        count = corner

@@ -24,7 +24,8 @@ QUARTER = HOUR / 4
 IN_HAND = HOUR / 2  # between the end of a charge and the shift
 LEAST_KWH = 0.01
 # The three aims lie so far apart that a lesser one decides only between equals.
-_WORTH_OF_A_NEEDED_KWH, _WORTH_OF_A_KWH, _DEAREST_KWH = 1000.0, 100.0, 0.4
+_WORTH_OF_A_NEEDED_KWH, _WORTH_OF_A_KWH, _DEAREST_KWH = 2000.0, 25.0, 0.4
+_FAIRNESS = 12  # how much more a kWh is worth to an empty van than to a full one
 
 
 @dataclass(frozen=True)
@@ -52,7 +53,7 @@ class Van:
         empty = (1 - self.soc) * self.battery - given
         need = min(self.need, self.room)
         missing = np.maximum(need - given, 0.0)
-        unfilled = empty + empty**2 / (2 * self.battery)
+        unfilled = empty + _FAIRNESS * empty**2 / (2 * self.battery)
         unmet = missing + missing**2 / (2 * max(need, LEAST_KWH))
         return np.asarray(_WORTH_OF_A_KWH * unfilled + _WORTH_OF_A_NEEDED_KWH * unmet)
 
