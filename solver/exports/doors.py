@@ -5,6 +5,7 @@ from dataclasses import replace
 from itertools import groupby
 
 from solver.exports.calls import Call
+from solver.exports.whereabouts import whereabouts
 from solver.model.words import Words
 
 
@@ -24,10 +25,12 @@ def doors(calls: Iterable[Call], words: Words) -> list[Call]:
 def parking_advice(parking: Sequence[Call], words: Words) -> str:
     if len(parking) < 2:
         return ""
+    stand = next((call for call in parking if not call.stop.parked_at), None)
     return words.plural(
-        "Park once, and serve this door on foot.",
-        "Park once, and serve these {count} doors on foot.",
+        "Park once, at {place}, and serve this door on foot.",
+        "Park once, at {place}, and serve these {count} doors on foot.",
         len(parking),
+        place=stand.address or stand.name if stand else whereabouts(parking[0].parking, None),
     )
 
 

@@ -73,7 +73,9 @@ def stops_table(handover: Handover) -> ExportTable:
     words, routes = handover.words, handover.plan.routes
     units = dict.fromkeys(unit for route in routes for stop in route.stops for unit in stop.load)
     headings = {heading: words(heading) for heading in _BEFORE_LOAD}
-    headings |= {f"Load {u}": f"{words('Load')} ({u})" for u in units} or {"Load": words("Load")}
+    headings |= {f"Load {u}": f"{words('Load')} ({words.unit(u)})" for u in units} or {
+        "Load": words("Load")
+    }
     headings |= {heading: words(heading) for heading in _AFTER_LOAD}
     rows = [row for route in routes for row in _route_rows(handover, route)]
     return ExportTable(words("Stops"), headings, [*rows, *_unserved_rows(handover)])

@@ -80,5 +80,5 @@ def loading_table(handover: Handover) -> ExportTable:
             )
     headings = {heading: words(heading) for heading in _BEFORE_GOODS}
     headings |= {"Zone": words("Zone")} if any(row["Zone"] for row in rows) else {}
-    headings |= {f"Goods {unit}": f"{words('Goods')} ({unit})" for unit in units}
+    headings |= {f"Goods {unit}": f"{words('Goods')} ({words.unit(unit)})" for unit in units}
     return ExportTable(words("Loading list"), headings | {"Notes": words("Notes")}, rows)

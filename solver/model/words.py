@@ -106,6 +106,10 @@ class Words(string.Formatter):
                 return self.plural("{count} unit", "{count} units", count)
         return f"{self.number(value, 2)} {unit}"
 
+    def unit(self, name: str) -> str:
+        known = {"parcels": self("parcels"), "pallets": self("pallets"), "units": self("units")}
+        return known.get(name, name)
+
     def distance(self, metres: float) -> str:
         if metres < 995:
             return f"{round(metres, -1) or metres:.0f} m"

@@ -24,7 +24,7 @@ Fleet = Callable[[Day], Sequence[Vehicle]]
 COLD_WEEK_C = -5.0
 # Counted and not timed, and on one thread, so that both fleets get the very same search.
 SEARCH = SearchSettings(iterations=12_000, seconds=None, threads=1)
-_OF_THE_DAY_AS_DRIVEN = ("events", "under_way", "charged_in_yard", "locks", "promises")
+_OF_THE_DAY_AS_DRIVEN = ("events", "under_way", "charged_in_yard", "locks", "promises", "night")
 
 
 def with_another_fleet(
