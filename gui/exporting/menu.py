@@ -71,7 +71,7 @@ class ExportMenu(QMenu):
     def _add_format(self, flag: str, form: Format) -> QAction:
         if flag == _FIRST_FOR_PROGRAMS:
             self.addSeparator()
-        kinds = " or ".join("GeoJSON" if s == "geojson" else s.upper() for s in form.renders)
+        kinds = ", ".join("GeoJSON" if s == "geojson" else s.upper() for s in form.renders)
         title = tr(form.title) if form.in_folder else f"{tr(form.title)} ({kinds})"
         action = self.addAction(f"{title}…", partial(self._export, flag))
         action.setObjectName(flag)

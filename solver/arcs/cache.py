@@ -15,6 +15,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.arcs.source import Indices, Position
+from solver.model.words import tr
 from solver.storage.database import Damaged, Database
 from solver.storage.folders import data_folder
 
@@ -86,7 +87,7 @@ class ArcCache:
 
     def __init__(self, path: Path | None = None) -> None:
         self._database = Database(
-            path or data_folder() / "arcs.sqlite", "the cache of roads", _VERSIONS
+            path or data_folder() / "arcs.sqlite", tr("the cache of roads"), _VERSIONS
         )
         self.notices = self._database.notices
 

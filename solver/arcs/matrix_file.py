@@ -18,6 +18,7 @@ from solver.model import Day, InputError
 from solver.model.arcs import Matrix
 from solver.model.base import LARGEST
 from solver.model.job_control import JobControl
+from solver.model.words import tr
 from solver.text.decoding import read_text
 from solver.text.json_text import parse_json
 from solver.text.validation import check_format, shown, suggestion
@@ -48,7 +49,9 @@ class _Leg(NamedTuple):
 
 def matrix_table(day: Day, job: JobControl) -> ArcTable:
     if not day.arcs.matrix_file:
-        raise InputError("choose a file under Roads, or give --matrix", place="arcs.matrix_file")
+        raise InputError(
+            tr("choose a file under Roads, or give --matrix"), place="arcs.matrix_file"
+        )
     table = by_estimate(day, job)
     try:
         text = read_text(day.arcs.matrix_file)
@@ -66,7 +69,9 @@ def matrix_table(day: Day, job: JobControl) -> ArcTable:
     )
     table.quiet = None  # the file's times hold at every hour
     if gaps := np.count_nonzero(~given & (table.km > 0)):
-        table.notes.append(f"The matrix file lacks {gaps:,} legs, which are estimated instead.")
+        table.notes.append(
+            tr("The matrix file lacks {:,} legs, which are estimated instead.", gaps)
+        )
     _set_energy(day, table, kwh)
     return table
 
@@ -111,26 +116,26 @@ def _figures(legs: Iterator[_Leg], day: Day, notes: list[str], job: JobControl) 
     unknown: set[str] = set()
     for number, leg in enumerate(legs):
         if number % 20_000 == 0:
-            job.step(0.5, "Reading the matrix file")
+            job.step(0.5, tr("Reading the matrix file"))
         if strangers := {name for name in (leg.start, leg.end) if name not in nodes}:
             unknown |= strangers
             continue
         for name in (leg.start, leg.end):
             if len(nodes[name]) > 1:
-                cause = (
-                    f"two places have the id {name!r}; write depot:, customer: or charger: first"
+                cause = tr(
+                    "two places have the id {!r}; write depot:, customer: or charger: first", name
                 )
                 raise InputError(cause, place=leg.place)
         cell = figures[:, nodes[leg.start][0], nodes[leg.end][0]]
         given = (math.inf,) * 3 if math.isinf(leg.km + leg.seconds) else leg[3:]
         if not math.isnan(cell[0]) and not np.array_equal(cell, given, equal_nan=True):
-            raise InputError("this leg was given before, with other figures", place=leg.place)
+            raise InputError(tr("this leg was given before, with other figures"), place=leg.place)
         cell[:] = given
     if np.isnan(figures[0]).all():
-        raise InputError("no leg joins two of the day's places; name them by their ids")
+        raise InputError(tr("no leg joins two of the day's places; name them by their ids"))
     if unknown:
         examples = ", ".join(map(shown, sorted(unknown)[:3]))
-        notes.append(f"The matrix file names places that the day lacks, such as {examples}.")
+        notes.append(tr("The matrix file names places that the day lacks, such as {}.", examples))
     return figures
 
 
@@ -147,9 +152,9 @@ def _csv_legs(text: str) -> Iterator[_Leg]:
         headings = next(rows, [])
         columns = _columns(headings)
         for row in rows:
-            place = f"row {reader.line_num}"
+            place = tr("row {}", reader.line_num)
             if any(row[len(headings) :]):
-                raise InputError("this row has more cells than there are headings", place=place)
+                raise InputError(tr("this row has more cells than there are headings"), place=place)
             cells = {what: row[at] if at < len(row) else "" for what, (at, _) in columns.items()}
             amounts = [
                 _amount(cells[what], f"{place}, {what}") * columns[what][1]
@@ -158,7 +163,7 @@ def _csv_legs(text: str) -> Iterator[_Leg]:
             ]
             yield _Leg(place, cells["start"], cells["end"], *amounts)
     except csv.Error as error:
-        raise InputError(str(error), place=f"row {reader.line_num}") from None
+        raise InputError(str(error), place=tr("row {}", reader.line_num)) from None
 
 
 def _columns(headings: list[str]) -> dict[str, tuple[int, float]]:
@@ -169,14 +174,14 @@ def _columns(headings: list[str]) -> dict[str, tuple[int, float]]:
         # "Distance (km)" and "duration_seconds" are known by their last word.
         word = (re.findall(r"[a-z]+", heading.lower()) or [""])[-1]
         if word not in _HEADINGS:
-            cause = f"unknown column {shown(heading)}; {suggestion(word, _HEADINGS)}"
+            cause = tr("unknown column {}; {}", shown(heading), suggestion(word, _HEADINGS))
             raise InputError(cause, place="headings")
         what, factor = _HEADINGS[word]
         if what in columns:
-            raise InputError(f"two columns hold the leg's {what}", place="headings")
+            raise InputError(tr("two columns hold the leg's {}", what), place="headings")
         columns[what] = index, factor
     if not columns.keys() >= {"start", "end", "distance", "time"}:
-        raise InputError("the columns from, to, km and minutes are needed", place="headings")
+        raise InputError(tr("the columns from, to, km and minutes are needed"), place="headings")
     return columns
 
 
@@ -185,12 +190,14 @@ def _json_legs(text: str, day: Day) -> Iterator[_Leg]:
     check_format(content.get("format"), 1, "")
     ids = content.get("ids", _full_names(day))
     if not isinstance(ids, list):
-        raise InputError("a list of the places' ids is expected", place="ids")
+        raise InputError(tr("a list of the places' ids is expected"), place="ids")
     for key in ("distances", "durations"):
         rows = content.get(key)
         lengths = [len(r) for r in rows if isinstance(r, list)] if isinstance(rows, list) else []
         if lengths != [len(ids)] * len(ids) or len(rows) != len(ids):
-            raise InputError(f"{len(ids)} rows of {len(ids)} numbers are expected", place=key)
+            raise InputError(
+                tr("{} rows of {} numbers are expected", len(ids), len(ids)), place=key
+            )
     for row, start in enumerate(ids):
         for column, end in enumerate(ids):
             place = f"[{row + 1}][{column + 1}]"
@@ -208,6 +215,6 @@ def _amount(cell: object, place: str) -> float:
     except ValueError:
         amount = math.nan
     if not 0 <= amount <= LARGEST:
-        cause = f"{shown(cell)} is not a number from 0 up; write none where there is no road"
+        cause = tr("{} is not a number from 0 up; write none where there is no road", shown(cell))
         raise InputError(cause, place=place)
     return amount

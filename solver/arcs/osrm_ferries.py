@@ -11,6 +11,7 @@ from solver.arcs.cache import ArcCache, Places, State
 from solver.arcs.source import Indices, Position
 from solver.model.arcs import Matrix
 from solver.model.job_control import JobControl
+from solver.model.words import tr
 from solver.regions import ferries
 from solver.regions.manifest import Crossing
 
@@ -58,7 +59,7 @@ class ServerFerries:
     def _crossings(self, hub: int, nodes: Indices) -> list[Crossing]:
         found: list[Crossing] = []
         for start in range(0, len(nodes), _PLACES_PER_CALL):
-            self.job.step(start / len(nodes), "Looking for ferries")
+            self.job.step(start / len(nodes), tr("Looking for ferries"))
             page = nodes[start : start + _PLACES_PER_CALL].tolist()
             tour = [self.places.points[n] for n in (hub, *(n for far in page for n in (far, hub)))]
             path = ";".join(f"{lon:.6f},{lat:.6f}" for lat, lon in tour)

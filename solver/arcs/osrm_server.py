@@ -67,7 +67,7 @@ class _Pager:
     def __init__(self, places: Places, job: JobControl) -> None:
         if not osrm_url():
             raise InputError(
-                f"no OSRM server is set; name it under Roads, with --osrm-url or in {OSRM_URL}"
+                tr("no OSRM server is set; name it under Roads, with --osrm-url or in {}", OSRM_URL)
             )
         self.places, self.job, self.cache = places, job, ArcCache()
         self.url = web.checked_url(osrm_url(), SERVICE)
@@ -97,7 +97,7 @@ class _Pager:
     def _fetch_missing(self) -> None:
         wanted, side = np.count_nonzero(self.missing), PAGE_SIDE
         while (counts := self.missing.sum(axis=1)).any():
-            self.job.step(1 - counts.sum() / wanted, f"Asking {SERVICE}")
+            self.job.step(1 - counts.sum() / wanted, tr("Asking {}", SERVICE))
             # Rows that lack the most come first, so a few new places take a few narrow pages.
             rows = np.argsort(-counts, kind="stable")[: min(side, np.count_nonzero(counts))]
             rows = rows[counts[rows] * 2 > counts.max()]
@@ -108,7 +108,9 @@ class _Pager:
                     side //= 2
                     break
             if side == 0:
-                raise web.ServiceError(f"{SERVICE} finds even a single pair of places too many")
+                raise web.ServiceError(
+                    tr("{} finds even a single pair of places too many", SERVICE)
+                )
 
     def _page(self, rows: Indices, columns: Indices) -> bool:
         """Fetch and keep one page. False if it is too large for the server."""
@@ -118,15 +120,15 @@ class _Pager:
             return False
         if body.get("code") != "Ok":
             said = " ".join(str(body[key]) for key in ("code", "message") if key in body)
-            cause = " ".join(said.split())[:200] or "its reply is not an OSRM table"
-            raise web.ServiceError(f"{SERVICE} answered HTTP {reply.status}: {cause}")
+            cause = " ".join(said.split())[:200] or tr("its reply is not an OSRM table")
+            raise web.ServiceError(tr("{} answered HTTP {}: {}", SERVICE, reply.status, cause))
         try:
             shape = (len(rows), len(columns))
             km, seconds = _cells(body["distances"], shape) / 1000, _cells(body["durations"], shape)
             sources = body.get("sources") or [{}] * len(rows)
             from_road = _cells([[s.get("distance", 0)] for s in sources], (len(rows), 1)) / 1000
         except (KeyError, TypeError, ValueError, AttributeError, OverflowError):
-            raise web.ServiceError(f"{SERVICE} sent a table that cannot be read") from None
+            raise web.ServiceError(tr("{} sent a table that cannot be read", SERVICE)) from None
         no_road = np.isnan(km + seconds)
         km[no_road] = seconds[no_road] = np.inf
         km = np.where(np.equal.outer(rows, columns), np.nan_to_num(from_road), km)

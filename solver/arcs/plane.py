@@ -6,14 +6,19 @@ from solver.arcs.source import ArcTable, row_blocks
 from solver.model import Benchmark, Day, Energy, InputError
 from solver.model.arcs import Matrix
 from solver.model.benchmark import Rounding
+from solver.model.words import tr
 
 
 def plane_table(day: Day, benchmark: Benchmark) -> ArcTable:
     size = len(day.points)
     if len(benchmark.xy) != size:
         raise InputError(
-            f"the instance has {len(benchmark.xy)} positions but the day has {size} places; "
-            "places cannot be added to a benchmark or taken from it",
+            tr(
+                "the instance has {} positions but the day has {} places; places cannot be added "
+                "to a benchmark or taken from it",
+                len(benchmark.xy),
+                size,
+            ),
             place="benchmark.xy",
         )
     x, y = np.array(benchmark.xy, dtype=np.float64).reshape(-1, 2).T

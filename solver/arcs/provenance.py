@@ -5,14 +5,15 @@ from collections import Counter
 import numpy as np
 
 from solver.model import ARC_ORIGINS, ArcOrigin, Arcs, Plan
+from solver.model.words import phrase, tr
 
 _WORDS: dict[ArcOrigin, str] = {
-    "estimate": "estimated from straight lines",
-    "roads": "offline road map",
+    "estimate": phrase("estimated from straight lines"),
+    "roads": phrase("offline road map"),
     "iternio": "Iternio",
-    "osrm": "OSRM server",
-    "matrix": "your matrix file",
-    "benchmark": "the benchmark's own distances",
+    "osrm": phrase("OSRM server"),
+    "matrix": phrase("your matrix file"),
+    "benchmark": phrase("the benchmark's own distances"),
 }
 
 
@@ -20,13 +21,14 @@ def describe(arcs: Arcs, plan: Plan | None = None) -> str:
     """The sources of the legs that a plan drives, or else of all arcs, to follow "Roads: "."""
     counts = (_driven(plan) if plan else None) or _available(arcs)
     if len(counts) <= 1:
-        return _WORDS[next(iter(counts), "estimate")]
+        return tr(_WORDS[next(iter(counts), "estimate")])
     *first, rest = sorted(counts, key=lambda origin: (origin == "estimate", origin != "iternio"))
     shares = [
-        f"{_WORDS[origin]} on {counts[origin]:,} of {counts.total():,} legs" for origin in first
+        tr("{} on {:,} of {:,} legs", tr(_WORDS[n]), counts[n], counts.total()) for n in first
     ]
-    remainder = "estimated" if rest == "estimate" else f"from the {_WORDS[rest]}"
-    return f"{', '.join(shares)}, the rest {remainder}"
+    if rest == "estimate":
+        return tr("{:list}, the rest estimated", shares)
+    return tr("{:list}, the rest from the {}", shares, tr(_WORDS[rest]))
 
 
 def _driven(plan: Plan) -> Counter[ArcOrigin]:

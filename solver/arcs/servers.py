@@ -3,6 +3,7 @@
 import os
 
 from solver.model import InputError
+from solver.model.words import tr
 from solver.storage.settings import Settings, load_settings
 
 OSRM_URL = "OSRM_BASE_URL"
@@ -23,5 +24,5 @@ def iternio_server(settings: Settings | None = None) -> tuple[str, int]:
         url, version = url[:-2], url[-1]
     version = os.environ.get(ITERNIO_VERSION) or version
     if version not in ("1", "2"):
-        raise InputError("this must be 1 or 2", place=ITERNIO_VERSION)
+        raise InputError(tr("this must be 1 or 2"), place=ITERNIO_VERSION)
     return url, int(version)

@@ -2,12 +2,12 @@
 
 import datetime
 
-from solver.model.words import WEEKDAYS
+from solver.model.words import WEEKDAYS, phrase, tr
 
-# Named here, since `strftime` follows the system's language and the window does not.
 _MONTHS = (
-    "January", "February", "March", "April", "May", "June",
-    "July", "August", "September", "October", "November", "December",
+    phrase("January"), phrase("February"), phrase("March"), phrase("April"), phrase("May"),
+    phrase("June"), phrase("July"), phrase("August"), phrase("September"), phrase("October"),
+    phrase("November"), phrase("December"),
 )  # fmt: skip
 
 
@@ -17,4 +17,5 @@ def today() -> datetime.date:
 
 def in_words(date: datetime.date) -> str:
     """As in "Tuesday 2 March"."""
-    return f"{WEEKDAYS[date.weekday()]} {date.day} {_MONTHS[date.month - 1]}"
+    names = {"weekday": tr(WEEKDAYS[date.weekday()]), "month": tr(_MONTHS[date.month - 1])}
+    return tr("{weekday} {day} {month}", day=date.day, **names)

@@ -19,6 +19,8 @@ _NAMES = {
     "ccs": "CCS", "chademo": "CHAdeMO", "nacs": "NACS", "type1": "Type 1", "type2": "Type 2",
     "ac": "AC", "dc": "DC", "osrm": "OSRM", "aco": phrase("Ant colony"),
     "default": phrase("Standard"), "first": phrase("First"), "last": phrase("Last"),
+    "courier": phrase("Courier"), "cautious": phrase("Cautious"), "thesis": phrase("Thesis"),
+    "shortest-distance": phrase("Shortest distance"), "shortest-time": phrase("Shortest time"),
     "duty": phrase("Duty"), "driving": phrase("Driving"), "measured": phrase("Measured"),
     "normal": phrase("Normal"), "household": phrase("Household"), "late": phrase("Late"),
     "early": phrase("Early"),
@@ -56,7 +58,7 @@ class Field:
         return 100 if self.unit == "%" else 1
 
     def shown_unit(self, currency: str) -> str:
-        return self.unit.replace("money", currency)
+        return unit_in_words(self.unit).replace("money", currency)
 
     def to_text(self, value: Any) -> str:
         if value is None or isinstance(value, Unstated):
@@ -116,6 +118,17 @@ def is_form(kind: Any) -> bool:
 
 def options_of(kind: Any) -> tuple[str, ...]:
     return get_args(kind) if get_origin(kind) is Literal else ()
+
+
+def unit_in_words(unit: str) -> str:
+    """Symbols are the same in all languages."""
+    known = {
+        "% points": tr("% points"),
+        "% point": tr("% point"),
+        "units": tr("units"),
+        "unit": tr("unit"),
+    }
+    return "/".join(known.get(part, part) for part in unit.split("/"))
 
 
 def option_name(option: str) -> str:

@@ -9,17 +9,21 @@ import re
 import polib
 import pytest
 from pypdf import PdfReader
-from PySide6.QtCore import QAbstractTableModel, Qt
+from pyqtgraph import GraphicsView
+from PySide6.QtCore import QAbstractTableModel, QObject, Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import (
     QAbstractButton,
+    QCalendarWidget,
     QComboBox,
     QDialog,
+    QDialogButtonBox,
     QGroupBox,
     QLabel,
     QLineEdit,
     QPlainTextEdit,
     QSpinBox,
+    QTabBar,
     QTableView,
     QTabWidget,
     QTreeView,
@@ -50,7 +54,8 @@ from tests.gui.driving import finish_jobs
 
 # Units, keys, and the names of products, standards and languages.
 _ALIKE = """km mi kg kw kwh min eur voltplan iternio osrm photon ccs chademo nacs ac dc type
-    pdf xlsx csv gpx geojson json html google apple maps waze ctrl shift alt esc"""
+    pdf xlsx csv gpx geojson json html google apple maps waze ctrl shift alt esc
+    parcels"""  # the last is this day's own key, as it is typed
 ALIKE = {*_ALIKE.split(), *(name.lower() for name in words.SHEET_LANGUAGES.values())}
 _KEPT = re.compile(r"(\{(?:[^{}]|\{[^{}]*\})*\})")
 
@@ -126,10 +131,17 @@ def english_in(texts):
 def texts_of(top):
     for fold in top.findChildren(Fold):
         fold.set_open(True)
-    for action in top.findChildren(QAction):
+    theirs = (QCalendarWidget, QTabBar, QDialogButtonBox, GraphicsView)  # Qt translates its own
+    skipped = {
+        each
+        for kind in theirs
+        for part in top.findChildren(kind)
+        for each in part.findChildren(QObject)
+    }
+    for action in set(top.findChildren(QAction)) - skipped:
         yield from (action.text(), action.toolTip())
     for widget in (top, *top.findChildren(QWidget)):
-        if not type(widget).__module__.startswith("pyqtgraph") and "qt_" not in widget.objectName():
+        if widget not in skipped:
             yield from (
                 widget.toolTip(),
                 widget.accessibleName(),

@@ -13,6 +13,7 @@ from solver.arcs.source import Position
 from solver.importing.charger_lists.access import is_working
 from solver.model import Cancelled, Charger, Day, InputError, VoltplanError
 from solver.model.places import AC_PLUGS, Plug
+from solver.model.words import tr
 from solver.text.limits import MAX_DAY_CHARGERS
 from solver.web import ServiceError
 
@@ -38,23 +39,25 @@ def find_chargers(day: Day, client: Client) -> tuple[list[Charger], str]:
     """Open chargers that the day lacks and one of its vans fits, and why any may be missing."""
     places = [(place.lat, place.lon) for place in (*day.depots, *day.customers)]
     if not places:
-        raise InputError("add a depot or some orders first, to say where to look")
+        raise InputError(tr("add a depot or some orders first, to say where to look"))
     circles = list(_circles(places))
     found: dict[str, Charger] = {}
-    warning = "The day is so spread out that only a part was searched."
+    warning = tr("The day is so spread out that only a part was searched.")
     warning = warning if len(circles) > MOST_SEARCHES else ""
     try:
         for done, (centre, radius_km) in enumerate(circles[:MOST_SEARCHES]):
-            client.job.step(done / len(circles), "Asking Iternio for chargers")
+            client.job.step(done / len(circles), tr("Asking Iternio for chargers"))
             chargers = client.job.wait_for(partial(_search, client, centre, radius_km))
             found |= {charger.id: charger for charger in chargers}
     except VoltplanError as error:
         if not found:
             raise
-        warning = f"The search ended early: {'stopped' if isinstance(error, Cancelled) else error}."
+        warning = tr(
+            "The search ended early: {}.", "stopped" if isinstance(error, Cancelled) else error
+        )
     new = sorted((c for c in found.values() if _adds_to(day, c)), key=lambda c: -c.power_kw)
     room = max(0, MAX_DAY_CHARGERS - len(day.chargers))
-    return new[:room], "There was only room for the fastest." if len(new) > room else warning
+    return new[:room], tr("There was only room for the fastest.") if len(new) > room else warning
 
 
 def _circles(places: Sequence[Position]) -> Iterator[tuple[Position, float]]:
@@ -102,7 +105,7 @@ def _search(client: Client, centre: Position, radius_km: float) -> list[Charger]
         except UNREADABLE:
             continue  # one odd record must not cost the rest
     if sites and not chargers:
-        raise ServiceError(f"{SERVICE} sent a list of chargers that cannot be read")
+        raise ServiceError(tr("{} sent a list of chargers that cannot be read", SERVICE))
     return [charger for charger in chargers if charger]
 
 
@@ -111,7 +114,7 @@ def _sites(reply: object) -> list[Site]:
     if isinstance(reply, dict):
         reply = next((reply[key] for key in ("items", "chargers", "result") if key in reply), None)
     if not isinstance(reply, list):
-        raise ServiceError(f"{SERVICE} sent a list of chargers that cannot be read")
+        raise ServiceError(tr("{} sent a list of chargers that cannot be read", SERVICE))
     sites = (e.get("item", e.get("charger", e)) for e in reply if isinstance(e, dict))
     return [site for site in sites if isinstance(site, dict)]
 
@@ -142,7 +145,7 @@ def _charger(site: Site) -> Charger | None:
     if not kw or status in ("CONSTRUCTION", "CLOSED"):
         return None
     address = site.get("address")
-    guessed = "" if all(power for _, power in outlets) else "power is assumed"
+    guessed = "" if all(power for _, power in outlets) else tr("power is assumed")
     return Charger(
         id=f"iternio-{site['id']}",
         name=site.get("name") or "",

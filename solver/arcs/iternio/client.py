@@ -13,6 +13,7 @@ from solver.arcs.servers import iternio_server
 from solver.arcs.source import Position
 from solver.model import InputError
 from solver.model.job_control import JobControl
+from solver.model.words import tr
 from solver.storage.settings import Settings
 
 SERVICE = "Iternio"
@@ -23,7 +24,7 @@ _KNOWN_TYPECODE = "nissan:env200:18:40:none"
 def secure_url(url: str) -> str:
     url = web.checked_url(url, SERVICE)
     if url.lower().startswith("http:") and not web.is_local(url):
-        raise InputError("the address of Iternio must start with https, to protect the key")
+        raise InputError(tr("the address of Iternio must start with https, to protect the key"))
     return url
 
 
@@ -59,7 +60,7 @@ class Client:
             return legs_of(trip, profile) if trip else None
         except UNREADABLE:
             raise web.ServiceError(
-                f"{SERVICE} sent a plan that cannot be read{self._said(result)}"
+                tr("{} sent a plan that cannot be read{}", SERVICE, self._said(result))
             ) from None
 
     def ask(self, path: str, *, query: Mapping[str, str] | None = None, body: object = None) -> Any:
@@ -77,23 +78,23 @@ class Client:
         if status in version1.NO_ROUTE:
             return None
         if status not in ("ok", "invalid") or not isinstance(reply.body.get("result"), dict | list):
-            raise web.ServiceError(f"{SERVICE} reported an error{self._said(reply.body)}")
+            raise web.ServiceError(tr("{} reported an error{}", SERVICE, self._said(reply.body)))
         return reply.body["result"]
 
     def _check(self, reply: web.Reply) -> None:
         answer = f"(HTTP {reply.status}){self._said(reply.body)}"
         if reply.status == 401:
-            raise web.NotServed(f"{SERVICE} refused the key {answer}")
+            raise web.NotServed(tr("{} refused the key {}", SERVICE, answer))
         if reply.status == 403:
             raise web.NotServed(
-                f"{SERVICE} refused the key, which may lack planning rights {answer}"
+                tr("{} refused the key, which may lack planning rights {}", SERVICE, answer)
             )
         if 400 <= reply.status < 500 and reply.status != 408:
-            raise web.NotServed(f"{SERVICE} refused the call {answer}")
+            raise web.NotServed(tr("{} refused the call {}", SERVICE, answer))
         if not 200 <= reply.status < 300:
-            raise web.ServiceError(f"{SERVICE} failed {answer}")
+            raise web.ServiceError(tr("{} failed {}", SERVICE, answer))
         if reply.body is None:
-            raise web.ServiceError(f"{SERVICE} sent a reply that is not JSON")
+            raise web.ServiceError(tr("{} sent a reply that is not JSON", SERVICE))
 
     def _said(self, body: object) -> str:
         """The service's own words, on one line and without the key, which it may echo."""

@@ -18,6 +18,7 @@ from solver.arcs.source import ArcTable, row_blocks
 from solver.model import Cancelled, Day, InputError, Plan, VoltplanError
 from solver.model.arcs import Matrix
 from solver.model.job_control import JobControl
+from solver.model.words import tr
 from solver.model.working_day import working_day
 from solver.web import NotServed, ServiceError
 
@@ -69,8 +70,12 @@ class Fetcher:
         count = min(count, len(distinct) - 1)
         if count * len(distinct) > MAX_ARCS:
             raise InputError(
-                f"that is {count * len(distinct):,} legs, and at most {MAX_ARCS:,} can be fetched; "
-                "fetch the plan's legs, or fewer of the nearest",
+                tr(
+                    "that is {:,} legs, and at most {:,} can be fetched; fetch the plan's legs, "
+                    "or fewer of the nearest",
+                    count * len(distinct),
+                    MAX_ARCS,
+                ),
                 place="arcs.fetch",
             )
         wanted = np.zeros(self.arcs.km.shape, dtype=bool)
@@ -128,7 +133,7 @@ class Fetcher:
         """Halve a chain that has no route, to find the legs at fault. True if it had one."""
         if not self.calls_left:
             return False
-        words = f"Asking Iternio: call {self.sent + 1} of at most {self.max_calls}"
+        words = tr("Asking Iternio: call {} of at most {}", self.sent + 1, self.max_calls)
         self.job.step(self.job.share, words)
         self.sent += 1
         try:
@@ -139,7 +144,7 @@ class Fetcher:
             raise
         except ServiceError as error:
             raise ServiceError(
-                f"{error}. That call may have been billed, so it was not sent again"
+                tr("{}. That call may have been billed, so it was not sent again", error)
             ) from None
         middle = len(call.chain) // 2
         for half in (call.chain[: middle + 1], call.chain[middle:]):

@@ -4,6 +4,7 @@ import os
 import re
 
 from solver.model import InputError, VoltplanError
+from solver.model.words import tr
 
 VARIABLE = "ITERNIO_API_KEY"
 _ENTRY = ("Voltplan", "iternio")
@@ -27,9 +28,9 @@ def find_key() -> str:
 def checked_key(key: str) -> str:
     key = key.strip()
     if not key:
-        raise InputError(f"there is no Iternio key; enter it under Roads, or set {VARIABLE}")
+        raise InputError(tr("there is no Iternio key; enter it under Roads, or set {}", VARIABLE))
     if not re.fullmatch(r"[!-~]+", key):
-        raise InputError("the Iternio key holds spaces or unusual characters; copy it again")
+        raise InputError(tr("the Iternio key holds spaces or unusual characters; copy it again"))
     return key
 
 
@@ -56,4 +57,4 @@ def forget_key() -> None:
     except (keyring.errors.PasswordDeleteError, keyring.errors.NoKeyringError):
         return  # there was none
     except Exception:
-        raise VoltplanError("the key could not be taken out of the keyring") from None
+        raise VoltplanError(tr("the key could not be taken out of the keyring")) from None
