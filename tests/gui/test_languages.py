@@ -56,7 +56,7 @@ from tests.gui.driving import finish_jobs
 _ALIKE = """km mi kg kw kwh min eur voltplan iternio osrm photon ccs chademo nacs ac dc type
     pdf xlsx csv gpx geojson json html google apple maps waze ctrl shift alt esc
     parcels"""  # the last is this day's own key, as it is typed
-ALIKE = {*_ALIKE.split(), *(name.lower() for name in words.SHEET_LANGUAGES.values())}
+ALIKE = {"h²", *_ALIKE.split(), *(name.lower() for name in words.SHEET_LANGUAGES.values())}
 _KEPT = re.compile(r"(\{(?:[^{}]|\{[^{}]*\})*\})")
 
 
