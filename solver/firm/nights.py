@@ -233,7 +233,7 @@ def _imported(firm: Firm, morning: datetime.date) -> list[Band]:
 
 
 def _gaps(bands: Sequence[Band], report: NightReport) -> Iterable[Message]:
-    if not (bands and report.yards):
+    if not (bands and any(yard.draw for yard in report.yards)):
         return
     first = min(yard.draw[0][0] for yard in report.yards if yard.draw)
     last = max(yard.draw[-1][1] for yard in report.yards if yard.draw)
