@@ -23,8 +23,6 @@ class Found(Protocol):
     def doubt(self) -> str: ...
     @property
     def outside(self) -> Point | None: ...
-    @property
-    def is_off_the_map(self) -> bool: ...
 
 
 Locate = Callable[[Day, Sequence[str]], Sequence[Found | None]]
@@ -39,7 +37,7 @@ def with_matches[P: (Customer, Charger)](
     found = {
         stop: match
         for stop, text in first.unplaced.items()
-        if (match := matches.get(text)) and not match.is_off_the_map
+        if (match := matches.get(text)) and not _is_off_the_map(match)
     }
     reading = read({stop: (m.lat, m.lon) for stop, m in found.items()}) if found else first
     asked = {problem.stop: problem for problem in first.problems if problem.unplaced}
@@ -76,3 +74,8 @@ def with_matches[P: (Customer, Charger)](
                 update={"doubt": guess.label.replace(";", ",")}
             )
     return reading
+
+
+def _is_off_the_map(match: Found) -> bool:
+    """A caller's own search need not know of maps."""
+    return bool(getattr(match, "is_off_the_map", False))
