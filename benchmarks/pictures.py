@@ -1,6 +1,8 @@
-"""Makes the manual's pictures by walking through three mornings in the real window.
+"""Makes the manual's pictures by walking through three days in the real window.
 
 xvfb-run -a -s "-screen 0 1366x768x24" python -m benchmarks.pictures [--every-step --out DIR]
+
+VOLTPLAN_THEME=dark, QT_SCALE_FACTOR=1.5 and --language show the same days in other conditions.
 """
 
 import argparse
@@ -10,13 +12,13 @@ import os
 import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
-from itertools import product
+from itertools import chain, product, repeat
 from pathlib import Path
 from unittest.mock import patch
 
 from PIL import Image
 from PySide6.QtCore import QMimeData, QPoint, QRect, QUrl
-from PySide6.QtWidgets import QDialog, QFileDialog, QScrollArea, QWidget
+from PySide6.QtWidgets import QAbstractButton, QDialog, QFileDialog, QScrollArea, QWidget
 
 from gui.editing.tabs import Page
 from gui.evening import EveningPage
@@ -25,24 +27,29 @@ from gui.importing.dialog import ImportDialog
 from gui.map import PointsPreview
 from gui.morning.dialog import MorningDialog
 from gui.panels.tabs import Topic
+from gui.send import SendPage, code
 from gui.shell.application import SIZE, start_application
 from gui.shell.main_window import MainWindow
 from gui.shell.screenshot import save_picture, settle
 from gui.shell.steps import Step
+from gui.under_way import UnderWayPage
+from gui.under_way.questions import WhichVan
 from gui.widgets import messages
 from solver.firm import dates
+from solver.firm.setup import one_by_one
 from solver.model.clock import MINUTE, format_clock
 from solver.model.day_state import DayState
 from solver.model.edits import replace_row
 from solver.regions.geometry import Circle
 from solver.storage.day_file import load_day
+from solver.storage.folders import data_folder
 from solver.storage.settings import Settings, save_settings
 
 ROOT = Path(__file__).parents[1]
 MONDAY = datetime.date(2027, 3, 1)
 IN_THE_MANUAL = (
-    "start", "import", "setup", "morning", "advice", "address-book", "review",
-    "day", "costs", "risk",
+    "start", "import", "setup", "morning", "advice", "address-book",
+    "send", "under-way", "evening", "week", "day", "costs", "risk",
 )  # fmt: skip
 _ITERATIONS = 5000  # on one thread, so that the pictures come out the same
 _COLOURS = 200  # a palette makes a picture a third as large
@@ -91,6 +98,21 @@ class Camera:
     def dialog[D: QDialog](self, kind: type[D]) -> D:
         settle(self.window)
         return next(dialog for dialog in self.window.findChildren(kind) if dialog.isVisible())
+
+    def step[P: QWidget](self, step: Step, kind: type[P]) -> P:
+        self.window.steps.go(step)
+        settle(self.window)
+        page = self.window.pages.built[step]
+        assert isinstance(page, kind)
+        return page
+
+    def print_sheets(self, button: QAbstractButton) -> None:
+        """Handing the sheets out is what records a day for the week."""
+        chosen = str(data_folder() / "sheets.pdf"), ""
+        with patch.object(QFileDialog, "getSaveFileName", lambda *_: chosen):
+            button.click()
+        settle(self.window)
+        self.window.notices.hide()  # it names the folder
 
     def drop(self, sheet: Path) -> ImportDialog:
         data = QMimeData()
@@ -145,10 +167,10 @@ def first_morning(camera: Camera, sheet: Path) -> None:
         row.driver.setEditText(name)
     morning.plan_button.click()
     camera.take("1-plan")
+    camera.print_sheets(camera.window.toolbar.print_button)
 
 
 def second_morning(camera: Camera, sheet: Path) -> None:
-    window = camera.window
     camera.take("2-start")
     importing = camera.drop(sheet)
     camera.take("2-import", importing)
@@ -157,9 +179,46 @@ def second_morning(camera: Camera, sheet: Path) -> None:
     camera.take("2-morning", morning)
     morning.plan_button.click()
     camera.take("2-plan")
-    order = window.document.state.day.customers[0]
-    window.adjuster.put("customer", order.id, order.lat + 0.0002, order.lon)
-    camera.take("2-dragged")
+    send(camera)
+    under_way(camera)
+    evening(camera)
+
+
+def send(camera: Camera) -> None:
+    page = camera.step(Step.SEND, SendPage)
+    with patch.object(code, "local_addresses", lambda: ["127.0.0.1"]):
+        page.share_button.click()
+    camera.take("send")
+    camera.print_sheets(page.print_button)
+
+
+def under_way(camera: Camera) -> None:
+    page = camera.step(Step.UNDER_WAY, UnderWayPage)
+    page.buttons["sick"].click()
+    assert isinstance(page.question, WhichVan)
+    camera.take("2-sick")
+    next(iter(page.question.buttons.values())).click()
+    camera.take("under-way")
+    assert page.outcome is not None
+    camera.print_sheets(page.outcome.sheets_button)
+
+
+def evening(camera: Camera) -> None:
+    page, plan = camera.step(Step.EVENING, EveningPage), camera.window.document.state.plan
+    yard = page.night.describe_yard()
+    assert yard is not None and plan is not None
+    hours, price = yard.bands[0]
+    hours.setText("22:00-06:00")
+    price.setValue(0.12)
+    camera.take("2-yard", yard)
+    yard.save_button.click()
+    for number, route in enumerate(plan.routes):
+        boxes = page.form.boxes[route.vehicle]
+        boxes["home"].setText(format_clock(route.end + 25 * MINUTE))
+        boxes["soc"].setText(str(48 + 9 * number))
+    page.orders.model.entered[plan.routes[0].customers[3]] = (True,)
+    page.save_button.click()
+    camera.take("evening")
 
 
 def third_morning(camera: Camera, sheet: Path) -> None:
@@ -167,19 +226,6 @@ def third_morning(camera: Camera, sheet: Path) -> None:
     settle(window)
     today = QRect(window.today.mapTo(window, QPoint()), window.today.size())
     camera.take("start", part=today.adjusted(-30, -110, 30, 16))
-    window.today.last_day.click()
-    settle(window)
-    review = window.pages.built[Step.EVENING]
-    assert isinstance(review, EveningPage)
-    plan = window.document.state.plan
-    assert plan is not None
-    for route in plan.routes:
-        review.form.boxes[route.vehicle]["home"].setText(format_clock(route.end + 25 * MINUTE))
-    review.orders.model.entered[plan.routes[0].customers[3]] = (True,)
-    review.save_button.click()
-    camera.take("review", review)
-    window.toolbar.today_button.click()
-    camera.take("3-after-review")
     camera.drop(sheet).import_button.click()
     morning = camera.dialog(MorningDialog)
     morning.rows[-1].going.click()
@@ -187,6 +233,11 @@ def third_morning(camera: Camera, sheet: Path) -> None:
     camera.take("morning", morning)
     morning.plan_button.click()
     camera.take("3-plan")
+    camera.print_sheets(window.toolbar.print_button)
+    window.steps.go(Step.WEEK)
+    camera.take("week")
+    window.steps.go(Step.ORDERS)
+    camera.take("3-orders")
     for index, (field, value) in enumerate((("notes", "Use the back door"), ("service_min", 12))):
         day = window.document.state.day
         edited = replace_row(
@@ -204,16 +255,21 @@ def third_morning(camera: Camera, sheet: Path) -> None:
     window.document.open(DayState(day.replace(vehicles=one_trip)))
     window.plan()
     settle(window)
-    camera.take("advice", part=QRect(window.advice.mapTo(window, QPoint()), window.advice.size()))
+    window.notices.hide()
+    camera.take("advice", part=window.status.geometry())
 
 
 def example_day(camera: Camera) -> None:
     window = camera.window
-    window.document.open(DayState(load_day(ROOT / "instances" / "scania-half-charged.yaml")))
+    day = load_day(ROOT / "instances" / "scania-half-charged.yaml")
+    vans = zip(one_by_one(day.vehicles), chain(_DRIVERS, repeat("")), strict=False)
+    window.document.open(DayState(day.replace(vehicles=[v.replace(driver=n) for v, n in vans])))
     quick_search(window)
     window.plan()
     settle(window)
     window.advice.close_button.click()
+    window.notices.hide()
+    next(window.routes.tree.groups()).setExpanded(True)
     camera.take("day")
 
     costs = window.editors.show_page(Page.COSTS)
@@ -222,6 +278,7 @@ def example_day(camera: Camera) -> None:
     costs.findChild(QScrollArea).ensureWidgetVisible(costs.folds["lateness"], 0, 20)
     camera.take("costs", window.editors)
 
+    window.editors.hide()
     window.panels.show_panel(Topic.RISK)
     camera.take("risk", window.panels)
 
@@ -230,13 +287,14 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--out", type=Path, default=ROOT / "docs" / "pictures")
     parser.add_argument("--every-step", action="store_true", help="also those not in the manual")
+    parser.add_argument("--language", default="en")
     args = parser.parse_args()
     args.out.mkdir(parents=True, exist_ok=True)
     camera = Camera(args.out, every_step=args.every_step)
     with tempfile.TemporaryDirectory() as home:
         os.environ["VOLTPLAN_HOME"] = home
         os.environ.setdefault("VOLTPLAN_THEME", "light")
-        save_settings(Settings(tiles_offered=True))
+        save_settings(Settings(tiles_offered=True, window_language=args.language, miles=False))
         start_application()
         messages.UNATTENDED.set()
         for number, morning in enumerate((first_morning, second_morning, third_morning)):

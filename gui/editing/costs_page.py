@@ -14,7 +14,7 @@ from gui.widgets.messages import plain_label, show_error
 from gui.widgets.theme import Note, heading
 from solver.model import CostFunction, Costs, Margin, Penalties, VoltplanError
 from solver.model.costs import MEASURES
-from solver.model.fields import Field, fields_of, is_form
+from solver.model.fields import Field, fields_of, is_form, option_name, unit_in_words
 from solver.model.words import tr
 from solver.storage.presets import cost_presets, load_costs
 
@@ -53,7 +53,7 @@ class CostsPage(QWidget):
 
     def _preset_row(self) -> QWidget:
         for name in self._presets:
-            self.preset.addItem(name.replace("-", " ").replace("_", " ").capitalize(), name)
+            self.preset.addItem(option_name(name.replace("-", "_")), name)
         self.preset.addItem(tr("From a file…"), "")
         self.preset.setPlaceholderText(tr("Your own"))
         self.preset.setAccessibleName(tr("Cost preset"))
@@ -174,13 +174,17 @@ def _in_brief(costs: Costs, name: str) -> str:
     measure = MEASURES[name]
     if value.hard:
         return (
-            tr("at most {:g} {}", value.threshold, measure.unit)
+            tr("at most {:g} {}", value.threshold, unit_in_words(measure.unit))
             if value.threshold
             else tr("never allowed")
         )
     parts = [f"{value.jump:g} {costs.currency}"] if value.jump else []
     if value.rate:
         power = "" if value.power == 1 else f"^{value.power:g}"
-        parts.append(f"{value.rate:g} {costs.currency}/{measure.price_unit}{power}")
-    limit = "" if value.limit is None else ", " + tr("at most {:g} {}", value.limit, measure.unit)
+        parts.append(f"{value.rate:g} {costs.currency}/{unit_in_words(measure.price_unit)}{power}")
+    limit = (
+        ""
+        if value.limit is None
+        else ", " + tr("at most {:g} {}", value.limit, unit_in_words(measure.unit))
+    )
     return (" + ".join(parts) or tr("free")) + limit

@@ -14,6 +14,7 @@ from gui.widgets.formatting import money
 from solver.model import CostFunction, Margin
 from solver.model.colours import PALETTE
 from solver.model.costs import Measure
+from solver.model.fields import unit_in_words
 from solver.model.words import tr
 
 if TYPE_CHECKING:
@@ -79,7 +80,10 @@ class CostCurve(Panel):
             )
         chart.lines([(*a, *b) for a, b in pairwise(points)], PALETTE[0])
         chart.list_targets = lambda: [
-            Target((x, y, x, y), partial("{:.4g} {}: {}".format, x, unit, money(y, currency)))
+            Target(
+                (x, y, x, y),
+                partial("{:.4g} {}: {}".format, x, unit_in_words(unit), money(y, currency)),
+            )
             for x, y in points
         ]
         chart.frame((0, right), (-0.08 * top, top))

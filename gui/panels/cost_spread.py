@@ -42,8 +42,8 @@ class CostSpread(Chart):
             if currency
             else tr("Cost; dashed: planned")
         )
-        self.text(((low + high) / 2, 1.22 * top), title, self.inks.text)
-        self.frame((low, high), (0, 1.35 * top))
+        self.text(((low + high) / 2, 1.32 * top), title.replace("; ", "\n"), self.inks.text)
+        self.frame((low, high), (0, 1.55 * top))
 
 
 def _details(low: float, high: float, share: float, currency: str) -> str:

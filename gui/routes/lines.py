@@ -155,7 +155,7 @@ def _halt_line(first: Stop, parts: list[Line], van: str | None) -> Line:
     else:
         name = tr("{name} and {count} more", name=first.label, count=count - 1)
     return Line(
-        f"{format_clock(first.start)}  {name}",
+        f"{format_clock(first.arrival if van else first.start)}  {name}",
         worst.remark,
         parts[0].charge,
         worst.tone,

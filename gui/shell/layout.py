@@ -26,6 +26,7 @@ _LEAST_MAP = 200
 _MOST_OF_A_SMALL_WINDOW = {"left": 0.5, "below": 0.33, "right": 0.45}  # until the user sizes it
 _TAB_THICKNESS, _TAB_LENGTH = 15, 44
 _UNDER_MAP_BUTTONS = 150
+_SCALE, _CREDITS = 120, 340  # what lies in the map's lower corners
 _SAVE_AFTER_MS = 500
 
 
@@ -180,7 +181,12 @@ class DeskLayout(QSplitter):
         places = {
             "left": (0, max((height - long) // 2, _UNDER_MAP_BUTTONS), thick, long),
             "right": (width - thick, (height - long) // 2, thick, long),
-            "below": ((width - long) // 2, height - thick, long, thick),
+            "below": (
+                min((width - long) // 2, max(width - _CREDITS, _SCALE)),
+                height - thick,
+                long,
+                thick,
+            ),
         }
         for name, place in places.items():
             self._sides[name].tab.setGeometry(*place)
