@@ -62,8 +62,8 @@ class AreaForm(QWidget):
 
     def _lay_out(self) -> None:
         form = QFormLayout()
-        form.addRow("&Town", self.town)
-        form.addRow("&Within", self.km)
+        form.addRow(tr("&Town"), self.town)
+        form.addRow(tr("&Within"), self.km)
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.addWidget(heading(tr("Where do you deliver?"), 1.2))

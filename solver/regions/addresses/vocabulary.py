@@ -17,7 +17,7 @@ UNITS = _keys("""
     geb zimmer raum büro postfach app appt appartement appartamento bât bâtiment esc escalier porte
     entrée bureau bp cs bte boîte bus postbus kamer trap int interno scala sc palazzina apto
     apartamento depto dpto puerta pta escalera portal bloque local oficina bloco sala lok lokal
-    mieszkanie mieszk klatka kl byt vchod ajtó lépcsőház ap lokale rum kontor enhed enhet leilighetsnr
+    mieszkanie mieszk klatka kl byt vchod ajtó lépcsőház ap lokale rum kontor enhed enhet
     halle tor ramp rampe kode kod dørkode code tlf tel phone
 """)
 # A number stands on either side of these: "3rd floor", "Etage 2".

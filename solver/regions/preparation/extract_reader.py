@@ -10,6 +10,7 @@ import numpy as np
 from solver.model import InputError
 from solver.model.directions import LatLon
 from solver.model.job_control import JobControl
+from solver.model.words import tr
 from solver.regions import tags as meaning
 from solver.regions.addresses.houses import Houses
 from solver.regions.atlas import AtlasWriter
@@ -43,7 +44,7 @@ def read_cut(
     ]
     total, done = sum(len(batch.ids) for _, batch in work), 0
     for read, batch in work:
-        job.step(_READING_SHARE * done / total, "Reading streets and addresses")
+        job.step(_READING_SHARE * done / total, tr("Reading streets and addresses"))
         read(batch)
         done += len(batch.ids)
     return reader.finish()
@@ -135,8 +136,11 @@ class _CutReader:
     def finish(self) -> Findings:
         roads = self._of_kinds(*meaning.ROAD_KINDS)
         if not roads:
-            where = " in the chosen area; take one that covers it" if self._clip else ""
-            raise InputError(f"the extract has no roads{where}")
+            if self._clip:
+                raise InputError(
+                    tr("the extract has no roads in the chosen area; take one that covers it")
+                )
+            raise InputError(tr("the extract has no roads"))
         self._houses.finish(self._job)
         road_points = np.concatenate(roads)
         self._job.check()
@@ -144,7 +148,7 @@ class _CutReader:
         box = overlap(box, self._clip or box) or box
         for done, ((drawn, name), lines) in enumerate(self._lines.items()):
             share = _READING_SHARE + (1 - _READING_SHARE) * done / len(self._lines)
-            self._job.step(share, "Drawing the street map")
+            self._job.step(share, tr("Drawing the street map"))
             for line in joined(lines, _POINTS_PER_LINE):
                 self._job.check()
                 self._atlas.add_feature(*drawn, name, [line], bounds(line))
