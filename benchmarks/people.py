@@ -18,6 +18,7 @@ from pathlib import Path
 from solver.analysis.promises import promises_of
 from solver.analysis.replan import Changes, Replanned, replan
 from solver.analysis.replan.offers import offers
+from solver.analysis.steadiness import familiar_share
 from solver.firm.new_day import new_day
 from solver.firm.recorded import RecordedDays
 from solver.firm.setup import save_as_firm
@@ -84,6 +85,7 @@ def weeks(args: argparse.Namespace) -> None:
                 free.append(solve(day))
                 day = with_usual_drivers(Habits(firm, date), day)
                 steady.append(solve(day) if steady else free[0])
+                print(f"  {date}: {familiar_share(day, steady[-1]):.0%} with their usual driver")
                 RecordedDays(firm.folder).keep(day, steady[-1])
         more = sum(plan.money for plan in steady) / sum(plan.money for plan in free) - 1
         print(

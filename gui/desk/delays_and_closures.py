@@ -5,18 +5,19 @@ from gui.widgets.plan_labels import name_of
 from solver.analysis.what_if import driven_legs
 from solver.model import Day, LegChange, Plan
 from solver.model.clock import format_clock
+from solver.model.words import phrase, tr
 
 LEG_COLUMNS = {
-    "time": Column("Time", (0.05, 100), "×", 0.25),
-    "energy": Column("Energy", (0.05, 100), "×", 0.1),
-    "delay_min": Column("Delay", (0, 1440), "min", 5),
-    "closed": Column("Closed"),
+    "time": Column(phrase("Time"), (0.05, 100), "×", 0.25),
+    "energy": Column(phrase("Energy"), (0.05, 100), "×", 0.1),
+    "delay_min": Column(phrase("Delay"), (0, 1440), "min", 5),
+    "closed": Column(phrase("Closed")),
 }
 
 
 class LegChangesTable(EditableTable):
     def __init__(self, *fields: str) -> None:
-        super().__init__("Leg", [LEG_COLUMNS[field] for field in fields])
+        super().__init__(tr("Leg"), [_translated(LEG_COLUMNS[field]) for field in fields])
         self._fields = fields
         self._legs: dict[tuple[str, str], LegChange] = {}
 
@@ -47,7 +48,7 @@ def charger_texts(day: Day, plan: Plan, after: float = 0.0) -> dict[str, str]:
         for stop in route.stops:
             if stop.charger and stop.departure > after:
                 uses.setdefault(stop.charger, []).append(
-                    f"{route.vehicle} at {format_clock(stop.start)}"
+                    tr("{} at {:clock}", route.vehicle, stop.start)
                 )
     return {
         charger.id: f"{charger.label}, {charger.power_kw:g} kW"
@@ -55,3 +56,7 @@ def charger_texts(day: Day, plan: Plan, after: float = 0.0) -> dict[str, str]:
         for charger in sorted(day.chargers, key=lambda charger: charger.id not in uses)
         if not charger.closed
     }
+
+
+def _translated(column: Column) -> Column:
+    return column._replace(title=tr(column.title))

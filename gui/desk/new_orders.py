@@ -39,16 +39,17 @@ class NewOrders(QWidget):
         planned = {id_ for route in plan.routes for id_ in route.customers}
         planned |= {left.id for left in plan.unassigned} | day.taken_out("customers")
         self._in_the_day = [customer for customer in day.customers if customer.id not in planned]
-        hint = "No new orders. Add them here, or to the Orders table before you re-plan."
-        self.table = TableWidget(["New order", "Windows", "Deliver"], hint=hint)
+        hint = tr("No new orders. Add them here, or to the Orders table before you re-plan.")
+        self.table = TableWidget([tr("New order"), tr("Windows"), tr("Deliver")], hint=hint)
         self.form, self.note = ModelForm(Customer, only=FIELDS, hints=False), Note()
         self.form.setContentsMargins(6, 6, 6, 6)
-        self.find_button = QPushButton("Find the address", autoDefault=False)
-        self.add_button = QPushButton("Add this order", autoDefault=False)
-        self.remove_button = QPushButton("Remove", autoDefault=False)
-        self.loading = QSpinBox(maximum=240, prefix="Loading at the depot takes ", suffix=" min")
+        self.find_button = QPushButton(tr("Find the address"), autoDefault=False)
+        self.add_button = QPushButton(tr("Add this order"), autoDefault=False)
+        self.remove_button = QPushButton(tr("Remove"), autoDefault=False)
+        self.loading = QSpinBox(maximum=240, suffix=" min")
+        self.loading.setPrefix(tr("Loading at the depot takes") + " ")
         self.loading.setValue(round(Changes.model_fields["reload_min"].default))
-        self.loading.setToolTip("For vans that have no reloading time of their own.")
+        self.loading.setToolTip(tr("For vans that have no reloading time of their own."))
         for line in self.form.editors["pickup"].findChildren(QLineEdit):
             line.setPlaceholderText(tr("An address, if not at the depot"))
         self._lay_out()

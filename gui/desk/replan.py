@@ -1,6 +1,7 @@
 """Plan the rest of a day that is under way, and show what changes for each driver."""
 
 import threading
+from dataclasses import replace
 
 from PySide6.QtWidgets import (
     QComboBox,
@@ -21,7 +22,9 @@ from gui.state.job_dialog import JobDialog
 from gui.state.starting_plan import adopt, planned
 from gui.widgets.editable_table import Column, EditableTable, Row
 from gui.widgets.messages import plain_label
+from solver.analysis.compare import DriverChange
 from solver.analysis.replan import Changes, Replanned, replan
+from solver.analysis.replan.summary import driver_lines
 from solver.model import InputError, Report
 from solver.model.day_state import DayState
 from solver.model.words import phrase, tr, trn
@@ -29,6 +32,7 @@ from solver.model.working_day import working_day
 
 INTRO = phrase("What is done stays done, and parcels stay on their vans. Say what has changed.")
 MOST_NOTES = 3
+_MOST_LETTERS = 300  # for one driver
 KEEP = {
     "most": phrase("As much as possible: vans, order and promised times"),
     "nothing": phrase("Nothing: find the cheapest rest of the day"),
@@ -39,9 +43,9 @@ KEEP = {
 
 class ReplanDialog(JobDialog):
     def __init__(self, parent: QWidget, document: Document) -> None:
-        now = Side("Before", *planned(document.state))
+        now = Side(tr("Before"), *planned(document.state))
         if not now.plan.routes:
-            raise InputError("No van drives in this plan, so just plan the day again.")
+            raise InputError(tr("No van drives in this plan, so just plan the day again."))
         super().__init__(parent, tr("Re-plan"), tr(INTRO))
         self._document, self._day, self._now = document, document.state.day, now
         self.replanned: Replanned | None = None
@@ -52,8 +56,8 @@ class ReplanDialog(JobDialog):
             VanReports(working_day(now.day), now.plan),
             NewOrders(self._day, now.plan),
         )
-        self.cancelled = EditableTable("Order", [Column("Cancel")])
-        self.chargers = EditableTable("Charger", [Column("Take out")])
+        self.cancelled = EditableTable(tr("Order"), [Column(tr("Cancel"))])
+        self.chargers = EditableTable(tr("Charger"), [Column(tr("Take out"))])
         self.delays = LegChangesTable("delay_min", "closed")
         self.view = ComparisonView("")
         self._pages = QStackedWidget()
@@ -61,9 +65,9 @@ class ReplanDialog(JobDialog):
         self._pages.addWidget(self.view)
         self.body.addWidget(self._pages)
 
-        self.back_button = self.add_button("Back", lambda: self._show_result(None))
-        self.run_button = self.add_button("Re-plan", self.run)
-        self.use_button = self.add_button("Use the new plan", self.use)
+        self.back_button = self.add_button(tr("Back"), lambda: self._show_result(None))
+        self.run_button = self.add_button(tr("Re-plan"), self.run)
+        self.use_button = self.add_button(tr("Use the new plan"), self.use)
         self.time.show_seconds(likely_time(now.day, now.plan))
         self.time.timeChanged.connect(self._list_what_is_left)
         self._list_what_is_left()
@@ -101,7 +105,7 @@ class ReplanDialog(JobDialog):
             new.calls  # noqa: B018 (worked out here, and not in the window's thread)
             return new
 
-        self.start("Planning the rest of the day", work, self._show_result)
+        self.start(tr("Planning the rest of the day"), work, self._show_result)
 
     def use(self) -> None:
         if new := self.replanned:
@@ -116,7 +120,7 @@ class ReplanDialog(JobDialog):
 
     def _changes_page(self) -> QWidget:
         page, top = QWidget(), QHBoxLayout()
-        for text, field in (("Re-plan &from", self.time), ("&Keep", self.keep)):
+        for text, field in ((tr("Re-plan &from"), self.time), (tr("&Keep"), self.keep)):
             label = plain_label(text, wrap=False)
             label.setBuddy(field)
             top.addWidget(label)
@@ -124,13 +128,13 @@ class ReplanDialog(JobDialog):
             top.addSpacing(16)
         top.addStretch()
         self.tabs = QTabWidget()
-        self.tabs.addTab(self.vans, "Vans")
-        self.tabs.addTab(self.new_orders, "New orders")
-        self.tabs.addTab(self.cancelled, "Cancelled orders")
+        self.tabs.addTab(self.vans, tr("Vans"))
+        self.tabs.addTab(self.new_orders, tr("New orders"))
+        self.tabs.addTab(self.cancelled, tr("Cancelled orders"))
         self.tabs.setTabVisible(
-            self.tabs.addTab(self.chargers, "Chargers"), bool(self._day.chargers)
+            self.tabs.addTab(self.chargers, tr("Chargers")), bool(self._day.chargers)
         )
-        self.tabs.addTab(self.delays, "Delays")
+        self.tabs.addTab(self.delays, tr("Delays"))
         column = QVBoxLayout(page)
         column.setContentsMargins(0, 0, 0, 0)
         column.addLayout(top)
@@ -169,8 +173,22 @@ class ReplanDialog(JobDialog):
         self.use_button.setDefault(result is not None)
         self.intro.setText(_summary(result) if result else tr(INTRO))
         if result:
-            self.view.show_plans(self._now, Side("After", result.day, result.plan), result.drivers)
+            drivers = _in_brief(result, self._now.plan)
+            self.view.show_plans(
+                self._now, Side(tr("After"), result.day, result.plan), result.drivers
+            )
             self.use_button.setFocus()
+
+
+def _in_brief(result: Replanned, before: Plan) -> list[DriverChange]:
+    """Counts take the place of a wall of names."""
+    brief = {line.van: line.text for line in driver_lines(result.day, before, result.plan)}
+    return [
+        replace(change, lines=(brief[change.vehicle],))
+        if sum(map(len, change.lines)) > _MOST_LETTERS and change.vehicle in brief
+        else change
+        for change in result.drivers
+    ]
 
 
 def _summary(result: Replanned) -> str:

@@ -21,6 +21,7 @@ from gui.widgets.theme import Note, heading
 from solver.analysis.replan import Reported
 from solver.model import Day, InputError, Route
 from solver.model.clock import DAY, format_clock, parse_clock
+from solver.model.words import tr
 
 _DEGREES = r"(-?\d+(?:[.,]\d+)?)"
 # A bare comma parts the two only between decimal points: "55,7" is one number.
@@ -37,19 +38,19 @@ class VanForm(QWidget):
         places = (*day.chargers, *day.customers, *day.depots)
         self._places = {name: place for place in places for name in (place.id, place.label)}
         self._orders = [s for s in route.stops if s.kind == "customer"] if route else []
-        self.out = QCheckBox("Take this van out for the rest of the day")
+        self.out = QCheckBox(tr("Take this van out for the rest of the day"))
         self.last_done = QComboBox()
         self.last_done.setSizeAdjustPolicy(
             QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
         )
-        self.last_done.addItem("As planned")
-        self.last_done.addItem("None yet", route.stops[0].id if route else None)
+        self.last_done.addItem(tr("As planned"))
+        self.last_done.addItem(tr("None yet"), route.stops[0].id if route else None)
         self.place, self.charge, self.free_at = QLineEdit(), QLineEdit(), QLineEdit()
-        self.place.setPlaceholderText("A place of the day, or latitude, longitude")
+        self.place.setPlaceholderText(tr("A place of the day, or latitude, longitude"))
         self.place.setCompleter(self._place_names([place.label for place in places]))
-        self.free_at.setPlaceholderText("If it is held up, such as 11:30")
+        self.free_at.setPlaceholderText(tr("If it is held up, such as 11:30"))
         self.charge.setEnabled(day.vans[van].electric)
-        self.own_load = QCheckBox("Other than planned")
+        self.own_load = QCheckBox(tr("Other than planned"))
         self.on_board = QListWidget()
         demands = {customer.id: amounts(customer.demand) for customer in day.customers}
         for stop in self._orders:
@@ -66,7 +67,7 @@ class VanForm(QWidget):
             signal.connect(self._announce)
 
     def show_planned(self, soc: float | None, on_board: set[str]) -> None:
-        self.charge.setPlaceholderText("" if soc is None else f"{soc:z.0%}, as planned")
+        self.charge.setPlaceholderText("" if soc is None else tr("{:z.0%}, as planned", soc))
         self._planned_load = on_board
         self._show_load()
 
@@ -100,14 +101,14 @@ class VanForm(QWidget):
         form.addRow(heading(self._van))
         form.addRow(self.out)
         if not on_the_road:
-            form.addRow(Note("This van is at its depot, and may be sent out."))
+            form.addRow(Note(tr("This van is at its depot, and may be sent out.")))
             return
-        form.addRow(Note("Fill in only what the driver reports to be different."))
-        form.addRow("Last stop done", self.last_done)
-        form.addRow("Is now at", self.place)
-        form.addRow("Charge now, %", self.charge)
-        form.addRow("Can drive on at", self.free_at)
-        form.addRow("On board", self.own_load)
+        form.addRow(Note(tr("Fill in only what the driver reports to be different.")))
+        form.addRow(tr("Last stop done"), self.last_done)
+        form.addRow(tr("Is now at"), self.place)
+        form.addRow(tr("Charge now, %"), self.charge)
+        form.addRow(tr("Can drive on at"), self.free_at)
+        form.addRow(tr("On board"), self.own_load)
         form.addRow("", self.on_board)
 
     def _place_names(self, names: list[str]) -> QCompleter:
@@ -128,7 +129,7 @@ class VanForm(QWidget):
         try:
             return read(text) if text else None
         except ValueError as error:
-            raise InputError(str(error), place=f"The report of {self._van}") from error
+            raise InputError(str(error), place=tr("The report of {}", self._van)) from error
 
     def _position(self, text: str) -> tuple[float, float]:
         for name, place in self._places.items():
@@ -139,7 +140,7 @@ class VanForm(QWidget):
             if abs(lat) <= 90 and abs(lon) <= 180:
                 return lat, lon
         raise ValueError(
-            f"{text!r} is neither a place of the day nor a position such as 55.7, 13.2"
+            tr("{!r} is neither a place of the day nor a position such as 55.7, 13.2", text)
         )
 
     def _announce(self) -> None:
@@ -150,4 +151,4 @@ def _share(text: str) -> float:
     match = re.fullmatch(r"(\d+(?:[.,]\d+)?)\s*%?", text)
     if match and (percent := float(match[1].replace(",", "."))) <= 100:
         return percent / 100
-    raise ValueError(f"{text!r} is not a charge from 0 to 100%")
+    raise ValueError(tr("{!r} is not a charge from 0 to 100%", text))

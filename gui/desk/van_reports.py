@@ -10,6 +10,7 @@ from solver.analysis.replan import Reported, planned_states
 from solver.model import Day, Plan, Route, VanState
 from solver.model.clock import format_clock
 from solver.model.colours import van_colours
+from solver.model.words import tr
 
 
 class VanReports(QWidget):
@@ -21,7 +22,7 @@ class VanReports(QWidget):
         self._planned: dict[str, tuple[float | None, set[str]]] = {}  # charge and load, by van
         self._forms: dict[str, VanForm] = {}
         self._pages = QStackedWidget()
-        self.table = TableWidget(["Van", "By the plan", "Charge", ""], wide=1)
+        self.table = TableWidget([tr("Van"), tr("By the plan"), tr("Charge"), ""], wide=1)
         colours = van_colours(day)
         for van in self._vans:
             self.table.add_row([van, "", "", ""]).setIcon(0, swatch(colours[van]))
@@ -64,7 +65,7 @@ class VanReports(QWidget):
 
     def _mark_rows(self) -> None:
         for van, form in self._forms.items():
-            mark = "Taken out" if form.out.isChecked() else "Reported" * form.has_report()
+            mark = tr("Taken out") if form.out.isChecked() else tr("Reported") * form.has_report()
             self.table.rows()[self._vans.index(van)].setText(3, mark)
         self.table.fit_columns()
 
@@ -77,14 +78,15 @@ def _carried(state: VanState, at: float) -> set[str]:
 
 def _whereabouts(route: Route | None, at: float) -> str:
     if route is None:
-        return "Not used today"
+        return tr("Not used today")
     if at <= route.stops[0].departure:
-        return f"Leaves at {format_clock(route.stops[0].departure)}"
+        return tr("Leaves at {}", format_clock(route.stops[0].departure))
     here = next((stop for stop in route.stops if stop.departure > at), None)
     if here is None:
-        return f"Back since {format_clock(route.end)}"
+        return tr("Back since {}", format_clock(route.end))
     if here.arrival > at:
         ahead = next(stop for stop in route.stops if stop.departure > at and stop.kind != "break")
-        return f"Driving to {name_of(ahead)}, due {format_clock(here.arrival)}"
-    place = "On a break" if here.kind == "break" else f"At {name_of(here)}"
-    return f"{place} until {format_clock(here.departure)}"
+        return tr("Driving to {}, due {}", name_of(ahead), format_clock(here.arrival))
+    if here.kind == "break":
+        return tr("On a break until {:clock}", here.departure)
+    return tr("At {} until {:clock}", name_of(here), here.departure)

@@ -4,7 +4,7 @@ import threading
 from collections.abc import Sequence
 from functools import partial
 
-from PySide6.QtCore import QLineF, QPointF, Qt, Signal
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import (
     QColor,
     QKeyEvent,
@@ -127,15 +127,23 @@ class Canvas(QFrame):
             painter.setPen(QPen(QColor(inks.muted), 4, c=Qt.PenCapStyle.RoundCap))
             painter.drawPoints(QPolygonF([*map(self.pixel_of, self._places)]))
             painter.setPen(QColor(inks.text))
-            for _, name, lines in self.streets:
-                if name and len(lines[0]) == 1:  # a town
-                    painter.drawText(self.pixel_of(lines[0][0]), name)
+            self._paint_towns(painter)
             for driver in self.outlines:
                 self._paint_district(painter, driver)
             if self._pointer is not None:
                 painter.setPen(QPen(QColor(inks.text), 2))
                 painter.drawEllipse(self._pointer, 6, 6)
         super().paintEvent(event)
+
+    def _paint_towns(self, painter: QPainter) -> None:
+        taken: list[QRectF] = []
+        for _, name, lines in self.streets:
+            if name and len(lines[0]) == 1:
+                at = self.pixel_of(lines[0][0])
+                room = QRectF(self.fontMetrics().boundingRect(name)).translated(at)
+                if not any(map(room.intersects, taken)):
+                    taken.append(room)
+                    painter.drawText(at, name)
 
     def _paint_district(self, painter: QPainter, driver: str) -> None:
         corners, colour = (

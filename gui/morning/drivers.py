@@ -23,15 +23,17 @@ class _Drivers(Value):
 
 class DriversDialog(JobDialog):
     def __init__(self, parent: QWidget, document: Document, writer: FirmWriter) -> None:
-        intro = "When you give a van a driver in the morning, it gets that driver's usual hours."
-        super().__init__(parent, "Drivers", intro)
+        intro = tr(
+            "When you give a van a driver in the morning, it gets that driver's usual hours."
+        )
+        super().__init__(parent, tr("Drivers"), intro)
         self._writer = writer
         self._drivers = tuple((writer.read(lambda firm: firm.all(DRIVERS)) or {}).values())
         self.form = ModelForm(_Drivers)
         self.form.set_value(_Drivers(drivers=self._drivers))
         self.form.edited.connect(self._store)
         self.body.addWidget(scrolling(self.form))
-        self.close_button.setText("Close")
+        self.close_button.setText(tr("Close"))
         self.districts_button = self.add_button(
             tr("Draw districts…"), lambda: DistrictsDialog(self, document, writer).open()
         )

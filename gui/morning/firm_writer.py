@@ -16,8 +16,20 @@ from solver.firm.morning import note_plan
 from solver.firm.setup import is_the_firms, keep_changes, load_setup, setup_of
 from solver.firm.store import Firm, FirmDamaged
 from solver.model import Day, Plan, VoltplanError
+from solver.model.words import phrase, tr
 
-_PARTS = {"vehicles": "vans", "arcs": "roads", "search": "search", "spread": "risk figures"}
+_PARTS = {
+    "depots": phrase("depots"),
+    "vehicles": phrase("vans"),
+    "chargers": phrase("chargers"),
+    "costs": phrase("costs"),
+    "rules": phrase("rules"),
+    "service": phrase("time at the door"),
+    "traffic": phrase("traffic"),
+    "arcs": phrase("roads"),
+    "search": phrase("search"),
+    "spread": phrase("risk figures"),
+}
 
 
 class FirmWriter(QObject):
@@ -125,13 +137,13 @@ class FirmWriter(QObject):
 
     def _offer_changes(self, day: Day) -> None:
         old, new = setup_of(self._agreed_on(day)), setup_of(day)
-        parts = [_PARTS.get(name, name) for name, value in new if value != getattr(old, name)]
+        parts = [tr(_PARTS.get(name, name)) for name, value in new if value != getattr(old, name)]
         if not parts:
             self.strip.offer()
             return
-        named = " and ".join(filter(None, (", ".join(parts[:-1]), parts[-1])))
-        text = f"You have changed the {named} for this day only."
-        self.strip.offer(Offer(text, "Keep for the firm", self._keep))
+        named = [*filter(None, (", ".join(parts[:-1]), parts[-1]))]
+        text = tr("You have changed the {:and} for this day only.", named)
+        self.strip.offer(Offer(text, tr("Keep for the firm"), self._keep))
 
     def _agreed_on(self, day: Day) -> Day:
         """Chargers' hours follow the weekday, which is no change to the firm."""
@@ -142,7 +154,7 @@ class FirmWriter(QObject):
     def _keep(self) -> None:
         day = self._document.settled.day
         work = partial(keep_changes, before=self._agreed_on(day), after=day)
-        self.write(work, "Kept. New days will start with this change.")
+        self.write(work, tr("Kept. New days will start with this change."))
         self._agree()
 
     def _agree(self) -> None:

@@ -81,21 +81,21 @@ def driver_changes(before: Plan, after: Plan) -> tuple[DriverChange, ...]:
     """What each driver of either plan must be told, in words."""
     old = {route.vehicle: route for route in before.routes}
     new = {route.vehicle: route for route in after.routes}
-    came_from = {id_: f"from {van}" for van, route in old.items() for id_ in route.customers}
-    went_to = {id_: f"to {van}" for van, route in new.items() for id_ in route.customers}
-    went_to |= {left.id: "not served" for left in after.unassigned}
+    came_from = {id_: tr("from {}", van) for van, route in old.items() for id_ in route.customers}
+    went_to = {id_: tr("to {}", van) for van, route in new.items() for id_ in route.customers}
+    went_to |= {left.id: tr("not served") for left in after.unassigned}
     changes = []
     for van in old | new:
         had, has = _orders(old.get(van)), _orders(new.get(van))
         gone = [
-            f"{s.label} ({went_to.get(i, 'cancelled')})" for i, s in had.items() if i not in has
+            f"{s.label} ({went_to.get(i, tr('cancelled'))})" for i, s in had.items() if i not in has
         ]
         lost = tr("No longer serves {:list}.", gone) if gone else ""
         lines = [
             *filter(None, _order_changes(had, has, came_from, lost)),
             *_other_changes(old.get(van), new.get(van)),
         ]
-        changes.append(DriverChange(van, bool(lines), tuple(lines) or ("No change.",), lost))
+        changes.append(DriverChange(van, bool(lines), tuple(lines) or (tr("No change."),), lost))
     return tuple(changes)
 
 
@@ -107,27 +107,27 @@ def _order_changes(
     had: dict[str, Stop], has: dict[str, Stop], came_from: dict[str, str], lost: str
 ) -> Iterator[str]:
     if gained := [
-        f"{stop.name or id_} at {format_clock(stop.start)} ({came_from.get(id_, 'new')})"
+        tr("{} at {:clock} ({})", stop.name or id_, stop.start, came_from.get(id_, tr("new")))
         for id_, stop in has.items()
         if id_ not in had
     ]:
-        yield f"{'Also serves' if had else 'Serves'} {', '.join(gained)}."
+        yield tr("Also serves {:list}.", gained) if had else tr("Serves {:list}.", gained)
     yield lost
     was, now = [id_ for id_ in had if id_ in has], [id_ for id_ in has if id_ in had]
     if moved := [id_ for id_, other in zip(now, was, strict=True) if id_ != other]:
         span = now[now.index(moved[0]) : now.index(moved[-1]) + 1]
-        yield f"New order of stops: {', '.join(has[id_].name or id_ for id_ in span)}."
+        yield tr("New order of stops: {:list}.", [has[id_].label for id_ in span])
 
 
 def _other_changes(old: Route | None, new: Route | None) -> Iterator[str]:
     if new is None:
-        yield "Stays at the depot."
+        yield tr("Stays at the depot.")
         return
     leaves, end = format_clock(new.stops[0].departure), new.stops[-1]
     if old is None:
-        yield f"Now goes out, from {leaves} to {format_clock(new.end)}."
+        yield tr("Now goes out, from {} to {}.", leaves, format_clock(new.end))
     elif abs(new.stops[0].departure - old.stops[0].departure) >= _NOTICEABLE_SECONDS:
-        yield f"Leaves at {leaves}, not {format_clock(old.stops[0].departure)}."
+        yield tr("Leaves at {}, not {}.", leaves, format_clock(old.stops[0].departure))
     yield from _reload_changes(old, new)
     yield from _charging_changes(old, new)
     if end.kind != "depot":
@@ -136,19 +136,21 @@ def _other_changes(old: Route | None, new: Route | None) -> Iterator[str]:
             or old.stops[-1].id != end.id
             or abs(new.end - old.end) >= _NOTICEABLE_SECONDS
         ):
-            yield f"Ends its day at {end.label}."
+            yield tr("Ends its day at {}.", end.label)
     elif old and old.stops[-1].id != end.id:
-        yield f"Ends at {end.label}, at {format_clock(end.arrival)}."
+        yield tr("Ends at {}, at {}.", end.label, format_clock(end.arrival))
     elif old and abs(end.arrival - old.stops[-1].arrival) >= _NOTICEABLE_SECONDS:
-        yield f"Back at {format_clock(end.arrival)}, not {format_clock(old.stops[-1].arrival)}."
+        yield tr(
+            "Back at {}, not {}.", format_clock(end.arrival), format_clock(old.stops[-1].arrival)
+        )
 
 
 def _reload_changes(old: Route | None, new: Route) -> Iterator[str]:
     had = [stop for stop in old.stops[1:-1] if stop.kind == "depot"] if old else []
     has = [stop for stop in new.stops[1:-1] if stop.kind == "depot"]
     if [stop.id for stop in had] != [stop.id for stop in has]:
-        calls = ", ".join(f"{stop.label} at {format_clock(stop.arrival)}" for stop in has)
-        yield f"Loads at {calls}." if has else "No longer reloads."
+        calls = ", ".join(tr("{} at {:clock}", stop.label, stop.arrival) for stop in has)
+        yield tr("Loads at {}.", calls) if has else tr("No longer reloads.")
 
 
 def _charging_changes(old: Route | None, new: Route) -> Iterator[str]:
@@ -160,9 +162,9 @@ def _charging_changes(old: Route | None, new: Route) -> Iterator[str]:
         for a, b in zip(had, has, strict=True)
     ):
         charges = ", ".join(
-            f"to {s.soc_departure:.0%} at {s.label} ({format_clock(s.plugged_in)})" for s in has
+            tr("to {:.0%} at {} ({:clock})", s.soc_departure, s.label, s.plugged_in) for s in has
         )
-        yield f"Charges {charges}." if has else "Charges no more."
+        yield tr("Charges {}.", charges) if has else tr("Charges no more.")
 
 
 def _same_beginning(old: Route | None, new: Route) -> int:

@@ -11,7 +11,7 @@ from solver.search import solve
 from solver.search.planning import limit_for_each
 
 # The minutes of a driver's time that it is worth to keep one order with its usual driver.
-LEVELS = (0, 1, 4, 15, 120)
+LEVELS = (0, 2, 9, 30, 120)
 USUAL_LEVEL = 2
 _TRIAL_SECONDS = 15.0  # for all levels
 

@@ -7,12 +7,23 @@ from solver.exports.handover import Handover
 from solver.exports.tables import ExportTable, Row, Time, table_csv
 from solver.model import Day
 from solver.model.clock import Window, format_clock
-from solver.model.words import ENGLISH, Words
+from solver.model.words import ENGLISH, Words, phrase
 
 _COLUMNS = (
-    "Date", "Order no.", "Customer", "Phone", "Earliest", "Latest", "Planned", "Address", "Van",
-    "Driver", "Message", "Notes", "Figures from",
-)  # fmt: skip
+    phrase("Date"),
+    phrase("Order no."),
+    phrase("Customer"),
+    phrase("Phone"),
+    phrase("Earliest"),
+    phrase("Latest"),
+    phrase("Planned"),
+    phrase("Address"),
+    phrase("Van"),
+    phrase("Driver"),
+    phrase("Message"),
+    phrase("Notes"),
+    phrase("Figures from"),
+)
 _CALL_COLUMNS = (*_COLUMNS[:4], "Was told", *_COLUMNS[4:11])
 
 

@@ -40,7 +40,7 @@ def record_if_the_firms(firm: Firm, day: Day, plan: Plan) -> bool:
 def keep_last_plan(history: History, day: Day, plan: Plan) -> None:
     newest = history.runs()[:1]
     if [(run.name, run.cost) for run in newest] != [(day.name, plan.money)]:
-        history.record(day, plan, "As last adjusted")
+        history.record(day, plan, tr("As last adjusted"))
 
 
 def latest_own_day(history: History) -> Day | None:

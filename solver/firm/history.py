@@ -15,6 +15,7 @@ from typing import Any
 
 from solver.model import Day, Depot, InputError, Plan, Report, VoltplanError
 from solver.model.goods import served_and_missed
+from solver.model.words import tr
 from solver.storage.database import Database, Step
 from solver.storage.day_file import day_from_text, day_to_text
 from solver.storage.folders import data_folder
@@ -52,7 +53,7 @@ class History:
     """Safe to use from any thread. `warn` is told when a damaged file has been set aside."""
 
     def __init__(self, path: Path | None = None, warn: Callable[[str], None] | None = None) -> None:
-        self._database = Database(path or data_folder() / FILE_NAME, "the history", VERSIONS)
+        self._database = Database(path or data_folder() / FILE_NAME, tr("the history"), VERSIONS)
         self._warn = warn or warnings.warn
 
     def record(self, day: Day, plan: Plan, label: str = "") -> int:
@@ -129,7 +130,7 @@ class History:
         runs, changed = self.runs(), 0
         for number, run in enumerate(runs):
             if report:
-                report(number / len(runs), "Going through History")
+                report(number / len(runs), tr("Going through History"))
             try:
                 if not may_change(self._texts(run.id)[0]):
                     continue
@@ -155,12 +156,12 @@ class History:
         try:
             return [zlib.decompress(row[key]).decode() for key in ("day", "plan")]
         except (zlib.error, TypeError) as error:
-            raise _DamagedRun(f"{self._database.path}: run {run_id} is damaged") from error
+            raise _DamagedRun(tr("{}: run {} is damaged", self._database.path, run_id)) from error
 
     def _only_row(self, statement: str, run_id: int) -> dict[str, Any]:
         rows = self._execute(statement, run_id) if 0 < run_id <= _LARGEST_ID else []
         if not rows:
-            raise InputError(f"there is no run {run_id}", file=self._database.path)
+            raise InputError(tr("there is no run {}", run_id), file=self._database.path)
         return rows[0]
 
     def _execute(self, statement: str, *values: object) -> list[dict[str, Any]]:

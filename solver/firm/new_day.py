@@ -11,7 +11,7 @@ from solver.firm.setup import DRIVERS, load_setup
 from solver.firm.store import Firm
 from solver.model import Customer, Day, InputError
 from solver.model.edits import changed, with_reloading
-from solver.model.words import DATE_AS_NAME
+from solver.model.words import DATE_AS_NAME, tr
 
 CONFIDENCE = 0.995
 _LONGEST_STEM = 180  # leaves room for a number within the longest id
@@ -21,7 +21,9 @@ def new_day(firm: Firm, date: datetime.date) -> Day:
     """The firm's day for a date, as yet without orders."""
     setup = load_setup(firm)
     if setup is None:
-        cause = "there is no firm yet; plan a day in the window, or run `voltplan firm save DAY`"
+        cause = tr(
+            "there is no firm yet; plan a day in the window, or run `voltplan firm save DAY`"
+        )
         raise InputError(cause, file=firm.folder)
     hours = {key: driver.shift for key, driver in firm.all(DRIVERS).items()}
     vans = [van.replace(shift=hours.get(folded(van.driver), van.shift)) for van in setup.vehicles]
@@ -41,6 +43,7 @@ def _with_confidence(day: Day) -> Day:
 def dated(day: Day, date: datetime.date) -> Day:
     """The day on another date. It is named after the date, unless the user has named it."""
     is_own = day.name and not DATE_AS_NAME.fullmatch(day.name)
+    day = day if day.date in (None, date) else day.replace(promises={})
     return day.replace(date=date, name=day.name if is_own else f"{in_words(date)} {date.year}")
 
 

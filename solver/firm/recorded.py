@@ -46,7 +46,7 @@ class RecordedDays:
 
     def __init__(self, folder: Path | None = None, warn: Callable[[str], None] | None = None):
         self.path = (folder or data_folder()) / FILE_NAME
-        self._database = Database(self.path, "the file of recorded days", VERSIONS)
+        self._database = Database(self.path, tr("the file of recorded days"), VERSIONS)
         self._warn = warn or warnings.warn
 
     def keep(self, day: Day, plan: Plan, undelivered: Collection[str] | None = None) -> RecordedDay:

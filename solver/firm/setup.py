@@ -14,6 +14,7 @@ from solver.firm.usual_drivers import Habits
 from solver.model import Customer, Day, InputError, Vehicle, VoltplanError, Window
 from solver.model.base import Id, Value, setting
 from solver.model.fields import defaults_of, faults_of
+from solver.model.words import tr
 from solver.regions.geometry import metres_between
 
 _MOVED_DEPOT_METRES = 2000.0
@@ -54,9 +55,9 @@ def setup_of(day: Day) -> Day:
 def save_as_firm(firm: Firm, day: Day) -> None:
     """Replace the firm's setup by a day's, and add the day's drivers and places."""
     if day.benchmark:
-        raise InputError("a benchmark instance has no real places, so it cannot be the firm")
+        raise InputError(tr("a benchmark instance has no real places, so it cannot be the firm"))
     if not (day.depots and day.vehicles):
-        raise InputError("a firm needs at least one depot and one van")
+        raise InputError(tr("a firm needs at least one depot and one van"))
     habits = (
         Habits(firm, day.date or today()) if any(o.usual_driver for o in day.customers) else None
     )
@@ -86,9 +87,9 @@ def keep_changes(firm: Firm, before: Day, after: Day) -> None:
             merged = _merged(*days)
         except ValidationError as error:
             cause = " ".join(faults_of(error, Day).values())
-            raise VoltplanError(f"This does not fit the firm as it now is. {cause}") from error
+            raise VoltplanError(tr("This does not fit the firm as it now is. {}", cause)) from error
         if not (merged.depots and merged.vehicles):
-            raise VoltplanError("The firm needs at least one depot and one van.")
+            raise VoltplanError(tr("The firm needs at least one depot and one van."))
         records.put(SETUP, "", Setup(day=merged))
         was = old.vans
         _note_hours(records, (v for id_, v in new.vans.items() if v.shift != was.get(id_, v).shift))

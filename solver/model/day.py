@@ -22,10 +22,19 @@ from solver.model.service import Service
 from solver.model.spread import Spread
 from solver.model.traffic import LegChange, Traffic
 from solver.model.vehicles import Lock, VanState, Vehicle
+from solver.model.words import phrase, tr
 from solver.model.yard import Night
 
 MAX_STOPS = 5000
 OUT_OF = {"customers": "cancelled", "vehicles": "vans_out", "chargers": "chargers_out"}
+_UNKNOWN = {
+    "depot": phrase("{}: there is no depot with the id {!r}"),
+    "customer": phrase("{}: there is no customer with the id {!r}"),
+    "charger": phrase("{}: there is no charger with the id {!r}"),
+    "van": phrase("{}: there is no van with the id {!r}"),
+    "place": phrase("{}: there is no place with the id {!r}"),
+    "pickup": phrase("{}: there is no pickup with the id {!r}"),
+}
 
 
 class Day(Value):
@@ -100,33 +109,41 @@ class Day(Value):
         vans = _unique("vehicles", (van for vehicle in self.vehicles for van in vehicle.van_ids))
         for vehicle in self.vehicles:
             named = (vehicle.start_depot, *vehicle.end_depots)
-            _known(f"vehicle {vehicle.id}", "depot", filter(None, named), depots)
+            _known(tr("vehicle {}", vehicle.id), "depot", filter(None, named), depots)
         homes = {depot.id for depot in self.depots if not depot.loads}
         for customer in (customer for customer in self.customers if customer.depot):
-            _known(f"customer {customer.id}", "depot", filter(None, [customer.depot]), depots)
+            _known(tr("customer {}", customer.id), "depot", filter(None, [customer.depot]), depots)
             if customer.depot in homes:
                 raise ValueError(
-                    f"customer {customer.id} waits at the depot {customer.depot!r}, "
-                    "but nothing is loaded there (loads: false)"
+                    tr(
+                        "customer {} waits at the depot {!r}, but nothing is loaded there (loads: "
+                        "false)",
+                        customer.id,
+                        customer.depot,
+                    )
                 )
         customers |= self.origins.keys()
         for event in self.events:
             orders = (*event.cancelled, *event.cut, *(handed.order for handed in event.hand_overs))
-            _known("an event", "customer", (*orders, *event.waived, *event.held), customers)
-            _known("an event", "van", (*event.vans_out, *(r.vehicle for r in event.reported)), vans)
-            _known("an event", "charger", event.chargers_out, chargers)
+            _known(tr("an event"), "customer", (*orders, *event.waived, *event.held), customers)
+            _known(
+                tr("an event"), "van", (*event.vans_out, *(r.vehicle for r in event.reported)), vans
+            )
+            _known(tr("an event"), "charger", event.chargers_out, chargers)
             for name in {name for names in event.waived.values() for name in names}:
                 if name not in Customer.model_fields or Customer.model_fields[name].is_required():
-                    raise ValueError(f"an event: {name!r} is no rule of an order")
+                    raise ValueError(tr("an event: {!r} is no rule of an order", name))
         for leg in (*self.traffic.legs, *self.leg_changes):
-            _known("a leg", "place", (leg.origin, leg.destination), depots | customers | chargers)
+            _known(
+                tr("a leg"), "place", (leg.origin, leg.destination), depots | customers | chargers
+            )
         _unique("locks", (s for lock in self.locks for s in lock.stops if s not in lock.parts))
         for lock in self.locks:
-            _known("a lock", "van", [lock.vehicle], vans)
-            _known(f"the lock of {lock.vehicle}", "customer", lock.stops, customers)
+            _known(tr("a lock"), "van", [lock.vehicle], vans)
+            _known(tr("the lock of {}", lock.vehicle), "customer", lock.stops, customers)
         _known("under_way", "van", _unique("under_way", (s.vehicle for s in self.under_way)), vans)
         for state in self.under_way:
-            _known(f"the load of {state.vehicle}", "customer", state.on_board, customers)
+            _known(tr("the load of {}", state.vehicle), "customer", state.on_board, customers)
         return self
 
     @model_validator(mode="after")
@@ -134,11 +151,15 @@ class Day(Value):
         by_id = {customer.id: customer for customer in self.customers}
         for customer in self.customers:
             if customer.pickup:
-                _known(f"customer {customer.id}", "pickup", [customer.pickup], by_id)
+                _known(tr("customer {}", customer.id), "pickup", [customer.pickup], by_id)
                 if by_id[customer.pickup].pickup:
                     raise ValueError(
-                        f"customer {customer.id}: its pickup {customer.pickup!r} is itself the "
-                        "delivery of a pair; give each pair two stops of its own"
+                        tr(
+                            "customer {}: its pickup {!r} is itself the delivery of a pair; give "
+                            "each pair two stops of its own",
+                            customer.id,
+                            customer.pickup,
+                        )
                     )
         return self
 
@@ -147,7 +168,7 @@ def _unique(where: str, ids: Iterable[str]) -> set[str]:
     counts = Counter(ids)
     for id_, count in counts.items():
         if count > 1:
-            raise ValueError(f"{where}: the id {id_!r} is used {count} times")
+            raise ValueError(tr("{}: the id {!r} is used {} times", where, id_, count))
     return set(counts)
 
 
@@ -156,4 +177,4 @@ def _known(
 ) -> None:
     for id_ in ids:
         if id_ not in known:
-            raise ValueError(f"{where}: there is no {kind} with the id {id_!r}")
+            raise ValueError(tr(_UNKNOWN[kind], where, id_))

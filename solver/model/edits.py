@@ -36,7 +36,7 @@ def replace_row(day: Day, table: str, index: int, row: Any) -> Day:
     rows = list(getattr(day, table))
     old, rows[index] = rows[index], row
     if row.id != old.id and any(other.id == row.id for other in getattr(day, table)):
-        raise ValueError(f"Another row already has the id {row.id}.")
+        raise ValueError(tr("Another row already has the id {}.", row.id))
     if table == "vehicles":
         vans = zip_longest(old.van_ids, row.van_ids[: old.count])
         return _with_vans(day, rows, dict(vans))
@@ -109,7 +109,7 @@ def middle_of(day: Day) -> dict[str, float]:
 
 def _refuse_on_benchmark(day: Day, table: str) -> None:
     if day.benchmark and table != "vehicles":
-        raise ValueError("A benchmark's places are fixed.")
+        raise ValueError(tr("A benchmark's places are fixed."))
 
 
 def _follow(ids: Iterable[str], renamed: Renamed) -> tuple[str, ...]:
@@ -119,7 +119,7 @@ def _follow(ids: Iterable[str], renamed: Renamed) -> tuple[str, ...]:
 def _with_vans(day: Day, vehicles: list[Vehicle], renamed: Renamed) -> Day:
     for state in day.under_way:
         if renamed.get(state.vehicle, "") is None:
-            raise ValueError(f"{state.vehicle} has left its depot. Take it out with Re-plan.")
+            raise ValueError(tr("{} has left its depot. Take it out with Re-plan.", state.vehicle))
 
     events = [
         event.replace(

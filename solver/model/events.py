@@ -8,6 +8,7 @@ from solver.model.base import Amount, Id, Load, Share, Value
 from solver.model.clock import Clock, Window
 from solver.model.places import Customer
 from solver.model.traffic import LegChange
+from solver.model.words import tr
 
 LONGEST_STEM = 90  # of an order's id, in the ids that are made from it
 Keep = Literal["nothing", "vans", "order", "most"]
@@ -28,7 +29,7 @@ class Reported(Value):
     @model_validator(mode="after")
     def _place_is_whole(self) -> Self:
         if (self.lat is None) != (self.lon is None):
-            raise ValueError("a reported place needs both a latitude and a longitude")
+            raise ValueError(tr("a reported place needs both a latitude and a longitude"))
         return self
 
 

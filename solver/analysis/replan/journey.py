@@ -5,6 +5,7 @@ from collections.abc import Callable
 from solver.arcs.estimate import road_km, straight_km, unit_vectors
 from solver.model import InputError, LegChange, Route, Stop, VanState
 from solver.model.clock import MINUTE
+from solver.model.words import tr
 
 
 class Journey:
@@ -63,7 +64,7 @@ class Journey:
         stops = self.route.stops
         counts = {s.id: n for n, s in enumerate(stops, 1) if s.kind == "customer" or n == 1}
         if id_ not in counts:
-            raise InputError(f"{id_!r} is not a stop on the route of {self.route.vehicle}")
+            raise InputError(tr("{!r} is not a stop on the route of {}", id_, self.route.vehicle))
         self.done = [_over_by(stop, self.at) for stop in stops[: counts[id_]]]
         self._leg = self._earlier = None
 
@@ -77,7 +78,7 @@ class Journey:
         self.avoid(lambda stop: stop.charged > 0)
         planned = self.state().soc
         if planned is None:
-            raise InputError(f"{self.route.vehicle} has no battery, so no charge to report")
+            raise InputError(tr("{} has no battery, so no charge to report", self.route.vehicle))
         if self._leg is not None:
             stop = self.route.stops[self._leg]
             planned += self._leg_left * (self._soc_before(self._leg) - (stop.soc_arrival or 0.0))

@@ -48,7 +48,7 @@ class LeastChange:
     """`before` and `day` are working days, and `plan` was made for the first."""
 
     def __init__(self, planner: Planner, before: Day, day: Day, plan: Plan, told: Promises) -> None:
-        self._planner, self._before, self._day = planner, before, day
+        self._planner, self._before, self._day, self._plan = planner, before, day, plan
         done = {s.id for state in day.under_way for s in state.done if s.kind == "customer"}
         whole = {order.id for order in day.customers if not order.split} - done
         in_one = {stop.id for _, stop in visits_ahead(day, plan) if not stop.part} - done
@@ -69,13 +69,12 @@ class LeastChange:
             return first
         self._settled = first.plan
         best = min(best, self._best_of(best.plan, in_sequence=False), key=_rank)
+        priced, free = _with_more_time(self._priced), _with_more_time(self._day)
         if not best.serves_all:  # then no van waits for a promise
-            best = min(best, self._search(self._priced, best.plan, {}), key=_rank)
-        if (
-            not best.serves_all
-            and (free := self._search(self._day, best.plan, {})).faults < best.faults
-        ):
-            best = min(free, self._search(self._priced, free.plan, {}), key=_rank)
+            best = min(best, self._search(priced, best.plan, {}), key=_rank)
+        for start in (best.plan, self._plan):
+            if not best.serves_all and (new := self._search(free, start, {})).faults < best.faults:
+                best = min(new, self._search(priced, new.plan, {}), key=_rank)
         return best
 
     def _best_of(self, start: Plan, *, in_sequence: bool) -> Outcome:
@@ -83,10 +82,14 @@ class LeastChange:
         plain = self._search(lenient, start, self._told)
         if plain.serves_all and not plain.broken:
             return plain
-        return min([plain, *self._putting_off(start, plain, in_sequence)], key=_rank)
+        return min([plain, *self._putting_off(plain, in_sequence)], key=_rank)
 
-    def _putting_off(self, start: Plan, plain: Outcome, in_sequence: bool) -> Iterator[Outcome]:
+    def _putting_off(self, plain: Outcome, in_sequence: bool) -> Iterator[Outcome]:
         told, plans = dict(self._told), [self._start, plain.plan]
+        # The search puts stops back more easily than it makes room for one that must be served.
+        late = not_kept(self._day, plain.plan, told).keys()
+        pickups = {order.pickup for order in self._day.customers if order.id in late}
+        start = steering.without_stops(plain.plan, {*late, *filter(None, pickups)})
         for _ in range(_MOST_RELEASES[in_sequence]):
             strict = steering.on_time_or_left_out(self._priced, told, plans, self._price)
             released = self._told.keys() - told.keys()
@@ -132,6 +135,12 @@ class LeastChange:
         moved = sum(self._van_of.get(stop.id, van) != van for van, stop in visits)
         cost = plan.cost + self._price * (broken + moved / _MOVES_WORTH_A_PROMISE)
         return Outcome(arcs, plan, held, (not plan.feasible, missed(problem, plan)), broken, cost)
+
+
+def _with_more_time(day: Day) -> Day:
+    """Packing vans to the brim takes longer than mending their rounds."""
+    seconds = day.search.seconds and 2 * day.search.seconds
+    return day.model_copy(update={"search": day.search.replace(seconds=seconds)})
 
 
 def _with_stand_ins(day: Day, plan: Plan) -> tuple[Plan, Plan]:

@@ -12,6 +12,7 @@ from solver.arcs.building import fits
 from solver.model import Arcs, Cancelled, Customer, Day, Plan
 from solver.model.day_state import idle_vans
 from solver.model.events import Changes
+from solver.model.words import tr
 from solver.regions.geometry import metres_between
 from solver.search import solve
 
@@ -38,7 +39,7 @@ def offers(
 
     def planner(now: Day, start: Plan) -> tuple[Arcs, Plan]:
         if cancel and cancel.is_set():
-            raise Cancelled("The search for offers was stopped")
+            raise Cancelled(tr("The search for offers was stopped"))
         if not (built and fits(built[-1], now)):
             built.append(build_arcs(now, cancel=cancel))
         return built[-1], solve(now, built[-1], start=start, **_QUICK)

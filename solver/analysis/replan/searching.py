@@ -69,7 +69,7 @@ def replan(
 
     def on_progress(progress: Progress) -> None:
         if report:
-            report(progress.share, "Planning the rest of the day")
+            report(progress.share, tr("Planning the rest of the day"))
 
     def planner(now: Day, start: Plan) -> tuple[Arcs, Plan]:
         arcs = build_arcs(now, report=report)

@@ -94,7 +94,9 @@ def _check_names(day: Day, plan: Plan, changes: Changes) -> None:
     def check(kind: str, ids: Iterable[str], known: Container[str]) -> None:
         for id_ in ids:
             if id_ not in known:
-                raise InputError(f"the day has no {kind} with the id {id_!r}")
+                of_van = tr("the day has no van with the id {!r}", id_)
+                of_order = tr("the day has no order with the id {!r}", id_)
+                raise InputError(of_van if kind == "van" else of_order)
 
     vans, routed = day.vans, {route.vehicle for route in plan.routes}
     orders = {customer.id for customer in day.customers}
@@ -103,14 +105,17 @@ def _check_names(day: Day, plan: Plan, changes: Changes) -> None:
     for report in changes.reported:
         check("order", report.on_board or (), orders)
         if is_on_the_road(report) and report.vehicle not in routed:
-            raise InputError(f"{report.vehicle} is reported on the road, but has no route")
+            raise InputError(tr("{} is reported on the road, but has no route", report.vehicle))
     for van in {state.vehicle for state in day.under_way} - routed:
-        raise InputError(f"the day has {van} under way, but the plan has no route for it")
+        raise InputError(tr("the day has {} under way, but the plan has no route for it", van))
     for route in plan.routes:
         if route.vehicle not in vans and route.stops[0].departure < changes.at:
             raise InputError(
-                f"{route.vehicle} has left its depot but is no longer in the day; "
-                "put it back, and take it out in the re-plan"
+                tr(
+                    "{} has left its depot but is no longer in the day; put it back, and take it "
+                    "out in the re-plan",
+                    route.vehicle,
+                )
             )
 
 

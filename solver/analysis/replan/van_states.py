@@ -9,6 +9,7 @@ from solver.model import Day, InputError, Plan, Route, Stop, VanState
 from solver.model.events import Changes, Reported
 from solver.model.goods import depot_deliveries
 from solver.model.vehicles import served_whole
+from solver.model.words import tr
 
 
 def van_states(day: Day, plan: Plan, changes: Changes) -> list[VanState]:
@@ -50,13 +51,19 @@ def _check_continues(day: Day, route: Route, before: VanState | None) -> None:
         returns = getattr(day.vans.get(route.vehicle), "returns", True)
         if len(route.stops) < 2 or (returns and route.stops[-1].kind != "depot"):
             raise InputError(
-                f"the route of {route.vehicle} ends on the road; give the day that was saved "
-                "when this van was taken out"
+                tr(
+                    "the route of {} ends on the road; give the day that was saved when this van "
+                    "was taken out",
+                    route.vehicle,
+                )
             )
     elif [s.id for s in route.stops[: len(before.done)]] != [s.id for s in before.done]:
         raise InputError(
-            f"the route of {route.vehicle} does not begin with the stops that the day lists as "
-            "done; give the plan that was made for this day"
+            tr(
+                "the route of {} does not begin with the stops that the day lists as done; give "
+                "the plan that was made for this day",
+                route.vehicle,
+            )
         )
 
 
