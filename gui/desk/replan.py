@@ -25,7 +25,7 @@ from gui.widgets.messages import plain_label
 from solver.analysis.compare import DriverChange
 from solver.analysis.replan import Changes, Replanned, replan
 from solver.analysis.replan.summary import driver_lines
-from solver.model import InputError, Report
+from solver.model import InputError, Plan, Report
 from solver.model.day_state import DayState
 from solver.model.words import phrase, tr, trn
 from solver.model.working_day import working_day
@@ -174,9 +174,7 @@ class ReplanDialog(JobDialog):
         self.intro.setText(_summary(result) if result else tr(INTRO))
         if result:
             drivers = _in_brief(result, self._now.plan)
-            self.view.show_plans(
-                self._now, Side(tr("After"), result.day, result.plan), result.drivers
-            )
+            self.view.show_plans(self._now, Side(tr("After"), result.day, result.plan), drivers)
             self.use_button.setFocus()
 
 
