@@ -37,7 +37,7 @@ from gui.under_way.questions import WhichVan
 from gui.widgets import messages
 from solver.firm import dates
 from solver.firm.setup import one_by_one
-from solver.model.clock import MINUTE, format_clock
+from solver.model.clock import HOUR, MINUTE, format_clock
 from solver.model.day_state import DayState
 from solver.model.edits import replace_row
 from solver.regions.geometry import Circle
@@ -54,6 +54,7 @@ IN_THE_MANUAL = (
 _ITERATIONS = 5000  # on one thread, so that the pictures come out the same
 _COLOURS = 200  # a palette makes a picture a third as large
 _DRIVERS = ("Kim", "Alex", "Sam", "Robin")
+_ACCOUNTS = ("Northern Roastery", "Island Dairy", "Paper and Cups")
 _NAMES = [
     f"{first} {second}"
     for second, first in product(
@@ -127,12 +128,15 @@ def invented_sheet(folder: Path, date: datetime.date) -> Path:
     path = folder / f"orders {date}.csv"
     with path.open("w", encoding="utf-8", newline="") as file:
         sheet = csv.writer(file, delimiter=";")
-        sheet.writerow(["Order", "Customer", "Address", "Weight (kg)", "Time window"])
+        sheet.writerow(
+            ["Order", "Customer", "Address", "Weight (kg)", "Time window", "Account", "Price"]
+        )
         for number, (name, place) in enumerate(zip(_NAMES, places, strict=False)):
             if number % 6 != date.weekday():
                 window = ("", "8-12", "", "9-16")[number % 4]
                 row = (f"{date.day}{number:03}", name, f"{place.address}, Helsinki")
-                sheet.writerow([*row, 20 + 7 * (number % 9), window])
+                kg = 20 + 7 * (number % 9)
+                sheet.writerow([*row, kg, window, _ACCOUNTS[number % 3], 9 + kg // 6])
     return path
 
 
@@ -158,6 +162,9 @@ def first_morning(camera: Camera, sheet: Path) -> None:
     camera.take("1-depot", setup)
     setup.go.click()
     quick_search(camera.window)
+    day = camera.window.document.state.day
+    evenly = day.replace(rules=day.rules.replace(share_evenly=True))  # or one van would do it all
+    camera.window.document.edit_day("Edit rules", evenly)
     camera.take("import", importing)
     importing.import_button.click()
     morning = camera.dialog(MorningDialog)
@@ -179,6 +186,7 @@ def second_morning(camera: Camera, sheet: Path) -> None:
     camera.take("2-morning", morning)
     morning.plan_button.click()
     camera.take("2-plan")
+    camera.window.notices.hide()
     send(camera)
     under_way(camera)
     evening(camera)
@@ -196,6 +204,7 @@ def under_way(camera: Camera) -> None:
     page = camera.step(Step.UNDER_WAY, UnderWayPage)
     page.buttons["sick"].click()
     assert isinstance(page.question, WhichVan)
+    page.time.show_seconds(7.5 * HOUR)
     camera.take("2-sick")
     next(iter(page.question.buttons.values())).click()
     camera.take("under-way")
@@ -215,7 +224,7 @@ def evening(camera: Camera) -> None:
     for number, route in enumerate(plan.routes):
         boxes = page.form.boxes[route.vehicle]
         boxes["home"].setText(format_clock(route.end + 25 * MINUTE))
-        boxes["soc"].setText(str(48 + 9 * number))
+        boxes["soc"].setText(str(58 + 9 * number))
     page.orders.model.entered[plan.routes[0].customers[3]] = (True,)
     page.save_button.click()
     camera.take("evening")
@@ -252,7 +261,8 @@ def third_morning(camera: Camera, sheet: Path) -> None:
 
     day = window.document.state.day
     one_trip = [van.replace(reload_min=None) for van in day.vehicles]
-    window.document.open(DayState(day.replace(vehicles=one_trip)))
+    rules = day.rules.replace(share_evenly=False)
+    window.document.open(DayState(day.replace(vehicles=one_trip, rules=rules)))
     window.plan()
     settle(window)
     window.notices.hide()
@@ -272,6 +282,7 @@ def example_day(camera: Camera) -> None:
     next(window.routes.tree.groups()).setExpanded(True)
     camera.take("day")
 
+    window.panels.hide()
     costs = window.editors.show_page(Page.COSTS)
     costs.folds["lateness"].set_open(True)
     settle(window)

@@ -37,7 +37,7 @@ class EditorTabs(Chooser[Page]):
         self.choice.setFont(heading(scale=1.15).font())
         self._others = Note(tr("Vans, chargers, costs and rules are here too."))
         top = QHBoxLayout()
-        top.setContentsMargins(6, 8, 6, 0)
+        top.setContentsMargins(6, 8, 6, 2)
         top.setSpacing(8)
         top.addWidget(self.choice)
         top.addWidget(self._others, 1)

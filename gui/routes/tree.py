@@ -91,7 +91,7 @@ class RouteTree(DraggingTree):
             room -= 1 + 3 * missed
             self._add_group(Item(line, None), room >= 0)
         closed = {lock.vehicle for lock in working_day(state.day).locks if lock.closed}
-        opened = len(plan.routes) == 1 or sum(len(route.stops) for route in plan.routes) <= room
+        opened = len(vans) == 1 or sum(len(route.stops) for route in plan.routes) <= room
         for route in plan.routes:
             van = route.vehicle
             driver = vans[van].driver if van in vans else ""

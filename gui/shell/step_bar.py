@@ -155,7 +155,7 @@ class StepBar(QFrame):
         }
         colours = {name: brush.color().name() for name, brush in brushes.items()}
         self.setStyleSheet(
-            _STYLE.format(left=16 if roomy else 9, right=2 if roomy else 9, **colours)
+            _STYLE.format(left=14 if roomy else 9, right=6 if roomy else 9, **colours)
         )
         for step, (picture, _, _) in described().items():
             self.tabs.setTabIcon(step, icon(picture) if roomy else QIcon())

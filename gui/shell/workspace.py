@@ -40,6 +40,7 @@ class Workspace(QMainWindow):
         self.notices = NoticeStrip(document)
         self.advice = AdviceStrip(self, document, self.planner)
         self.morning = Morning(self, document, self.files, self.plan, lambda: self.has_day)
+        self.planner.running_changed.connect(self._follow_search)
 
     @property
     def has_day(self) -> bool:
@@ -68,8 +69,11 @@ class Workspace(QMainWindow):
             self.morning.set_up(then=self.plan)
         elif offer_swap(self, self.document) and offer_wider_map(self, self.document):
             self.morning.found_firm()
-            self.steps.go(Step.PLAN)
             self._search(from_present_plan)
+
+    def _follow_search(self) -> None:
+        if self.planner.running:
+            self.steps.go(Step.PLAN)
 
     def _search(self, from_present_plan: bool) -> None:
         if self.document.state.day.arcs.source == "iternio" and not from_present_plan:

@@ -201,7 +201,7 @@ def test_the_screenshot_shows_each_van_in_one_colour_on_map_and_curves(tmp_path)
         pixels = {image.pixel(x, y) for x in range(left, right) for y in range(top, bottom)}
         return {colour for colour in PALETTE if QColor(colour).rgb() in pixels}
 
-    on_map, on_curves = van_colours_in(60, 90, 940, 520), van_colours_in(70, 590, 940, 715)
+    on_map, on_curves = van_colours_in(60, 70, 940, 540), van_colours_in(70, 590, 940, 715)
     assert on_map == on_curves and len(on_map) == 2
 
 
