@@ -15,7 +15,7 @@ from gui.widgets.theme import Note, heading
 from solver.model import CostFunction, Costs, Margin, Penalties, VoltplanError
 from solver.model.costs import MEASURES
 from solver.model.fields import Field, fields_of, is_form, option_name, unit_in_words
-from solver.model.words import tr
+from solver.model.words import shown_words, tr
 from solver.storage.presets import cost_presets, load_costs
 
 _PLOT_HEIGHT = 130
@@ -171,17 +171,19 @@ def _in_brief(costs: Costs, name: str) -> str:
         return tr("up to {:g} {}", value.cost, costs.currency) if value.cost else tr("off")
     if not isinstance(value, CostFunction):
         return tr("on") if value else tr("off")
-    measure = MEASURES[name]
+    measure, number = MEASURES[name], shown_words().number
     if value.hard:
         return (
             tr("at most {:g} {}", value.threshold, unit_in_words(measure.unit))
             if value.threshold
             else tr("never allowed")
         )
-    parts = [f"{value.jump:g} {costs.currency}"] if value.jump else []
+    parts = [f"{number(value.jump, 4)} {costs.currency}"] if value.jump else []
     if value.rate:
         power = "" if value.power == 1 else f"^{value.power:g}"
-        parts.append(f"{value.rate:g} {costs.currency}/{unit_in_words(measure.price_unit)}{power}")
+        parts.append(
+            f"{number(value.rate, 4)} {costs.currency}/{unit_in_words(measure.price_unit)}{power}"
+        )
     limit = (
         ""
         if value.limit is None

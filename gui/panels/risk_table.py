@@ -36,7 +36,7 @@ class _Wrapping(QStyledItemDelegate):
 class RiskTable(TableWidget):
     def __init__(self, document: Document) -> None:
         titles = [
-            tr("Van (open it for its stops)"),
+            tr("Van"),
             tr("Under reserve"),
             tr("Flat"),
             tr("Late"),
@@ -50,6 +50,7 @@ class RiskTable(TableWidget):
         self.setUniformRowHeights(False)
         self.setItemDelegateForColumn(0, _Wrapping(self))
         self.header().sectionResized.connect(self.scheduleDelayedItemsLayout)
+        self.headerItem().setToolTip(0, tr("Van (open it for its stops)"))
         self.headerItem().setToolTip(3, tr("For a van: the stop that is most often late."))
         self._document = document
         self._shown: Simulation | None = None
