@@ -36,10 +36,11 @@ def document(qtbot):
 
 @pytest.fixture
 def writer(document):
-    writer = FirmWriter(document, document, Firm())
+    writer = FirmWriter(None, document, Firm())
     writer.begin()
     yield writer
     writer.close()
+    document.undo_stack.clear()
 
 
 @pytest.fixture

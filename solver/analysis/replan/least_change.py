@@ -24,6 +24,7 @@ _MOST_RELEASES = {True: 8, False: 3}  # in the kept sequences, and out of them
 # So a spare van is sent out to save a handful of promises, but not to save one.
 _PROMISES_WORTH_A_ROUND = 4
 _MOVES_WORTH_A_PROMISE = 2
+_MILD = 0.05  # of the price of a promise, for a move
 
 
 @dataclass(frozen=True)
@@ -69,13 +70,23 @@ class LeastChange:
             return first
         self._settled = first.plan
         best = min(best, self._best_of(best.plan, in_sequence=False), key=_rank)
-        priced, free = _with_more_time(self._priced), _with_more_time(self._day)
-        if not best.serves_all:  # then no van waits for a promise
-            best = min(best, self._search(priced, best.plan, {}), key=_rank)
-        for start in (best.plan, self._plan):
-            if not best.serves_all and (new := self._search(free, start, {})).faults < best.faults:
-                best = min(new, self._search(priced, new.plan, {}), key=_rank)
-        return best
+        return best if best.serves_all else self._packed(best)
+
+    def _packed(self, best: Outcome) -> Outcome:
+        """For vans that are full to the brim. None of them waits for a promise any more."""
+        firm = _with_more_time(self._priced)
+        # At the full price the search can hardly repack a van, and at none it moves everything.
+        mild = steering.preferring(firm, self._van_of, self._price * _MILD)
+        for day, afresh in ((mild, False), (firm, False), (mild, True), (mild, False)):
+            start = self._start if afresh else best.plan
+            best = min(best, self._search(day, start, {}), key=_rank)
+            if best.serves_all and day is firm:
+                return best
+        # The first is the very search of a free re-plan, so that no fewer are served.
+        for day, start in ((self._day, self._plan), (_with_more_time(self._day), best.plan)):
+            if not best.serves_all and (new := self._search(day, start, {})).faults < best.faults:
+                best = min(new, self._search(mild, new.plan, {}), key=_rank)
+        return min(best, self._search(firm, best.plan, {}), key=_rank)
 
     def _best_of(self, start: Plan, *, in_sequence: bool) -> Outcome:
         lenient = self._locked(steering.never_early(self._priced, self._told), set(), in_sequence)
@@ -138,9 +149,10 @@ class LeastChange:
 
 
 def _with_more_time(day: Day) -> Day:
-    """Packing vans to the brim takes longer than mending their rounds."""
-    seconds = day.search.seconds and 2 * day.search.seconds
-    return day.model_copy(update={"search": day.search.replace(seconds=seconds)})
+    """Packing vans takes longer than mending their rounds."""
+    seconds, iterations = day.search.seconds, day.search.iterations
+    longer = {"seconds": seconds and 2 * seconds, "iterations": iterations and 5 * iterations}
+    return day.model_copy(update={"search": day.search.model_copy(update=longer)})
 
 
 def _with_stand_ins(day: Day, plan: Plan) -> tuple[Plan, Plan]:
