@@ -22,7 +22,12 @@ def helsinki(monkeypatch):
 
 def test_a_server_gives_the_same_arcs_as_its_region(helsinki):
     at_sea = {"id": "sea", "lat": 60.0, "lon": 24.9}
-    day = helsinki.replace(customers=[at_sea, *helsinki.customers])
+    # A server knows no addresses, and so cannot stop on their own streets.
+    bare = {
+        key: [p.replace(address="") for p in getattr(helsinki, key)]
+        for key in ("depots", "customers", "chargers")
+    }
+    day = helsinki.replace(**bare | {"customers": [at_sea, *bare["customers"]]})
     offline, served = build_arcs(day), build_arcs(day.replace(arcs=day.arcs.replace(source="osrm")))
     assert (describe(offline), describe(served)) == ("offline road map", "OSRM server")
     assert list(offline.off_road) == list(served.off_road) == [len(day.depots)]
