@@ -69,7 +69,7 @@ class Manager:
 def write_sheet(path, region):
     houses = region.atlas.rows(
         "SELECT street, number, postcode, town FROM addresses WHERE postcode != '' AND town != '' "
-        "ORDER BY street, number, town"
+        "AND number GLOB '[0-9]*' ORDER BY street, number, town"
     )
     rows = enumerate(random.Random(1).sample(houses, ORDERS), 1)
     lines = [
