@@ -120,7 +120,9 @@ class AnswerForm(QScrollArea):
         grid.setVerticalSpacing(3)
         known = {answer.van: answer for answer in earlier}
         for number, question in enumerate(asked):
-            grid.addWidget(heading(question.title), 0, 1 + 2 * number, 1, 2)
+            title = heading(question.title)
+            title.setWordWrap(True)
+            grid.addWidget(title, 0, 1 + 2 * number, 1, 2)
             grid.setColumnStretch(2 + 2 * number, 1)
         for route in plan.routes:
             row, out = grid.rowCount(), taken_out_line(day, plan, route.vehicle)

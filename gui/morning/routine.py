@@ -1,16 +1,16 @@
-"""From the dropped sheet to the plan: a day from the firm, its orders, then vans and drivers."""
+"""From the dropped sheet to the plan: a day from the firm, its orders, then vans and drivers.
+
+The dialogs for importing and setting up are imported when they are wanted, for a quick start.
+"""
 
 import datetime
 from collections.abc import Callable, Sequence
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from PySide6.QtCore import QMimeData, QObject, QTimer
 from PySide6.QtWidgets import QBoxLayout, QDialog, QWidget
 
-from gui.first_start import change_map, guided_start
-from gui.first_start.work import GoodsQuestion
-from gui.importing import Imported, import_dropped, import_orders
 from gui.morning.dialog import MorningDialog
 from gui.morning.firm_actions import FirmActions
 from gui.morning.firm_writer import FirmWriter
@@ -25,6 +25,10 @@ from solver.model import Day
 from solver.model.day_state import DayState
 from solver.model.service import Service
 from solver.model.words import tr
+
+if TYPE_CHECKING:
+    from gui.first_start.work import GoodsQuestion
+    from gui.importing import Imported
 
 
 class Morning(QObject):
@@ -55,11 +59,15 @@ class Morning(QObject):
         self.firm_actions.map_wanted.connect(self._get_map_again)
 
     def import_orders(self) -> None:
+        from gui.importing import import_orders
+
         if self._prepare():
             import_orders(self._window, self._document, **self._hooks)
 
     def take_drop(self, data: QMimeData) -> bool:
         """False if this is nothing that can be imported."""
+        from gui.importing import import_dropped
+
         return not self._prepare() or import_dropped(
             self._window, self._document, data, **self._hooks
         )
@@ -75,6 +83,8 @@ class Morning(QObject):
 
     def set_up(self, then: Callable[[], object] | None = None) -> None:
         """Ask for the depot and vans that the day lacks. The first answers become the firm."""
+        from gui.first_start import guided_start
+
         if self._setting_up is None:
             dialog = self._setting_up = guided_start(self._window, self._document)
             dialog.finished.connect(lambda: setattr(self, "_setting_up", None))
@@ -95,8 +105,10 @@ class Morning(QObject):
         dialog.accepted.connect(go_on)
         dialog.open()
 
-    def _ask_for_goods(self, dialog: QDialog) -> GoodsQuestion | None:
+    def _ask_for_goods(self, dialog: QDialog) -> "GoodsQuestion | None":
         """A firm that was set up without the question is asked until it has answered."""
+        from gui.first_start.work import GoodsQuestion
+
         setup, column = self.writer.read(load_setup), dialog.layout()
         if not (self.writer.is_ours and setup and setup.service is None):
             return None
@@ -115,6 +127,8 @@ class Morning(QObject):
             self.writer.begin()
 
     def _get_map_again(self) -> None:
+        from gui.first_start import change_map
+
         if self._files.may_discard():
             self._document.open(DayState(self._todays_day()))
             change_map(self._window, self._document)
@@ -165,7 +179,7 @@ class Morning(QObject):
         known = self.writer.read(lambda firm: AddressBook(firm).recall(rows))
         return known or [None] * len(rows)
 
-    def _go_on(self, imported: Imported) -> None:
+    def _go_on(self, imported: "Imported") -> None:
         self._imported.append(imported)
         QTimer.singleShot(0, self, self._after_import)  # once the import's dialog has gone
 
@@ -207,7 +221,7 @@ class Morning(QObject):
             self.writer.write(partial(_remember, imported=self._imported.pop(0)))
 
 
-def _remember(firm: Firm, imported: Imported) -> None:
+def _remember(firm: Firm, imported: "Imported") -> None:
     AddressBook(firm).remember_import(imported)
 
 

@@ -3,15 +3,17 @@
 import re
 import unicodedata
 from collections.abc import Collection, Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from solver.firm.store import Firm, Records, Shelf
-from solver.importing.draft import Imported
 from solver.model import Customer, Window
 from solver.model.base import Amount, Value, setting
 from solver.model.fields import defaults_of
 from solver.model.places import Unstated
 from solver.model.words import tr
+
+if TYPE_CHECKING:
+    from solver.importing.draft import Imported
 
 Spelling = tuple[str, str]  # a name and an address, as some sheet has them
 
@@ -91,7 +93,7 @@ class AddressBook:
         with self.firm.changing() as records:
             note(records, order, fields)
 
-    def remember_import(self, imported: Imported) -> None:
+    def remember_import(self, imported: "Imported") -> None:
         """Add new places, and what the user typed. A sheet's own values are for its own day."""
         orders = {order.id: order for order in imported.orders}
         with self.firm.changing() as records:

@@ -8,8 +8,6 @@ from functools import cached_property
 from pathlib import Path
 
 from solver.file_system import remove_tree
-from solver.importing.charger_lists.feeds import sheet_of_feed
-from solver.importing.chargers import CHARGERS, charger_table, read_chargers
 from solver.model import Charger, Day, Report
 from solver.model.directions import LatLon, Leg
 from solver.model.job_control import JobControl
@@ -104,6 +102,10 @@ class Region:
         ]
         if not records:
             return ()
+        # The readers of tables are slow to import, and a start does not need them.
+        from solver.importing.charger_lists.feeds import sheet_of_feed
+        from solver.importing.chargers import CHARGERS, charger_table, read_chargers
+
         table = charger_table(sheet_of_feed(records, self.name, CHARGERS.limit))
         return tuple(read_chargers(table, day, swap=False).places)
 

@@ -5,11 +5,9 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from solver.importing.benchmarks import read_benchmark
-from solver.importing.chargers import load_chargers
-from solver.importing.orders import Locate, load_customers
 from solver.model import Costs, Day, InputError, SearchSettings
 from solver.model.day import MAX_STOPS
 from solver.model.words import tr
@@ -24,6 +22,9 @@ from solver.text.limits import MAX_DAY_CHARGERS, MAX_VANS
 from solver.text.validation import check_format, shown, suggestion
 from solver.text.yaml_text import dump_yaml, parse_yaml
 
+if TYPE_CHECKING:
+    from solver.importing.orders import Locate
+
 FORMAT = 2
 _PATH_KEYS = ("region", "matrix_file")  # of `arcs`
 _LIMITS = {"customers": MAX_STOPS, "chargers": MAX_DAY_CHARGERS, "depots": MAX_STOPS}
@@ -37,7 +38,7 @@ def load_day(
     chargers: FilePath | None = None,
     costs: FilePath | None = None,
     warn: Warn | None = None,
-    locate: Locate | None = None,
+    locate: "Locate | None" = None,
 ) -> Day:
     """Read a day file or a benchmark instance.
 
@@ -79,7 +80,7 @@ class _DayReader:
     source: Source
     folder: Path
     warn: Warn
-    locate: Locate | None
+    locate: "Locate | None"
 
     def read(self, tables: dict[str, Path]) -> Day:
         given = self._sections()
@@ -161,6 +162,10 @@ class _DayReader:
     def _read_tables(self, data: dict[str, Any], tables: dict[str, Path]) -> None:
         if not tables:
             return
+        # The readers of tables are slow to import, and most days link to none.
+        from solver.importing.chargers import load_chargers
+        from solver.importing.orders import load_customers
+
         frame = {key: data[key] for key in _BESIDE_TABLES if key in data}
         if path := tables.get("customers"):
             day = self.source.build(Day, frame)

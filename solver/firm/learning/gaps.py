@@ -5,20 +5,22 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 from statistics import median
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
 from solver.engine.sites import Walk
 from solver.firm.address_book import Entry
 from solver.firm.learning.marks import fingerprint, mark_of
-from solver.importing.trips import Trip
 from solver.model import Customer, Day
 from solver.model.clock import HOUR, MINUTE
 from solver.model.directions import LatLon
 from solver.model.experience import Stay
 from solver.model.service import goods_handled
 from solver.regions.geometry import METRES_PER_DEGREE, metres_between
+
+if TYPE_CHECKING:  # the readers of tables are slow to import
+    from solver.importing.trips import Trip
 
 _AT_THE_DEPOT_M, _AT_A_CHARGER_M, _AT_A_DOOR_M = 200.0, 100.0, 75.0
 _MOVED_M = 300.0  # the next trip starts this far away if a trip is missing from the log
@@ -37,7 +39,7 @@ class Gap(NamedTuple):
 
 
 def stays_in(
-    day: Day, trips: Sequence[Trip], vans: Mapping[str, str], known: Sequence[Entry]
+    day: Day, trips: Sequence["Trip"], vans: Mapping[str, str], known: Sequence[Entry]
 ) -> list[Stay]:
     """`trips` are in order of time. `known` adds places to those of the day's orders."""
     doors, rounds = _Doors(day, known), defaultdict(list)
@@ -71,7 +73,7 @@ def with_work(stay: Stay, orders: Sequence[tuple[Customer, Mapping[str, float]]]
     )
 
 
-def _gaps(day: Day, trips: Sequence[Trip], doors: "_Doors") -> Iterator[Gap]:
+def _gaps(day: Day, trips: Sequence["Trip"], doors: "_Doors") -> Iterator[Gap]:
     """Those that are not spent loading or charging."""
     for trip, following in pairwise(trips):
         assert trip.start and following.start
@@ -96,7 +98,7 @@ def _gaps(day: Day, trips: Sequence[Trip], doors: "_Doors") -> Iterator[Gap]:
         yield Gap(begins, round(minutes, 2), at, door)
 
 
-def _has_charged(trip: Trip, following: Trip) -> bool:
+def _has_charged(trip: "Trip", following: "Trip") -> bool:
     before, after = trip.soc_end, following.soc_start
     return before is not None and after is not None and after - before > _CHARGED
 
