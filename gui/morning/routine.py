@@ -14,6 +14,7 @@ from PySide6.QtWidgets import QBoxLayout, QDialog, QWidget
 from gui.morning.dialog import MorningDialog
 from gui.morning.firm_actions import FirmActions
 from gui.morning.firm_writer import FirmWriter
+from gui.morning.steadiness import fill_in_drivers
 from gui.state.day_files import DayFiles
 from gui.state.document import Document
 from solver.firm import dates
@@ -191,6 +192,8 @@ class Morning(QObject):
             self._remember_places()
             if day.date is None or day.date != self._asked_for:
                 self.ask_for_vans()
+            else:
+                fill_in_drivers(self._document, self.writer)
 
     def _after_setting_up(self, then: Callable[[], object] | None) -> None:
         if self.found_firm():
