@@ -1,3 +1,3 @@
 """The release's number, which the build reads from here too."""
 
-__version__ = "1.1.0"
+__version__ = "1.2.0"

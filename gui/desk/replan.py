@@ -56,7 +56,7 @@ class ReplanDialog(JobDialog):
             VanReports(working_day(now.day), now.plan),
             NewOrders(self._day, now.plan),
         )
-        self.cancelled = EditableTable(tr("Order"), [Column(tr("Cancel"))])
+        self.cancelled = EditableTable(tr("Orders"), [Column(tr("Cancelled"))])
         self.chargers = EditableTable(tr("Charger"), [Column(tr("Take out"))])
         self.delays = LegChangesTable("delay_min", "closed")
         self.view = ComparisonView("")

@@ -55,7 +55,7 @@ class EveningPage(QWidget):
         self._unsaved, self._taught = False, list[str]()
         self._rows: dict[str, Row] = {}
         self.form = AnswerForm(Day(), NO_PLAN, ())
-        self.orders = EditableTable(tr("Order"), [Column(tr("Missed"))])
+        self.orders = EditableTable(tr("Orders"), [Column(tr("Missed"))])
         self.orders.search.setAccessibleName(tr("Find an order by its number or name"))
         self.orders.view.setAccessibleName(tr("Orders that were not delivered"))
         self.night, self.note = TonightPanel(document), Note()

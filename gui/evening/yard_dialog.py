@@ -142,7 +142,7 @@ class YardDialog(QDialog):
         column.addWidget(Note(other))
         column.addStretch()
         buttons = QDialogButtonBox()
-        self.save_button = buttons.addButton(tr("Keep"), QDialogButtonBox.ButtonRole.AcceptRole)
+        self.save_button = buttons.addButton(tr("Save"), QDialogButtonBox.ButtonRole.AcceptRole)
         buttons.addButton(tr("Cancel"), QDialogButtonBox.ButtonRole.RejectRole)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)

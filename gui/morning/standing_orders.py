@@ -32,7 +32,7 @@ class StandingOrdersDialog(JobDialog):
         self._weekday = (day.date or dates.today()).weekday()
         self.standing: list[StandingOrder] = []
         hint = tr("None yet. Open a day, and choose one of its orders below.")
-        self.table = TableWidget([tr("Order"), *(tr(name)[:3] for name in WEEKDAYS)], hint=hint)
+        self.table = TableWidget([tr("Orders"), *(tr(name)[:3] for name in WEEKDAYS)], hint=hint)
         self.form = ModelForm(Customer, only=_FIELDS, hints=False)
         self._details = scrolling(self.form)
         self._details.setFixedWidth(_FORM_WIDTH)

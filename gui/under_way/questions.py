@@ -64,7 +64,7 @@ class WhichOrder(QWidget):
         super().__init__()
         self.find_line = QLineEdit(placeholderText=tr("Name, address or order number"))
         self.find_line.setAccessibleName(tr("Find the order"))
-        self.table = TableWidget([tr("Order"), tr("Customer"), tr("Due")], wide=1)
+        self.table = TableWidget([tr("Number"), tr("Customer"), tr("Due")], wide=1)
         self.table.setAccessibleName(tr("Orders"))
         self.button = _main_button(tr("Cancel this order"), self._choose)
         due = {s.id: s.start for r in plan.routes for s in r.stops if s.kind == "customer"}

@@ -82,7 +82,7 @@ class ReportView(QWidget):
             )
         else:
             rows = table.rows if "driver" in table.headings else []
-            self._bars(table, rows, ("hours",), tr("Hours"))
+            self._bars(table, rows, ("hours",), tr("Hours worked"))
 
     def _bars(
         self, table: ExportTable, rows: Sequence[Row], keys: Sequence[str], legend: str

@@ -183,7 +183,7 @@ class Charger(Place):
     price_per_kwh: Amount | None = setting(
         "Price", "The day's public charging price if empty.", unit="money/kWh", default=None
     )
-    hours: tuple[Window, ...] = setting("Open", "Always open if empty.", default=())
+    hours: tuple[Window, ...] = setting("Opening hours", "Always open if empty.", default=())
     weekly_hours: str = setting(
         "Weekly hours",
         "Such as Mo-Fr 08:00-18:00; Sa 10:00-14:00. They replace Open, by the day's date.",

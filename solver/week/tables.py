@@ -145,7 +145,7 @@ def _titles(currency: str) -> dict[str, str]:
         "money": tr("Cost, {}", currency),
         "margin": tr("Margin, {}", currency),
         "co2_kg": tr("CO2, kg"),
-        "hours": tr("Hours"),
+        "hours": tr("Hours worked"),
         "overtime": tr("Overtime, h"),
         "stops": tr("Stops"),
         "charging_stops": tr("Stops to charge"),
