@@ -59,6 +59,7 @@ class Findings(QWidget):
             QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
         )
         self.matches.setMinimumContentsLength(22)
+        self.matches.setMinimumWidth(80)  # in a narrow dialog it gives way to the buttons
         self.edit_button = _button(tr("&Edit cell"), self._edit)
         self.swap_button = _button(tr("Swap in this ro&w"), self._swap)
         self.match_button = _button(tr("&Use this address"), self._use_match)

@@ -199,7 +199,9 @@ class Grid(QTableView):
         roles = [*headings.roles, *filter(headings.allows, (*self._loads, *table.roles))]
         titles = {"": tr("Ignore")} | {role: headings.title(role) for role in roles}
         self.choices = [self._choice(table, n, titles) for n in range(len(table.headings))]
-        self.setColumnWidth(0, _USE_WIDTH)
+        self.setColumnWidth(
+            0, max(_USE_WIDTH, self.fontMetrics().horizontalAdvance(tr("Use")) + 14)
+        )
         measure = self.fontMetrics().horizontalAdvance
         for column, role in enumerate(table.roles):
             texts = (table.label(column), *(cell[:60] for cell in table.sample(column)))
