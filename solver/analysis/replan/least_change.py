@@ -176,7 +176,7 @@ def _with_stand_ins(day: Day, plan: Plan) -> tuple[Plan, Plan]:
 
 def differences(van: Vehicle, other: Vehicle) -> int:
     """In how many of the figures that bear on a round the two differ."""
-    names = Vehicle.model_fields.keys() - {"id", "count", "driver", "language"}
+    names = Vehicle.model_fields.keys() - {"id", "count", "driver", "colour"}
     return sum(getattr(van, name) != getattr(other, name) for name in names)
 
 
