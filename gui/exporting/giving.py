@@ -19,7 +19,7 @@ from solver.model import Report, Route, VoltplanError
 from solver.model.day_state import DayState
 from solver.model.words import tr
 from solver.sending.given import Given
-from solver.storage.settings import Settings, load_settings, save_settings
+from solver.storage.settings import load_settings, save_settings, saved_settings
 
 
 class Giving(QObject):
@@ -44,13 +44,6 @@ class Giving(QObject):
 
 def giving_of(document: Document) -> Giving:
     return document.findChild(Giving) or Giving(document)
-
-
-def saved_settings() -> Settings:
-    try:
-        return load_settings()
-    except VoltplanError:  # from a newer version, which the window reports
-        return Settings()
 
 
 def handover_of(state: DayState, report: Report, cancel: threading.Event) -> Handover:

@@ -14,7 +14,6 @@ from gui.exporting.giving import (
     handover_of,
     may_give,
     remember,
-    saved_settings,
 )
 from gui.state.document import Document
 from gui.state.handing_over import hand_over
@@ -25,6 +24,7 @@ from solver.exports.handover import Handover
 from solver.exports.links import NAVIGATORS
 from solver.model import Day, Report
 from solver.model.words import SHEET_LANGUAGES, tr, trn
+from solver.storage.settings import saved_settings
 
 _NEED_REAL_PLACES = ("gpx", "geojson")
 _FOR_DRIVERS = ("pdf", "phone", "csv")

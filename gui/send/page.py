@@ -21,7 +21,6 @@ from gui.exporting.giving import (
     handover_of,
     may_give,
     remember,
-    saved_settings,
 )
 from gui.send import code
 from gui.state.document import Document
@@ -36,6 +35,7 @@ from solver.model.colours import van_colours
 from solver.model.words import SHEET_LANGUAGES, tr, trn
 from solver.sending.given import files_by_van
 from solver.sending.server import File, SheetServer
+from solver.storage.settings import saved_settings
 
 
 class SendPage(QWidget):

@@ -11,25 +11,17 @@ from gui.state.document import Document
 from gui.widgets.formatting import use_miles
 from solver.model import VoltplanError
 from solver.model.fields import fields_of
-from solver.model.words import LANGUAGES, tr, use_language
-from solver.storage.settings import Settings, load_settings, save_settings
-
-_FOR_DRIVERS_ONLY = ("nl", "es", "pl")
-
-
-def window_languages() -> dict[str, str]:
-    return {code: name for code, name in LANGUAGES.items() if code not in _FOR_DRIVERS_ONLY}
+from solver.model.words import LANGUAGES, shown_words, tr, use_language
+from solver.storage.settings import Settings, load_settings, save_settings, saved_settings
 
 
 def follow_preferences(application: QCoreApplication, system: QLocale) -> str:
     """Call this before any widget is built. Returns the language."""
-    settings = _settings()
-    spoken = [name.partition("-")[0] for name in system.uiLanguages()]
-    wishes = (settings.window_language, *spoken, "en")
-    language = next(code for code in wishes if code in window_languages())
+    settings = saved_settings()
+    language = _language(settings, system)
     use_language(language)
     fields_of.cache_clear()  # it holds titles, and some were read as modules were imported
-    locale = system if spoken[:1] == [language] else QLocale(language)
+    locale = system if _spoken(system)[:1] == [language] else QLocale(language)
     QLocale.setDefault(locale)
     own = QTranslator(application)  # for Qt's file dialogs, calendars and names of keys
     folder = QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath)
@@ -41,7 +33,7 @@ def follow_preferences(application: QCoreApplication, system: QLocale) -> str:
 
 
 def language_menu(parent: QWidget, document: Document) -> QMenu:
-    choices = {"": tr("As the system"), **window_languages()}
+    choices = {"": tr("As the system"), **LANGUAGES}
     return _ChoiceMenu(parent, document, tr("L&anguage"), "window_language", choices)
 
 
@@ -57,7 +49,7 @@ class _ChoiceMenu[T](QMenu):
         super().__init__(title, parent)
         self.setObjectName(key)
         self._document, self._key = document, key
-        group, saved = QActionGroup(self), getattr(_settings(), key)
+        group, saved = QActionGroup(self), getattr(saved_settings(), key)
         for value, text in choices.items():
             action = group.addAction(self.addAction(text, partial(self._keep, value)))
             action.setCheckable(True)
@@ -65,15 +57,20 @@ class _ChoiceMenu[T](QMenu):
 
     def _keep(self, value: T) -> None:
         try:
-            save_settings(load_settings().replace(**{self._key: value}))
+            settings = load_settings().replace(**{self._key: value})
+            if settings.language == shown_words().language:  # so it was not chosen apart
+                settings = settings.replace(language=_language(settings, QLocale.system()))
+            save_settings(settings)
         except (VoltplanError, OSError) as error:
             self._document.notice.emit(str(error))
         else:
             self._document.notice.emit(tr("This takes effect when you next start Voltplan."))
 
 
-def _settings() -> Settings:
-    try:
-        return load_settings()
-    except VoltplanError:  # from a newer version, which the window reports
-        return Settings()
+def _language(settings: Settings, system: QLocale) -> str:
+    wishes = (settings.window_language, *_spoken(system), "en")
+    return next(code for code in wishes if code in LANGUAGES)
+
+
+def _spoken(system: QLocale) -> list[str]:
+    return [name.partition("-")[0] for name in system.uiLanguages()]

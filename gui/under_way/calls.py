@@ -3,7 +3,6 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
-from gui.exporting.giving import saved_settings
 from gui.state.document import Document
 from gui.state.jobs import Job, run_job
 from gui.widgets.plan_labels import span_of
@@ -12,6 +11,7 @@ from gui.widgets.theme import Note, heading
 from solver.analysis.promises import BrokenPromise, broken_promises, not_kept
 from solver.exports.arrivals import apology
 from solver.model.words import Words, tr, trn
+from solver.storage.settings import saved_settings
 
 _MOST_ROWS = 6  # on view
 

@@ -72,13 +72,14 @@ def _about_positions(day: Day) -> list[str]:
 def _about_loads(day: Day) -> list[str]:
     declared = {name for vehicle in day.vehicles for name in vehicle.capacity}
     used = {name for c in day.customers for name, size in (c.demand | c.collect).items() if size}
+    timed = day.service.per.keys() if day.service else set()
     return [
         tr(
             "orders have a load in {!r}, for which no van has a capacity, so it limits nothing",
             name,
         )
         + (f"; {suggestion(name, sorted(declared))}" if declared else "")
-        for name in sorted(used - declared)
+        for name in sorted(used - declared - timed)
         if day.vehicles
     ]
 

@@ -4,10 +4,11 @@ import json
 from pathlib import Path
 from typing import Literal
 
-from pydantic import ValidationError
+from pydantic import Field, ValidationError
 
 from solver.model.base import Value
 from solver.model.errors import InputError
+from solver.model.words import shown_words
 from solver.storage.atomic import write_atomically
 from solver.storage.folders import data_folder
 
@@ -25,7 +26,8 @@ class Settings(Value):
     photon_url: str = "https://photon.komoot.io"
     maps_url: str = "https://download.geofabrik.de"  # holds index-v1.json and the extracts
     terrain_url: str = "https://s3.amazonaws.com/elevation-tiles-prod/skadi"
-    language: str = "en"  # of driving instructions
+    # Of what drivers and customers read.
+    language: str = Field(default_factory=lambda: shown_words().language)
     window_language: str = ""  # the system's if empty
     miles: bool | None = None  # as is usual in the system's country if None
     csv_separator: str = ","
@@ -48,6 +50,14 @@ def load_settings() -> Settings:
         except (ValidationError, TypeError):
             continue
     return settings
+
+
+def saved_settings() -> Settings:
+    """The defaults stand in for settings from a newer version, which the window reports once."""
+    try:
+        return load_settings()
+    except InputError:
+        return Settings()
 
 
 def save_settings(settings: Settings) -> None:

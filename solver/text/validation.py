@@ -104,7 +104,7 @@ def suggestion(word: str, known: Iterable[str]) -> str:
     )
     if nearest:
         return tr("did you mean {!r}?", by_lower[nearest[0]])
-    return tr("the known ones are ") + ", ".join(by_lower.values())
+    return tr("the known ones are {}", ", ".join(by_lower.values()))
 
 
 def check_format(version: object, newest: int, file: FilePath) -> None:

@@ -29,6 +29,7 @@ from solver import solve
 from solver.model.day_state import DayState
 from solver.model.fields import fields_of
 from solver.model.words import use_language
+from solver.storage.settings import load_settings, save_settings
 from tests.gui.driving import finish_jobs, open_and_plan, pick, small_day
 
 ALT, LEFT = Qt.KeyboardModifier.AltModifier, Qt.MouseButton.LeftButton
@@ -183,6 +184,17 @@ def start_in(qapp, monkeypatch):
     fields_of.cache_clear()
     use_miles(False)
     QLocale.setDefault(before)
+
+
+def test_sheets_are_in_the_windows_language_until_another_is_chosen(window, start_in):
+    start_in("de_DE")
+    assert load_settings().language == "de"
+    pick(window.findChild(QMenu, "window_language"), "Svenska")
+    assert load_settings().language == "sv"
+    save_settings(load_settings().replace(language="pl"))
+    start_in("de_DE")
+    pick(window.findChild(QMenu, "window_language"), "Français")
+    assert load_settings().language == "pl"
 
 
 def test_language_and_miles_follow_the_system_until_they_are_chosen(window, start_in):

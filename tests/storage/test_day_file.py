@@ -162,6 +162,13 @@ def test_what_is_legal_but_suspicious_is_warned_of(old, new, says, tmp_path):
     assert [says in warning for warning in warnings] == ([True] if says else [])
 
 
+def test_goods_that_time_the_stops_need_no_capacity(tmp_path):
+    warnings = []
+    counted = DAY.replace("kg: 12.5", "parcels: 2").replace("name: NO", "service: parcels")
+    load(tmp_path, counted, warn=warnings.append)
+    assert warnings == []
+
+
 TRAPS = [
     "010",
     "1e3",
