@@ -23,6 +23,7 @@ def needed_but_left_out(day, plan):
 @settings(max_examples=12)
 def test_a_loosened_day_is_no_dearer(loosen, seed):
     day = random_problem(seed, stops=4 + seed % 5, stalls=False, under_way=False).day
+    day = day.replace(rules=day.rules.replace(share_evenly=False))  # a spare van must then go out
     if loosen is fuller_batteries:
         # Vans take only what they need, so a charger cheaper than the depot rewards a low battery.
         day = day.replace(costs=day.costs.replace(energy={"rate": 0.2}))
