@@ -305,7 +305,8 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as home:
         os.environ["VOLTPLAN_HOME"] = home
         os.environ.setdefault("VOLTPLAN_THEME", "light")
-        save_settings(Settings(tiles_offered=True, window_language=args.language, miles=False))
+        languages = {"window_language": args.language, "language": args.language}
+        save_settings(Settings(tiles_offered=True, miles=False, **languages))
         start_application()
         messages.UNATTENDED.set()
         for number, morning in enumerate((first_morning, second_morning, third_morning)):

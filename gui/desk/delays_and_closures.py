@@ -8,7 +8,7 @@ from solver.model.clock import format_clock
 from solver.model.words import phrase, tr
 
 LEG_COLUMNS = {
-    "time": Column(phrase("Time"), (0.05, 100), "×", 0.25),
+    "time": Column(phrase("Driving time"), (0.05, 100), "×", 0.25),
     "energy": Column(phrase("Energy"), (0.05, 100), "×", 0.1),
     "delay_min": Column(phrase("Delay"), (0, 1440), "min", 5),
     "closed": Column(phrase("Closed")),

@@ -61,7 +61,7 @@ class YardDialog(QDialog):
             self.add_band(str(band.window), band.price)
         for _ in range(2 - len(depot.tariff)):
             self.add_band()
-        self.resize(520, 520)
+        self.resize(max(520, self.shares.sizeHint().width() + 100), 520)
 
     def add_posts(self, stalls: int = 1, kw: float = _USUAL_KW) -> None:
         number = QSpinBox(maximum=max(_MOST_POSTS, stalls), value=stalls)

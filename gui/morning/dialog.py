@@ -21,6 +21,7 @@ from gui.morning.steadiness import Steadiness
 from gui.morning.van_lines import VanRow, titles
 from gui.morning.waiting_list import WaitingList
 from gui.state.document import Document
+from gui.widgets.formatting import date_pattern
 from gui.widgets.forms.fold import scrolling
 from gui.widgets.messages import plain_label
 from gui.widgets.theme import MAIN_BUTTON, Note, heading
@@ -50,7 +51,7 @@ class MorningDialog(QDialog):
         self._count = Note(wrap=False)
         self.date = QDateEdit(QDate(*(day.date or dates.today()).timetuple()[:3]))
         self.date.setCalendarPopup(True)
-        self.date.setDisplayFormat("yyyy-MM-dd")
+        self.date.setDisplayFormat(date_pattern())
         self.date.setAccessibleName(tr("Date"))
         self.temperature = QDoubleSpinBox(suffix=" °C", minimum=-50, maximum=55, decimals=0)
         self.temperature.setAccessibleName(tr("Outside temperature"))

@@ -11,6 +11,7 @@ from gui.state.document import Document
 from gui.state.jobs import Job, run_job
 from gui.week.fleet_dialog import FleetDialog
 from gui.week.view import ReportView
+from gui.widgets.formatting import date_pattern
 from gui.widgets.forms import ModelForm
 from gui.widgets.forms.fold import Fold, stacked
 from gui.widgets.messages import plain_label
@@ -101,7 +102,7 @@ class WeekPage(QWidget):
         for title, edit in ((tr("&From"), self.first), (tr("&To"), self.last)):
             edit.setCalendarPopup(True)
             edit.setKeyboardTracking(False)
-            edit.setDisplayFormat("yyyy-MM-dd")
+            edit.setDisplayFormat(date_pattern())
             label = plain_label(title, wrap=False)
             label.setBuddy(edit)
             label.setMinimumWidth(label.fontMetrics().horizontalAdvance(title))

@@ -78,7 +78,7 @@ class ReportView(QWidget):
                 table,
                 table.rows[:-1],
                 ("revenue", "money"),
-                tr("Revenue (dark) against cost (light)"),
+                tr("Revenue (upper bar) against cost (lower bar)"),
             )
         else:
             rows = table.rows if "driver" in table.headings else []

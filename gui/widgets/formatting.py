@@ -1,6 +1,6 @@
 """Figures in everyday words, with the marks of the window's language and in the chosen unit."""
 
-from solver.model.words import tr
+from solver.model.words import shown_words, tr
 
 _KM_IN_A_MILE = 1.609344
 _miles = False
@@ -27,6 +27,10 @@ def distance(km: float, decimals: int = 0) -> str:
 
 def figure(value: float, decimals: int = 0) -> str:
     return tr("{0:z,.{1}f}", value, decimals)
+
+
+def date_pattern() -> str:
+    return shown_words().date_from("yyyy", "MM", "dd")
 
 
 def counted(number: int, noun: str) -> str:

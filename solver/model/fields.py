@@ -13,7 +13,7 @@ from pydantic_core import ErrorDetails, PydanticUndefined
 
 from solver.model.clock import Clock, Window, parse_clock
 from solver.model.places import Unstated
-from solver.model.words import phrase, tr
+from solver.model.words import phrase, shown_words, tr
 
 _NAMES = {
     "ccs": "CCS", "chademo": "CHAdeMO", "nacs": "NACS", "type1": "Type 1", "type2": "Type 2",
@@ -219,11 +219,11 @@ def _named_amount(text: str) -> tuple[str, str]:
     """Read "kg: 12" or "12 kg". A bare number is a weight."""
     if ":" in text:
         name, _, amount = text.rpartition(":")
-        return name.strip(), amount
+        return shown_words().unit_named(name.strip()), amount
     match = _AMOUNT_FIRST.fullmatch(text)
     if not match or match[2][:1].isdigit() or "," in match[2]:
         raise ValueError(tr("Write amounts such as 12 kg, 3 parcels."))
-    return match[2] or "kg", match[1]
+    return shown_words().unit_named(match[2] or "kg"), match[1]
 
 
 def _option(text: str, options: tuple[str, ...]) -> str:

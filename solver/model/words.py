@@ -81,6 +81,8 @@ class Words(string.Formatter):
             return between.join(self.format_field(item, "") for item in value)
         if format_spec in ("clock", "duration"):
             return format_clock(value) if format_spec == "clock" else format_duration(value)
+        if type(value) is datetime.date and not format_spec:
+            return self.date_from(f"{value.year:04}", f"{value:%m}", f"{value:%d}")
         if isinstance(value, dict):
             return self.tell(Message.model_validate(value))
         text = self.tell(value) if isinstance(value, Message) else format(value, format_spec)
@@ -90,7 +92,11 @@ class Words(string.Formatter):
         return format_number(value, decimals).translate(self._marks)
 
     def date(self, date: datetime.date) -> str:
-        return f"{self(WEEKDAYS[date.weekday()])} {date.isoformat()}"
+        return f"{self(WEEKDAYS[date.weekday()])} {self.format_field(date, '')}"
+
+    def date_from(self, year: str, month: str, day: str) -> str:
+        """The parts in the language's order. They may also be the letters of a pattern."""
+        return self("{year}-{month}-{day}", year=year, month=month, day=day)
 
     def load(self, load: dict[str, float]) -> str:
         return ", ".join(self.amount(value, unit) for unit, value in load.items() if value)
@@ -109,6 +115,13 @@ class Words(string.Formatter):
     def unit(self, name: str) -> str:
         known = {"parcels": self("parcels"), "pallets": self("pallets"), "units": self("units")}
         return known.get(name, name)
+
+    def unit_named(self, word: str) -> str:
+        """The name under which a typed unit is stored, in whichever number it was typed."""
+        for unit in ("parcels", "pallets", "units"):
+            if word.casefold() in (self.amount(n, unit).casefold()[2:] for n in (1, 2, 5)):
+                return unit if self.language != "en" else word
+        return word
 
     def distance(self, metres: float) -> str:
         if metres < 995:

@@ -7,7 +7,7 @@ from itertools import groupby
 from solver.exports.tables import Cell, ExportTable, Row
 from solver.firm.emissions import Emissions
 from solver.model import Costs
-from solver.model.words import tr, trn
+from solver.model.words import shown_words, tr, trn
 from solver.week.report import Figures, Report
 
 _MOST_SPANS_NAMED = 12
@@ -171,7 +171,9 @@ def _cell(key: str, value: Cell) -> Cell:
 def shown(key: str, cell: Cell) -> str:
     if isinstance(cell, float):
         return tr("{0:,.{1}f}", cell, decimals_of(key))
-    return tr("{:,}", cell) if isinstance(cell, int) else "" if cell is None else str(cell)
+    if isinstance(cell, int):
+        return tr("{:,}", cell)
+    return "" if cell is None else shown_words().format_field(cell, "")
 
 
 def _spans(dates: Sequence[datetime.date]) -> list[str]:
@@ -179,7 +181,7 @@ def _spans(dates: Sequence[datetime.date]) -> list[str]:
         [d for _, d in run]
         for _, run in groupby(enumerate(dates), lambda n: n[1].toordinal() - n[0])
     ]
-    named = [tr("{} to {}", run[0], run[-1]) if run[1:] else str(run[0]) for run in runs]
+    named = [tr("{} to {}", run[0], run[-1]) if run[1:] else shown("", run[0]) for run in runs]
     more = sum(map(len, runs[_MOST_SPANS_NAMED:]))
     return named[:_MOST_SPANS_NAMED] + [trn("{count} more day", "{count} more days", more)] * bool(
         more

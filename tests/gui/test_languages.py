@@ -1,6 +1,7 @@
 """In a language whose only letter is ж, any English word has missed the catalogue."""
 
 import csv
+import datetime
 import gettext
 import html
 import io
@@ -275,3 +276,18 @@ def test_a_missing_translation_or_a_wrong_gap_is_a_fault(text, fault):
     assert [found.partition(":")[0][:10] for found in translations.faults(entries, needed)] == [
         fault
     ] * bool(fault)
+
+
+@pytest.mark.parametrize(
+    ("language", "text"), [("en", "2027-03-02"), ("de", "02.03.2027"), ("fr", "02/03/2027")]
+)
+def test_a_date_is_written_as_the_language_writes_it(language, text):
+    assert words.Words(language).format("{}", datetime.date(2027, 3, 2)) == text
+
+
+@pytest.mark.parametrize(
+    ("language", "typed"), [("de", "Pakete"), ("de", "paket"), ("fr", "colis")]
+)
+def test_a_unit_can_be_typed_in_the_windows_language(language, typed):
+    assert words.Words(language).unit_named(typed) == "parcels"
+    assert words.Words(language).unit_named("crates") == "crates"
