@@ -20,7 +20,7 @@ columns:
   country: country countryregion countrycode
   notes: notes note comment comments remarks instructions deliveryinstructions deliverynotes
     taskdetails description addressdescription customernote ordernotes ordernote specialinstructions
-    drivernotes messagefrombuyer
+    drivernotes driverinstructions messagefrombuyer
   id: "id orderid ordernumber orderno ordernr ordernum amazonorderid stopid jobid jobnumber jobno taskid
     deliveryid deliverynumber deliveryno | reference ref referencevisit orderref orderreference stopref jobref order | customerid
     customernumber customerno locationid pointid | shipmentid consignmentnumber trackingnumber invoicenumber
@@ -86,7 +86,8 @@ columns:
   skills: skills skill needs requires requirements requiredskills vehiclefeatures
   priority: priority prio
   skip_cost: skipcost costofskipping
-  method: shippingmethod shippingmethodtitle deliverymethod shippingmethodname
+  method: shippingmethod shippingmethodtitle deliverymethod shippingmethodname fulfillmenttype
+    fulfilmenttype fulfillmentmethod fulfilmentmethod
   is_pickup: ispickup iscollection
   zone: zone deliveryzone routezone zonename zoneid zonecode cage cagenumber cageno territory
     deliveryarea | sector

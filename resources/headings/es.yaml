@@ -55,7 +55,8 @@ cells:
   collecting: recogida
   delivering: entrega
   depot: almacén depósito
-  open: nuevo pendiente pagado procesando confirmado abierto
+  open: nuevo pendiente pagado procesando confirmado abierto encamino enruta enreparto
+    entránsito
   cancelled: cancelado cancelada anulado reembolsado
   done: entregado entregada completado enviado
   "yes": sí verdadero

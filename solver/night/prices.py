@@ -1,6 +1,7 @@
 """Tables of hourly or quarter-hourly power prices, as suppliers and exchanges publish them."""
 
 import datetime
+import math
 import re
 import statistics
 from collections.abc import Iterator, Sequence
@@ -33,6 +34,9 @@ _FIGURE = re.compile(
 )
 _SAYS_PRICE = re.compile(r"pri[cxsj]|prei|prec|prez|cena|hinta|tarif|rate|cost|spot|[km]wh|value")
 _SAYS_HOUR = re.compile(r"hour|time|stund|timme|heure|uur|hora|godz|zeit|tid")
+_SAYS_END = re.compile(
+    r"(?<![a-z])(end(?!e[xs])|slut|einde|(to|until|bis|till?|tot|fin|hasta|do)(?![a-z]))|end$"
+)
 _SAYS_CENTS = re.compile(
     r"(?<![a-z])(c|ct|cents?|snt|p|pence|[öø]re|gr|rp)\s*(/|per|_per_)\s*kwh|\(p\)|¢"
 )
@@ -66,12 +70,17 @@ def load_prices(path: FilePath, column: str = "", warn: Warn = ignore) -> Prices
     time, rows = _timed_rows(sheet)
     above = [row for row in sheet.rows if row.number < rows[0].number and row.cell(time)]
     header = Row(0, sheet.headings or (above[-1].cells if above else ()))
+    time, end = _start_and_end(header, rows, time)
     price = _price_column(sheet, header, rows, time, column)
     date = next(
-        (n for n, cell in enumerate(rows[0].cells) if n not in (time, price) and _is_date(cell)),
+        (
+            n
+            for n, cell in enumerate(rows[0].cells)
+            if n not in (time, end, price) and _is_date(cell)
+        ),
         None,
     )
-    entries = list(_entries(sheet, rows, header, (date, time, price), warn))
+    entries = list(_entries(sheet, rows, header, (date, time, end, price), warn))
     figures = [abs(entry.price) for entry in entries if entry.price is not None]
     unit = f"{header.cell(price)} {rows[0].cell(price)}".lower()
     per_kwh = 1e-3 if "mwh" in unit else 1e-2 if _SAYS_CENTS.search(unit) else 1.0
@@ -112,6 +121,20 @@ def _timed_rows(sheet: Sheet) -> tuple[int, list[Row]]:
     )
 
 
+def _start_and_end(header: Row, rows: Sequence[Row], first: int) -> tuple[int, int | None]:
+    """Only a heading tells an end, since a second column may be the start by another clock."""
+    headings = [re.sub(r"(?<=[a-z])(?=[A-Z])", " ", cell).lower() for cell in header.cells[:100]]
+    timed = [
+        n
+        for n in range(len(headings))
+        if any(_CLOCK.search(row.cell(n)) and not _is_date(row.cell(n)) for row in rows[:10])
+    ]
+    ends = [n for n in timed if _SAYS_END.search(headings[n])]
+    start = next((n for n in timed if n not in ends), first) if first in ends else first
+    in_utc = "utc" in header.cell(start).lower()
+    return start, next((n for n in ends if n != start and ("utc" in headings[n]) == in_utc), None)
+
+
 def _price_column(sheet: Sheet, header: Row, rows: Sequence[Row], time: int, wanted: str) -> int:
     def has_figures(column: int) -> bool:
         cells = [cell for row in rows[:200] if not is_blank(cell := row.cell(column))]
@@ -131,9 +154,13 @@ def _price_column(sheet: Sheet, header: Row, rows: Sequence[Row], time: int, wan
 
 
 def _entries(
-    sheet: Sheet, rows: Sequence[Row], header: Row, columns: tuple[int | None, int, int], warn: Warn
+    sheet: Sheet,
+    rows: Sequence[Row],
+    header: Row,
+    columns: tuple[int | None, int, int | None, int],
+    warn: Warn,
 ) -> Iterator[_Entry]:
-    date, time, price = columns
+    date, time, until, price = columns
     calendar = calendar_for([row.cell(time if date is None else date) for row in rows])
     marks = decimal_marks(row.cell(price).lstrip("−") for row in rows)
     notation = notation_of(
@@ -145,6 +172,7 @@ def _entries(
     in_utc, day, told = "utc" in header.cell(time).lower(), "", False
     for row in rows:
         start, *end = _RANGE.split(row.cell(time), maxsplit=1)
+        end = end if until is None or is_blank(row.cell(until)) else [row.cell(until)]
         day = day if date is None else row.cell(date) or day
         try:
             on, clock, moved = _moment(start, day, calendar, in_utc, early)
@@ -157,7 +185,13 @@ def _entries(
         if moved and not told:
             told = True
             warn(tr("The table's times are in UTC, and were set to this computer's clock."))
-        yield _Entry(on, clock, DAY if length == 0 else length, figure)
+        yield _Entry(on, clock, None if length is None else _lasting(on, clock, length), figure)
+
+
+def _lasting(on: datetime.date | None, clock: float, length: float) -> float | None:
+    """None for the row in which the clocks go back. An end at 05:59 means 06:00."""
+    length = math.ceil(length / 300) * 300 or DAY
+    return None if on and HOUR <= clock < 4 * HOUR and length >= 23 * HOUR else length
 
 
 def _moment(

@@ -12,7 +12,7 @@ columns:
   volts: volts volt
   amps: amps
   stalls: stalls points chargepoints chargingpoints numberofpoints bays outlets capacity? count?
-    ports? quantity? connectortotal?
+    ports? quantity? connectortotal? maxcars? maxvehicles?
   status: status operational working operationalstatus
   closed: closed outoforder outofservice
   access: access usage usagetype public ispublic private isprivate

@@ -6,4 +6,5 @@ stems:
   end: til
   duration: køretid varighed
   energy: forbrug
+  used: forbrug
   place: sted

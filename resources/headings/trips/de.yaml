@@ -11,6 +11,7 @@ stems:
   distance: strecke distanz entfernung gefahren
   odometer: kilometerstand kmstand tacho
   energy: verbrauch energie
+  used: verbrauch
   battery: akku ladestand ladezustand
   lat: breite
   lon: längengrad

@@ -26,6 +26,7 @@ stems:
   energy: energy kwh wh electricity consum efficiency economy
   battery: soc battery batt bat stateofcharge charge percent pct
   used: used use usage consum drop delta diff change
+  stored: remain available usable size
   temperature: temp
   lat: lat
   lon: lon lng
@@ -34,4 +35,6 @@ stems:
   beside_the_point: regen recup generat recover charged charging added idle idling speed cost price
     fuel co2 emission range climate hvac aux heat capacity voltage altitude elevation parked parking
     standing break cabin inside max lifetime cumulative predict estimat planned type model private
-    personal score
+    personal score care precondition
+cells:
+  filler: of the trip journey drive

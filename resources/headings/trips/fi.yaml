@@ -9,4 +9,5 @@ stems:
   distance: matka
   odometer: mittari
   energy: kulutus
+  used: kulutus
   place: osoite paikka

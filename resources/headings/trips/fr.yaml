@@ -9,5 +9,6 @@ stems:
   distance: kilométrage
   odometer: compteur kilométrage
   energy: consommation énergie
+  used: consomm
   place: adresse lieu
   beside_the_point: vitesse coût carburant autonomie

@@ -8,6 +8,7 @@ stems:
   distance: afstand gereden
   odometer: teller beginstand eindstand
   energy: verbruik
+  used: verbruik
   battery: accu
   place: adres locatie plaats
   beside_the_point: snelheid brandstof actieradius

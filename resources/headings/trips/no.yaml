@@ -5,3 +5,4 @@ stems:
   duration: kjøretid varighet
   distance: avstand
   energy: forbruk
+  used: forbruk

@@ -9,5 +9,6 @@ stems:
   distance: dystans odległość przebieg
   odometer: licznik przebieg
   energy: zużycie energia
+  used: zużycie
   place: miejsce
   beside_the_point: prędkość koszt paliw zasięg

@@ -10,6 +10,7 @@ stems:
   distance: sträcka
   odometer: mätar
   energy: förbrukning energi
+  used: förbrukning
   battery: batteri laddnivå
   place: adress plats
   beside_the_point: hastighet kostnad bränsle tomgång räckvidd återvinn

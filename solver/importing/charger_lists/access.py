@@ -3,6 +3,8 @@
 import re
 from functools import cache, lru_cache
 
+from rapidfuzz.distance import OSA
+
 from solver.importing.tables.vocabulary import fold, words
 
 # Reasons to leave a charger out. They also stand in the status column of a register.
@@ -16,7 +18,7 @@ RESERVED = "reserved for others"
 
 _ONLY_FOR = re.compile(
     r"(employee|staff|fleet|resident|tenant|taxi|bus|buse|tesla|rivian)s?"
-    r"( use| vehicles?| drivers?| owners?)? only",
+    r"( use| users| vehicles?| drivers?| owners?)? only",
     re.IGNORECASE,
 )
 _ONLY = re.compile(
@@ -106,6 +108,14 @@ def bars(text: str) -> bool:
     stem = _stems("stems", "shut").match(plain) or re.match("privat", plain)
     is_bare = len(rest) == 1 and stem and len(plain) - stem.end() <= _LONGEST_ENDING
     return bool(is_bare or _stems("stems", "bar").fullmatch(plain))
+
+
+@lru_cache(maxsize=5000)
+def names_holders(cell: str) -> bool:
+    """Whether it is one word for those whom a charger is kept for: "Staff", or "Privte"."""
+    word = fold(cell)
+    stem = _stems("stems", "private").match(word)
+    return bool(stem and len(word) - stem.end() <= 1) or OSA.distance(word[:20], "private") <= 1
 
 
 def barring_clause(remark: str) -> str:

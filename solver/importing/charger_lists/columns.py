@@ -9,6 +9,7 @@ from solver.importing.charger_lists.access import (
     is_private,
     is_working,
     mentions,
+    names_holders,
     yes_or_no,
 )
 from solver.importing.charger_lists.feeds import sheet_of_feed
@@ -119,7 +120,7 @@ class ChargerHeadings(Headings):
         return role.startswith("plug_kw:") or super().repeats(role)
 
     def is_bar(self, cell: str) -> bool:
-        return bars(cell)
+        return bars(cell) or names_holders(cell)
 
     def _rank(self, heading: str) -> int:
         return min((claim.rank for claim in self.claims(heading)), default=2 * _STEM_RANK)
@@ -194,7 +195,13 @@ def _by_verdicts(role: str, heading: str, cells: Sequence[str]) -> str:
     if is_status and (is_barred or (role == "state" and all(map(is_working, worded)))):
         return "status"
     is_access = mostly(is_known_access, worded) and any(map(is_private, worded))
-    return "access" if is_access and is_barred else role
+    # Beside "Public", a bare "Staff" is no department, even if some other cell is garbled.
+    is_contrast = (
+        any(map(names_holders, worded))
+        and any(mentions(cell, "public") or mentions(cell, "anyone") for cell in worded)
+        and 2 * sum(map(is_known_access, worded)) >= len(worded)
+    )
+    return "access" if (is_access and is_barred) or is_contrast else role
 
 
 def _plug_in(heading: str) -> Plug | Unfit | None:

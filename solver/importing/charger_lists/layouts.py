@@ -76,7 +76,7 @@ LAYOUTS = (
     # One row for each station, without powers; or one for each port, with its station's counts.
     Layout(
         title=phrase("the US register (AFDC)"),
-        marks="evconnectortypes stationname",
+        marks="evconnectortypes|evlevel2evsenum stationname",
         id="id",
         name="stationname",
         address=_AMERICAN_ADDRESS,

@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from solver.importing.charger_lists.power import checked_kw, kw_in
-from solver.model.places import Plug
+from solver.model.places import AC_PLUGS, Plug
 
 Unfit = Literal["unfit", "tesla-only"]  # known, and of no use to a van
 
@@ -43,6 +43,7 @@ ASSUMED_KW: dict[Plug | None, float] = {
     "household": 2.3,
     None: 11.0,
 }
+MOST_TYPE2_KW = 44.0  # three phases of 63 A
 MOST_KW: dict[Plug | None, float] = {"type2": 43.0, "type1": 19.2, "household": 3.7}
 
 
@@ -83,6 +84,21 @@ def paired(
     if len(powers) != len(named):
         powers = [max(filter(None, powers), default=None)] * len(named)
     return [(outlet, outlet.kw or kw) for outlet, kw in zip(named, powers, strict=True)]
+
+
+def with_slow_powers(named: Sequence[Outlet], powers: str) -> tuple[Outlet, ...]:
+    """Of "2 x 22 kW, 1 x 50 kW", the 22 is that of a Type 2 plug; "6 kW Tesla" names its own."""
+    parts = [
+        (plug_named(part), kw)
+        for part in re.split(r"[;/|+]|,\s", powers[:500])
+        if (kw := kw_in(part))
+    ]
+
+    def own(plug: Plug | Unfit | None) -> float | None:
+        slow = (kw for _, kw in parts if plug in AC_PLUGS and kw <= MOST_TYPE2_KW)
+        return max([kw for to, kw in parts if plug and to == plug] or slow, default=None)
+
+    return tuple(o._replace(kw=o.kw or own(o.plug)) if len(parts) > 1 else o for o in named)
 
 
 @lru_cache(maxsize=5000)

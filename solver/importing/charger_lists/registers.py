@@ -86,7 +86,7 @@ class Register:
         for header_row, headings in headers:
             present = set(map(squash, headings))
             for layout in LAYOUTS:
-                if present.issuperset(layout.marks.split()):
+                if all(present.intersection(mark.split("|")) for mark in layout.marks.split()):
                     return cls(layout, header_row, headings)
         return None
 
@@ -148,6 +148,9 @@ class Register:
         # A device's rating is shared between its points, so it serves only as a last resort.
         overall = None if any(outlet.kw for outlet in outlets) else figure(text(layout.power_kw))
         lat, lon = self.position(cells)
+        current = "ac" if layout.fast_count else ""
+        if figure(text(layout.fast_count)):
+            current = "" if outlets else "dc"
         return Entry(
             id=text(layout.id),
             name=text(layout.name),
@@ -156,7 +159,7 @@ class Register:
             lon=lon,
             outlets=outlets,
             power_kw=checked_kw(overall, None, None, None),
-            current="ac" if layout.fast_count and not figure(text(layout.fast_count)) else "",
+            current=current,
             stalls=self._stalls(cells, working),
             status=RESERVED if reserving and (not status or is_working(status)) else status,
             hours=self._hours(cells),

@@ -10,14 +10,23 @@ from solver.importing.charger_lists.hours import Hours, read_hours
 from solver.importing.charger_lists.plugs import (
     ASSUMED_KW,
     MOST_KW,
+    MOST_TYPE2_KW,
     Outlet,
     Unfit,
     checked_outlet,
     paired,
     plug_named,
     read_outlets,
+    with_slow_powers,
 )
-from solver.importing.charger_lists.power import LEAST_KW, checked_kw, figure, phases_in, powers_in
+from solver.importing.charger_lists.power import (
+    LEAST_KW,
+    checked_kw,
+    figure,
+    kw_in,
+    phases_in,
+    powers_in,
+)
 from solver.importing.charger_lists.sites import Count, Site
 from solver.importing.tables.headings import squash
 from solver.importing.tables.numbers import KILOWATTS, PIECES, is_blank
@@ -42,7 +51,7 @@ _BY_CURRENT: dict[str, list[Plug | Unfit | None]] = {
     "plug_kw:ac": ["type2", "type1"],
     "plug_kw:dc": ["ccs", "chademo"],
 }
-_MOST_TYPE2_KW = 44.0  # three phases of 63 A
+_PROSE = re.compile(r"[^\W\d]{3,}\W+[^\W\d]{3}")
 
 
 class SiteReader(RowReader[Charger]):
@@ -179,6 +188,8 @@ class SiteReader(RowReader[Charger]):
             )
             self.doubt(row, connector["plugs"][0], cause)
         stated = [kw for column in connector["power_kw"][:1] for kw in self._stated(row, column)]
+        if stated and len(stated) != len(named):
+            named = with_slow_powers(named, first("power_kw"))
         supply = figure(first("volts")), figure(first("amps"))
         phases = phases_in(f"{first('current')} {first('phases')}")
         is_whole_row = connector is self._connectors[0]
@@ -202,6 +213,10 @@ class SiteReader(RowReader[Charger]):
             powers = powers_in(cell)
             # "1 x 350 kW, 2 x 50 kW" counts chargers, and does not follow the order of the plugs.
             return [max(filter(None, powers), default=None)] if "x" in cell else powers
+        if _PROSE.search(cell):
+            if not (kw := kw_in(cell)):
+                self.remark(row, column, tr("it names no power, so one is assumed"))
+            return [kw] if kw else []
         notation, unit = self.notation(column), self.line(row, "power_unit").lower()
         unit = unit if unit in KILOWATTS else self.unit(column)
         kw = self.parse(row, column, lambda cell: notation.number(cell, KILOWATTS, unit))
@@ -254,7 +269,7 @@ class SiteReader(RowReader[Charger]):
             # One figure for several plugs is that of the strongest, which may be the unfit one.
             if kw := own or (overall if plug in AC_PLUGS or not has_unfit else None):
                 shared = has_dc or (plug == "household" and len(outlets) > 1)
-                if shared or (plug in AC_PLUGS and kw > _MOST_TYPE2_KW):
+                if shared or (plug in AC_PLUGS and kw > MOST_TYPE2_KW):
                     kw = self._capped(row, plug, kw, shared)
                 powers[plug] = max(kw, powers.get(plug, 0))
             else:

@@ -51,6 +51,8 @@ def bears_out(role: str, cells: Sequence[str]) -> bool:
         return role.startswith("window_")
     if role == "unit" and any(len(cell) > 1 and cell.lower() in KILOGRAMS for cell in cells):
         return True
+    if role == "status" and all(any(says(c, *kind) for c in cells) for kind in (["open"], ENDINGS)):
+        return True  # a firm has its own words for the steps between
     if role == "kind" and all(says(c, "collecting", "delivering", "depot", "stop") for c in cells):
         return True
     return mostly(_TESTS.get(role, lambda cell: re.match(r"[€$£]?\s?\d", cell)), cells)

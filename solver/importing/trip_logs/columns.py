@@ -7,7 +7,7 @@ end of the trip and a quantity. That gives the meanings that are possible, and t
 import re
 from collections.abc import Collection, Sequence
 from dataclasses import replace
-from functools import lru_cache
+from functools import lru_cache, partial
 
 from solver.importing.moments import PACKED_CLOCK, has_clock
 from solver.importing.tables.cells import Test, bears_out, is_street, mostly
@@ -16,7 +16,7 @@ from solver.importing.tables.headings import Claim, Headings
 from solver.importing.tables.records import sheet_of_records
 from solver.importing.tables.sheet import RowLimit, Sheet
 from solver.importing.tables.table import ImportTable, TableKind, table_of
-from solver.importing.tables.vocabulary import LONGEST_HEADING, fold, roles_of, words
+from solver.importing.tables.vocabulary import LONGEST_HEADING, fold, roles_of, says, words
 from solver.importing.trip_logs.units import KILOMETRES, RATES, rate_named, says_miles
 from solver.model.words import phrase
 
@@ -76,7 +76,12 @@ class TripHeadings(Headings):
         if len(heading) > LONGEST_HEADING or not heading:
             return []
         whole = [claim._replace(loose=True) for claim in super().claims(heading)]
-        parts = [Claim(_STEM_RANK + len(heading), role, True) for role in _by_parts(heading)]
+        # A place that is not said to be an end gives way to one that is.
+        vague = LONGEST_HEADING * (not _has(heading, "end"))
+        parts = [
+            Claim(_STEM_RANK + len(heading) + vague * role.startswith("to_"), role, True)
+            for role in _by_parts(heading)
+        ]
         if says_miles(heading) or rate_named(heading):  # the unit decides between roles
             return parts or whole
         dated = [claim._replace(role="date") for claim in whole if claim.role == "start"]
@@ -136,12 +141,8 @@ def trip_table(sheet: Sheet, header_row: int | None = None) -> ImportTable:
 @lru_cache(maxsize=5000)
 def _by_parts(heading: str) -> list[str]:
     """The roles that a heading allows, the likeliest first."""
-    spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", heading)
-    tokens = [fold(token) for token in re.findall(r"[^\W\d_]+\d?", spaced)]
-
-    def has(key: str) -> bool:
-        return any(_holds(tokens, stem) for stem in words("stems", key, "trips"))
-
+    has = partial(_has, heading)
+    is_short = len(set(_tokens(heading)) - set(words("cells", "filler", "trips"))) < 3
     starts, ends = has("start"), has("end")
     if has("beside_the_point") or re.search(r"(?i)km/h|\bmph|\bkph|l/100|kmh", heading):
         return []
@@ -154,7 +155,8 @@ def _by_parts(heading: str) -> list[str]:
         if is_percent:
             return ["soc_used"] if has("used") else []
         if has("energy"):
-            return ["kwh"]
+            is_stored = has("stored") or (has("battery") and not has("used"))
+            return [] if is_stored else ["kwh"]
         if has("duration"):
             return ["minutes"]
         if has("distance") or has("odometer"):
@@ -163,9 +165,7 @@ def _by_parts(heading: str) -> list[str]:
         if has("vehicle"):
             return ["van"]
         if has("time"):
-            return ["start", "date"] * (len(tokens) < 3 and not starts) + ["minutes"] * _is_time(
-                heading
-            )
+            return ["start", "date"] * (is_short and not starts) + ["minutes"] * _is_time(heading)
         ends = has("place") or has("lat") or has("lon")  # a lone place is where the van stopped
         if starts or not ends:
             return []
@@ -182,7 +182,7 @@ def _by_parts(heading: str) -> list[str]:
     elif has("time"):
         quantities = ["clock", "date"]
     else:
-        quantities = ["position", "clock", "date", "address", "odometer"] * (len(tokens) < 3)
+        quantities = ["position", "clock", "date", "address", "odometer"] * is_short
     return [_AT_ENDS[quantity][ends] for quantity in quantities]
 
 
@@ -191,6 +191,16 @@ def _is_time(heading: str) -> bool:
     return bool(
         re.fullmatch(r"(?i)(total.?)?(time|tid|zeit|temps|tijd)\W*_?(\w{1,3}\W*)?", heading)
     )
+
+
+@lru_cache(maxsize=5000)
+def _tokens(heading: str) -> list[str]:
+    spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", heading)
+    return [fold(token) for token in re.findall(r"[^\W\d_]+\d?", spaced)]
+
+
+def _has(heading: str, key: str) -> bool:
+    return any(_holds(_tokens(heading), stem) for stem in words("stems", key, "trips"))
 
 
 def _holds(tokens: Sequence[str], stem: str) -> bool:
@@ -230,7 +240,9 @@ def _is_date(cell: str) -> object:
 
 
 def _is_address(cell: str) -> bool:
-    return bool(re.search(r"[^\W\d_]{3}", cell)) and not has_clock(cell)
+    return bool(re.search(r"[^\W\d_]{3}", cell)) and not (
+        has_clock(cell) or says(cell, "yes", "no")
+    )
 
 
 def _is_odometer(cell: str) -> bool:

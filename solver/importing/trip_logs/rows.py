@@ -20,6 +20,7 @@ from solver.importing.trip_logs.units import RATES
 from solver.model.words import tr
 
 _MOST_LOOKED_UP = 2000  # the latest trips; no lesson holds more
+_LONGEST_MINUTES = 366 * 24 * 60
 _ENDS = (("from", -1), ("to", 1))  # a row's number times the sign is the end's key as a stop
 
 
@@ -69,7 +70,7 @@ def _lack(table: ImportTable) -> str:
     roles = set(table.roles)
     has_distance = any(role.startswith(("km", "miles", "odometer")) for role in roles - {*RATES})
     has_energy = bool(roles & {"kwh", "soc_used", *RATES}) or roles >= {"soc_start", "soc_end"}
-    has_times = "start" in roles and bool(roles & {"end", "minutes"})
+    has_times = len(roles & {"start", "end", "minutes"}) > 1
     has_ends = any(role.startswith("to_") for role in roles)
     if (has_distance and has_energy) or (has_times and (has_ends or has_distance)):
         return ""
@@ -88,7 +89,10 @@ class _TripReader(FigureReader[Trip]):
         timed = ("start", "end", "date", "end_date")
         self._calendar = calendar_for([self.text(row, role) for row in rows for role in timed])
         vans = [self.line(row, "van") for row in rows]
-        starts = [self._moment(row, "start", "date") or self._moment(row, "date") for row in rows]
+        # A car's own app may note only when a trip ended, and how long it took.
+        clock = "end" if "start" not in self.columns and "minutes" in self.columns else "start"
+        date = "end_date" if clock == "end" and "end_date" in self.columns else "date"
+        starts = [self._moment(row, clock, date) or self._moment(row, date) for row in rows]
         order = sorted(range(len(rows)), key=lambda n: starts[n] or datetime.min)
         self._place_ends([rows[n] for n in order], found, recall)
         origins = self._origins([(vans[n], rows[n].number) for n in order])
@@ -99,10 +103,12 @@ class _TripReader(FigureReader[Trip]):
         kwh, degrees = self.energies(km), self.temperatures()
         before, after, used = self.charges()
         for n, row in enumerate(rows):
-            has_time = not is_blank(self.text(row, "start"))
+            start, has_time = starts[n], not is_blank(self.text(row, clock))
+            if start and has_time and clock == "end":
+                start -= timedelta(minutes=min(minutes[n] or 0, _LONGEST_MINUTES))
             trip = Trip(
                 van=vans[n],
-                start=starts[n],
+                start=start,
                 minutes=minutes[n],
                 origin=ends[n][0] if has_time else None,
                 destination=ends[n][1],
@@ -112,7 +118,7 @@ class _TripReader(FigureReader[Trip]):
                 soc_start=before[n],
                 soc_end=after[n],
                 temperature_c=degrees[n],
-                dated_only=bool(starts[n]) and not has_time,
+                dated_only=bool(start) and not has_time,
                 origin_text=self.line(row, "from_address"),
                 destination_text=self.line(row, "to_address"),
             )
@@ -167,12 +173,13 @@ class _TripReader(FigureReader[Trip]):
     ) -> None:
         """Without times there is nothing to learn from the ends, so no address is looked up."""
         reading, wanted = self.reading, {}
+        is_timed = "start" in self.columns or {"end", "minutes"} <= self.columns.keys()
         for count, row in enumerate(reversed(rows)):
             for end, sign in _ENDS:
                 stop, address = sign * row.number, self.line(row, f"{end}_address")
                 if point := found.get(stop) or self._position_of(row, end):
                     reading.positions[stop] = point
-                elif not is_blank(address) and "start" in self.columns and count < _MOST_LOOKED_UP:
+                elif not is_blank(address) and is_timed and count < _MOST_LOOKED_UP:
                     wanted[stop] = address
                 reading.written[stop] = "", address
         addresses = list(dict.fromkeys(wanted.values()))
