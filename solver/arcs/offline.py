@@ -64,7 +64,7 @@ def _on_foot(day: Day, roads: RoadTable) -> dict[int, tuple[float, float, float]
 def _notes_on_map(day: Day, region: Region) -> list[str]:
     notes = []
     if outside := outside_in_words(day, region.manifest):
-        how = tr("Widen it under Day > Change the map, or with `region get --km`.")
+        how = tr("Widen it under Day > Change the map.")
         notes.append(f"{outside} {how}")
     if overweight := overweight_in_words(day, region.manifest):
         how = tr("Update it under Day > Change the map.")
