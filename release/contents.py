@@ -4,6 +4,8 @@ import re
 from collections.abc import Callable, Iterable
 from pathlib import Path
 
+from solver.model.words import LANGUAGES
+
 # As PyInstaller lists a file: its place in the bundle, its source, its kind.
 Entry = tuple[str, str, str]
 
@@ -35,7 +37,7 @@ _USED_PLUGINS = re.compile(
     re.VERBOSE,
 )
 _UNUSED_FILES = re.compile(
-    r"""^PySide6/(Qt/)?(qml/ | translations/.*\.qm$)
+    rf"""^PySide6/(Qt/)?(qml/ | translations/(?!qtbase_({"|".join(LANGUAGES)})\.).*\.qm$)
     | qtwebengine_locales/(?!en-US)
     | qtwebengine_devtools_resources
     | ^osrm/bin/(?!osrm-(extract|contract))

@@ -16,6 +16,7 @@ def test_an_unused_plug_in_takes_only_its_own_libraries_with_it():
         ("libQt6Gui.so.6", f"{QT}/lib/libQt6Gui.so.6", "SYMLINK"),
         ("libsoftokn3.so", "libsoftokn3.so", "BINARY"),  # loaded by name, linked by nothing
         (f"{QT}/translations/qtwebengine_locales/en-US.pak", "en-US.pak", "DATA"),
+        (f"{QT}/translations/qtbase_de.qm", "qtbase_de.qm", "DATA"),
         ("osrm/bin/osrm-extract", "osrm-extract", "BINARY"),
     ]
     dropped = [
@@ -26,6 +27,7 @@ def test_an_unused_plug_in_takes_only_its_own_libraries_with_it():
         ("libsystemd.so.0", "libsystemd.so.0", "BINARY"),
         ("libpdfonly.so.1", "libpdfonly.so.1", "BINARY"),
         (f"{QT}/translations/qtwebengine_locales/sv.pak", "sv.pak", "DATA"),
+        (f"{QT}/translations/qtbase_ja.qm", "qtbase_ja.qm", "DATA"),
         ("osrm/bin/osrm-routed", "osrm-routed", "BINARY"),
     ]
     assert trim(kept + dropped, lambda file: LINKS.get(file, [])) == kept
