@@ -88,17 +88,27 @@ def hilly_energy(model: EnergyModel, table: ArcTable, standing: Matrix, relief: 
         empty, loaded = (model.kwh(km, seconds, rise, kg) for kg in (0.0, full))
         kwh[rows] = np.where(joined, empty + standing[rows], np.inf)
         per_kg[rows] = (loaded - empty) / full - model.kwh_per_kg_km * km
-    survey = lru_cache(_WAYS_REMEMBERED)(partial(_survey, model, table, standing, relief))
+    survey = lru_cache(_WAYS_REMEMBERED)(
+        partial(_survey, model, table, standing, relief, (kwh, per_kg))
+    )
     zeros = np.zeros(shape)
     return Energy(kwh, model.kwh_per_kg_km, Hills(per_kg, zeros, zeros, zeros, zeros, survey))
 
 
 def _survey(
-    model: EnergyModel, table: ArcTable, standing: Matrix, relief: Relief, *pair: int
+    model: EnergyModel,
+    table: ArcTable,
+    standing: Matrix,
+    relief: Relief,
+    by_ends: tuple[Matrix, Matrix],
+    *pair: int,
 ) -> LegEnergy:
+    kwh, per_kg = by_ends
     km, seconds = table.km.item(pair), table.seconds.item(pair)
     if math.isinf(km):
         return LegEnergy(math.inf)
+    if km * 1000 < SMOOTHED_METRES:  # too short for a pass, and most legs of a parcel round are
+        return LegEnergy(kwh.item(pair), per_kg.item(pair))
     return leg_over(model, km, seconds, relief.along(*pair), standing.item(pair))
 
 

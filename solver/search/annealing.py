@@ -16,6 +16,7 @@ from solver.search.epochs import Epoch, polish, serve_all
 from solver.search.monitor import Monitor, Rounds
 from solver.search.population import Member, Population, merged
 from solver.search.recombination import recombine
+from solver.search.side_by_side import anneal_side_by_side
 from solver.search.worker import ANY_NUMBER, Worker
 
 SMALLEST_PART, LARGEST_PART = 40, 100  # stops
@@ -27,6 +28,11 @@ FOUNDER_LENGTH, CHILD_LENGTH = 0.75, 0.6  # of an epoch
 # Shares of the budget.
 SERVING_ALL = 0.2
 FOUNDING, LONGEST_EPOCH, BETWEEN_RECOMBINATIONS, LAST_EPOCH = 0.55, 0.04, 0.15, 0.97
+# Stops. A day of long routes is first planned in outline, and a large one has no population.
+OUTLINED_FROM, LARGE, LONG_ROUTE, OUTLINE_STOPS_PER_ROUTE = 150, 500, 35, 22
+OUTLINE_SHARE, LARGE_OUTLINE_SHARE = 0.25, 0.45
+# In costs of a typical leg: after the outline, and for a plan that has been searched before.
+HOT_FILLED_IN, HOT_AGAIN = 0.35, 0.15
 PATIENCE = 80  # in rebuilds without a better plan, as so many epochs on the whole plan
 
 
@@ -55,8 +61,9 @@ class _Annealing:
         self.monitor, self.threads = monitor, threads
         self.workers = list(threads.map(lambda n: Worker(monitor, n), range(monitor.threads)))
         self.pool, self.dice = native.Pool(), random.Random(monitor.seed)
-        self.stops = len(monitor.problem.customers)
-        self.recombining_pays = True
+        self.stops = monitor.stops
+        self.recombining_pays = not monitor.is_outline
+        self.best_by_vans: dict[int, Member] = {}
         self.improved_to, self.improved_at = math.inf, 0  # the cost, and the rebuilds by then
 
     def run(self, start: Rounds) -> None:
@@ -66,6 +73,10 @@ class _Annealing:
             return
         monitor.count(0)
         monitor.set_time_aside()
+        has_long_routes = self._has_long_routes()
+        if has_long_routes and self.stops >= LARGE:
+            self._run_large(is_new=not start)
+            return
         if any(worker.search.missing() for worker in self.workers):
             until = self._end(SERVING_ALL)
             self._everyone(partial(serve_all, until=until, plan=monitor.best_rounds))
@@ -73,7 +84,9 @@ class _Annealing:
         until, first_plan = self._share() + 0.01, monitor.best_rounds
         self._everyone(lambda worker: polish(worker, until, first_plan, 300))
 
-        population = Population(self._founders(), MOST_MEMBERS)
+        outlines = has_long_routes and not start and not self._is_late()
+        founders = self._found_in_outline() if outlines else []
+        population = Population([*founders, *self._founders()], MOST_MEMBERS)
         founded = recombined = self._share()
         while not self._is_late() and self._impatience() < 1:
             is_due = self._share() - recombined > min(BETWEEN_RECOMBINATIONS, 8 * self._length())
@@ -85,6 +98,42 @@ class _Annealing:
         if self._is_late():
             self._finish()
 
+    def _has_long_routes(self) -> bool:
+        routes = self.monitor.best_rounds
+        return (
+            self.stops >= OUTLINED_FROM
+            and sum(len(nodes) for _, nodes in routes) >= LONG_ROUTE * max(len(routes), 1)
+            and not (self.monitor.is_outline or self.monitor.vans_count_first)
+        )
+
+    def _run_large(self, is_new: bool) -> None:
+        """No budget has room for a population of such plans, so they are bred in outline."""
+        if self._is_late():
+            return
+        plan = self._outlined(LARGE_OUTLINE_SHARE)[0] if is_new else self.monitor.best_rounds
+        hot = HOT_FILLED_IN if is_new else HOT_AGAIN
+        anneal_side_by_side(self.workers, self._everyone, plan, hot, 1.0)
+
+    def _outlined(self, share: float) -> list[Rounds]:
+        """The outline's best plan for each number of vans, the cheapest first, with all stops
+        filled in. Some may not quite fit."""
+        monitor = self.monitor
+        size = min(OUTLINE_STOPS_PER_ROUTE * len(monitor.best_rounds), self.stops // 3)
+        outline = native.Outline(monitor.neighbours, size)
+        rough = _Annealing(monitor.in_outline(outline, share), self.threads)
+        rough.run(())
+        for worker, other in zip(self.workers, rough.workers, strict=True):
+            worker.iterations += other.iterations
+        plans = sorted(rough.best_by_vans.values(), key=lambda member: member.cost)
+        return [[(van, outline.filled_in(van, nodes)) for van, nodes in p.rounds] for p in plans]
+
+    def _found_in_outline(self) -> list[Member]:
+        plans = self._outlined(OUTLINE_SHARE)[:2]
+        until = self._end(min(FOUNDER_LENGTH * self._length(), OUTLINE_SHARE / 2))
+        return self._everyone(
+            lambda w: Epoch(w, self.stops, until).refine(plans[w.number % len(plans)])
+        )
+
     def _founders(self) -> list[Member]:
         """Several short runs find more than one long run, which stays in the basin it falls in."""
         monitor, needed = self.monitor, self._length()
@@ -93,6 +142,8 @@ class _Annealing:
         if (least := needed * LEAST_FOUNDING * self.stops / _rebuilds(self.stops)) > length:
             length = FOUNDING / max(FOUNDING // least, 1)
         first = min(FOUNDER_LENGTH * needed, length)
+        if self._has_long_routes():  # its outline has had some of the founders' time
+            first = min(first, max(FOUNDING - self._share(), LONGEST_EPOCH))
         if monitor.vans_count_first:  # the last van to go takes one long try
             founders = self._found_on_best(min(3 * needed, FOUNDING / 2))
         else:
@@ -198,4 +249,8 @@ class _Annealing:
             self.pool.collect(worker.search)
         if monitor.best_cost < self.improved_to - 1e-6:
             self.improved_to, self.improved_at = monitor.best_cost, monitor.iterations
-        return [Member(w.search.best_cost(), w.search.best_rounds()) for w in self.workers]
+        members = [Member(w.search.best_cost(), w.search.best_rounds()) for w in self.workers]
+        for member in members:
+            if member.cost < self.best_by_vans.setdefault(len(member.rounds), member).cost:
+                self.best_by_vans[len(member.rounds)] = member
+        return members

@@ -10,7 +10,7 @@ from solver.search.worker import ANY_NUMBER, FAVOUR, Worker
 # Temperatures and prices, in costs of a typical leg.
 HOT_FOUNDING, HOT_VARYING, HOT_CROSSING = 1.1, (0.5, 1.2), 0.5
 POOL_BELOW, COLD = 0.4, 0.02
-HOT_SERVING_ALL = 0.3
+HOT_SERVING_ALL, HOT_REFINING = 0.3, 0.35
 ABSENCE_PRICE, PENALTY_PRICE = 1.5, 3.0
 REBUILDS_TO_SERVE_ALL = 30  # for each stop, at the most
 PENALTY_SHARES = 0.25, 0.04  # of the routes pass a limit, as an epoch starts and as it has cooled
@@ -64,6 +64,12 @@ class Epoch:
         if is_complete and self.worker.monitor.vans_count_first:
             self._shed_routes(part=0.6)
         self._anneal(HOT_FOUNDING, is_complete)
+
+    def refine(self, plan: Rounds) -> None:
+        """For a plan that is right in outline."""
+        self.worker.start_from(plan)
+        self.worker.fill()
+        self._anneal(HOT_REFINING, self._complete())
 
     def found_anew(self, most_vans: int) -> None:
         """Annealing seldom finds the fewest vans by itself, so a founder is held to a number."""

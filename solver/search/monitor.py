@@ -1,5 +1,6 @@
 """What every algorithm shares: its budget, the best plan so far, and reports of progress."""
 
+import copy
 import math
 import os
 import threading
@@ -19,6 +20,7 @@ REPORT_SECONDS = 0.2
 # Past the time limit, as shares of it: the last try at absent stops, and then the final charging.
 LAST_TRY, LAST_CHARGING = 0.03, 0.05
 WRAPPING_UP = 4  # what follows a search takes about so many times as long as writing out a plan
+LARGE_DAY, WRAPPING_UP_LARGE = 1000, 10  # stops; simulating and keeping such a plan take long too
 CAREFUL_UP_TO = 20  # stops; a larger day gains more from quick charging plans than from the best
 REFINED_UP_TO = 6  # stops, and as many chargers: so few rounds can all have the final plan's care
 
@@ -50,6 +52,7 @@ class Monitor:
         size = max(len(problem.customers), len(problem.chargers))
         self.translation.native.always_refines = size <= REFINED_UP_TO
         self.neighbours = native.Neighbours(self.translation.native)
+        self.stops, self.is_outline = len(problem.customers), False
         self.iterations = 0
         self.best_cost = math.inf  # the search's, with penalties and prices for absent stops
         self.best_rounds: Rounds = ()
@@ -60,6 +63,17 @@ class Monitor:
         self._on_progress, self._next_report = on_progress, 0.0
         self._lock, self._reporting = threading.RLock(), threading.Lock()
         self._settler: native.Search | None = None
+        self._whole: Monitor | None = None  # of an outline
+
+    def in_outline(self, outline: native.Outline, share: float) -> "Monitor":
+        """For a search of the day's outline, with a share of the budget. It shows no plans."""
+        other = copy.copy(self)
+        other.neighbours, other.stops, other.is_outline = outline.neighbours, outline.stops, True
+        other._started, other.seconds = time.perf_counter(), (self.seconds - self.elapsed()) * share
+        other.most_iterations, other.iterations = self.most_iterations * share, 0
+        other.best_cost, other.best_rounds = math.inf, ()
+        other._on_progress, other._settler, other._whole = None, None, self
+        return other
 
     def elapsed(self) -> float:
         return time.perf_counter() - self._started
@@ -79,14 +93,17 @@ class Monitor:
 
     def set_time_aside(self) -> None:
         """Shorten the search by what it will take to hand a plan of this size over."""
-        if math.isfinite(self.seconds):
+        if math.isfinite(self.seconds) and not self.is_outline:
             began = self.elapsed()
             self.best_plan()
-            self.seconds -= min(WRAPPING_UP * (self.elapsed() - began), self.seconds / 2)
+            times = WRAPPING_UP_LARGE if self.stops >= LARGE_DAY else WRAPPING_UP
+            self.seconds -= min(times * (self.elapsed() - began), self.seconds / 2)
 
     def count(self, iterations: int) -> None:
         with self._lock:
             self.iterations += iterations
+        if self._whole:
+            self._whole.count(iterations)
         self._report()
 
     def offer(self, rounds: Rounds) -> float:

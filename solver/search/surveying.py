@@ -13,13 +13,15 @@ from typing import Protocol
 
 import numpy as np
 
-from solver.engine import Problem, itinerary_of
+from solver.engine import Problem, itinerary_of, reprice
 from solver.model import Arcs, Day, Energy, InputError, Plan
 from solver.model.arcs import Matrix, Pair
 
 # Of the search's budget. A sketch shows which legs matter. The searches after the main one win back
 # what mending has cost.
 SKETCH_SHARE, MAIN_SHARE, LATER_SHARES = 0.08, 0.68, (0.16, 0.08)
+# A large day has too many legs to survey twice, and no time for a sketch.
+LARGE, LARGE_SHARES = 600, (0.93, 0.07)
 NO_SURPRISE = 0.001  # of a plan's cost
 SURPRISE_KWH = 0.1
 ALIKE = 0.2  # legs whose ends lie this share of their length apart take much the same way
@@ -43,23 +45,35 @@ def plan_over_hills(
 ) -> tuple[Arcs, list[Plan]]:
     """Plans that hold on their own legs, in the order found, and the arcs that have those legs."""
     problem, is_default = Problem(day, arcs), day.search.algorithm == "default"
-    if start is None and is_default:
+    is_large = len(problem.customers) >= LARGE
+    shares = LARGE_SHARES if is_large else (MAIN_SHARE, *LATER_SHARES)
+    if start is None and is_default and not is_large:
         start = search.run(arcs.as_known(), None, SKETCH_SHARE)
     began = time.perf_counter()
     arcs = _surveyed(arcs, _legs(problem, start) if start else ())
     plans: list[Plan] = []
-    for share in (MAIN_SHARE, *LATER_SHARES) if is_default else (1.0,):
+    for share in shares if is_default else (1.0,):
         surveying = time.perf_counter() - began  # the next survey is expected to take as long
         if plans and search.spare_seconds() < 2 * surveying:
             break
         hoped = search.run(arcs.as_known(), start, share, surveying)
         began = time.perf_counter()
-        arcs, start = _mended(problem, arcs, hoped, search)
+        held = _as_it_is(problem, hoped) if is_large else None
+        arcs, start = (arcs, held) if held else _mended(problem, arcs, hoped, search)
         plans.append(start)
         is_as_hoped = start.cost <= hoped.cost * (1 + NO_SURPRISE)
         if day.search.stop_early and is_as_hoped and start.unassigned == hoped.unassigned:
             break
     return arcs, plans
+
+
+def _as_it_is(problem: Problem, plan: Plan) -> Plan | None:
+    """The plan on its legs' own ways, if it holds there and has no charging to adjust."""
+    charges = any(stop.charged for route in plan.routes for stop in route.stops)
+    if charges or any(fleet.may_fall_short for fleet in problem.fleets):
+        return None
+    held = reprice(problem, plan)
+    return held if held.feasible else None
 
 
 def _mended(problem: Problem, arcs: Arcs, plan: Plan, search: Search) -> tuple[Arcs, Plan]:

@@ -1,6 +1,8 @@
 """What all vans meet on each simulated day: weather, traffic and each other at the chargers."""
 
 from collections import defaultdict
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from functools import lru_cache
 
 import numpy as np
@@ -18,13 +20,14 @@ Runs = NDArray[np.float64]  # one value for each simulated day
 Flags = NDArray[np.bool_]
 
 _FAR_AHEAD = 1e12  # seconds
+_DRAWN_AHEAD = 500_000  # numbers
 
 
 class RandomDays:
     def __init__(self, problem: Problem, spread: Spread, runs: int, seed: int) -> None:
         spread = spread.with_service(problem.day.service is not None)
         self.problem, self.runs, self._spread = problem, runs, spread
-        self._random = np.random.default_rng(seed)
+        self._scores = _normal_scores(seed, runs)
         self.day_time = self._factors(1.0, spread.day_time_sd)
         self._day_energy = self._factors(1.0, spread.day_energy_sd)
         self._day_service = self._factors(1.0, spread.day_service_sd or 0.0)
@@ -93,7 +96,19 @@ class RandomDays:
     def _factors(self, mean: float, sd: float) -> Runs:
         if sd == 0:
             return self.always(mean)
-        return self._spread.factors(mean, sd, self._random.standard_normal(self.runs))
+        return self._spread.factors(mean, sd, next(self._scores))
+
+
+def _normal_scores(seed: int, runs: int) -> Iterator[Runs]:
+    """Drawing takes a third of a simulation's time, so another core does it ahead."""
+    draw, rows = np.random.default_rng(seed).standard_normal, max(min(_DRAWN_AHEAD // runs, 50), 1)
+    block = draw((rows, runs))
+    while True:
+        helper = ThreadPoolExecutor(1, "scores")
+        ahead = helper.submit(draw, (rows, runs))
+        helper.shutdown(wait=False)
+        yield from block
+        block = ahead.result()
 
 
 def _is_free(stalls: int | None, turns: list[tuple[Runs, Runs]], start: Runs, end: Runs) -> Flags:

@@ -1,14 +1,16 @@
 """Drive a plan through many random days, and count what goes wrong."""
 
 import threading
+from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 
+from solver.analysis.simulation.bands import Bands, band_of
 from solver.analysis.simulation.random_costs import VARYING_COSTS
 from solver.analysis.simulation.random_days import RandomDays
 from solver.analysis.simulation.random_drive import drive
 from solver.analysis.simulation.risk import Band, Simulation, StopRisk, VanRisk
-from solver.analysis.simulation.tally import Tally, band_of, summary_of
+from solver.analysis.simulation.tally import Tally, summary_of
 from solver.engine import Problem, reprice
 from solver.model import Arcs, Cancelled, Day, InputError, Plan, Report
 from solver.model.spread import Spread
@@ -47,9 +49,10 @@ def simulate(
             raise Cancelled(tr("the simulation was stopped"))
         if report:
             report(number / len(plan.routes), tr("Simulating {}", route.vehicle))
-        tally = Tally(problem.fleet_of[route.vehicle], route, runs)
-        for passage in drive(days, route):
-            tally.add(passage)
+        with ThreadPoolExecutor(1, "bands") as helper:
+            tally = Tally(problem.fleet_of[route.vehicle], route, runs, Bands(helper))
+            for passage in drive(days, route):
+                tally.add(passage)
         costs = costs + tally.outcome.varying_cost()
         in_trouble |= tally.trouble_at >= 0
         too_late |= tally.too_late

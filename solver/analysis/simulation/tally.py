@@ -1,12 +1,15 @@
 """One van's simulated days, summed up stop by stop and put in words."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import replace
+from itertools import islice
 
 import numpy as np
 
+from solver.analysis.simulation.bands import Bands
 from solver.analysis.simulation.random_costs import Outcome, prices
-from solver.analysis.simulation.random_days import Flags, Runs
+from solver.analysis.simulation.random_days import Flags
 from solver.analysis.simulation.random_drive import Passage
 from solver.analysis.simulation.risk import Band, StopRisk, VanRisk
 from solver.engine import VehicleType
@@ -22,9 +25,12 @@ _WORTH_A_MENTION = 0.05
 class Tally:
     """Keeps running totals only, so that memory does not grow with the length of a route."""
 
-    def __init__(self, fleet: VehicleType, route: Route, runs: int) -> None:
+    def __init__(self, fleet: VehicleType, route: Route, runs: int, bands: Bands) -> None:
         self.fleet, self.route = fleet, route
-        self.stops: list[StopRisk] = []
+        self.stops: list[
+            tuple[float, float]
+        ] = []  # the chances of being late and under the reserve
+        self._bands, self._levels_noted = bands, list[int]()
         self.outcome = Outcome(fleet, route, runs)
         self.trouble_at = np.full(runs, -1)  # the stop at which each day first goes wrong
         self._first_open = len(fleet.state.done) if fleet.state else 0
@@ -46,11 +52,8 @@ class Tally:
         self._pay_for_charge(stop, passage)
         uses_charge = stop.kwh > 0 or stop.soc_lowest is not None
         under_reserve = self._note_level(passage) if uses_charge else 0.0
-        soc_in, soc_out = self._soc_bands(passage)
-        times = band_of(passage.arrival), band_of(passage.departure)
-        self.stops.append(
-            StopRisk(stop.id, stop.kind, stop.name, late, under_reserve, *times, soc_in, soc_out)
-        )
+        self._note_figures(passage)
+        self.stops.append((late, under_reserve))
 
     def risk(self) -> VanRisk:
         reserve, troubled = 100 * self.fleet.vehicle.min_soc, self.trouble_at[self.trouble_at >= 0]
@@ -62,7 +65,7 @@ class Tally:
             too_late=float(self.too_late.mean()),
             trouble=len(troubled) / len(self.trouble_at),
             weak_point=int(np.bincount(troubled).argmax()) if len(troubled) else None,
-            stops=tuple(self.stops),
+            stops=tuple(self._stop_risks()),
             sentence="",
         )
         return replace(risk, sentence=self._sentence(risk))
@@ -102,13 +105,23 @@ class Tally:
             kwh = stop.charged if is_done else passage.level_out - passage.level_in
             self.outcome.paid += price * kwh
 
-    def _soc_bands(self, passage: Passage) -> tuple[Band | None, Band | None]:
-        if not self.fleet.battery:
-            return None, None
-        on_arrival = band_of(passage.level_in / self.fleet.battery)
+    def _note_figures(self, passage: Passage) -> None:
+        self._bands.add(passage.arrival, passage.departure)
+        levels = [passage.level_in, passage.level_out] if self.fleet.battery else []
         if passage.level_out is passage.level_in:
-            return on_arrival, on_arrival
-        return on_arrival, band_of(passage.level_out / self.fleet.battery)
+            del levels[1:]
+        for level in levels:
+            self._bands.add(level / self.fleet.battery)
+        self._levels_noted.append(len(levels))
+
+    def _stop_risks(self) -> Iterator[StopRisk]:
+        bands = iter(self._bands)
+        for stop, chances, levels in zip(
+            self.route.stops, self.stops, self._levels_noted, strict=True
+        ):
+            arrival, departure, *socs = islice(bands, 2 + levels)
+            ends = (socs[0], socs[-1]) if socs else (None, None)
+            yield StopRisk(stop.id, stop.kind, stop.name, *chances, arrival, departure, *ends)
 
     def _sentence(self, risk: VanRisk) -> str:
         if self._first_open == len(risk.stops):
@@ -135,11 +148,6 @@ class Tally:
         if risk.overtime >= _WORTH_A_MENTION:
             sentences.append(tr("It has overtime on {days}.", days=days_of(risk.overtime)))
         return " ".join(sentences)
-
-
-def band_of(values: Runs) -> Band:
-    in_order = np.sort(values)
-    return Band(*(float(in_order[round(share * (len(values) - 1))]) for share in (0.05, 0.5, 0.95)))
 
 
 def days_of(share: float) -> str:

@@ -4,6 +4,8 @@ import html
 import io
 from typing import Any
 
+from reportlab import rl_config
+from reportlab.lib.colors import HexColor
 from reportlab.lib.enums import TA_RIGHT
 from reportlab.lib.pagesizes import A4
 from reportlab.lib.styles import ParagraphStyle
@@ -21,20 +23,24 @@ from reportlab.platypus import (
 
 from solver.exports.handover import Handover
 from solver.exports.pdf.fonts import BOLD, REGULAR, in_fonts, register_fonts
+from solver.exports.pdf.plain_text import PlainText
 from solver.model import Route
 from solver.model.words import printable
 
+rl_config.useA85 = 0  # it is slow, and only makes the file larger
+
 _SIDE, _TOP, _BOTTOM = 11 * mm, 13 * mm, 12 * mm
 WIDTH, HEIGHT = A4[0] - 2 * _SIDE, A4[1] - _TOP - _BOTTOM
-_INK, GREY, _RULE, _ALARM = "#20262d", "#555c66", "#b9bec5", "#c8202f"
+_INK, GREY, _RULE, _ALARM = map(HexColor, ("#20262d", "#555c66", "#b9bec5", "#c8202f"))
 # A table's row cannot be taller than a page. Only text that nobody would read is ever cut.
 _LONGEST_TEXT = 700
+_LONGEST_PLAIN = 120  # letters; a longer text may have to run on to the next page
 
 # A van's pages, or with no route the dispatcher's.
 Section = tuple[Route | None, list[Any]]
 
 
-def _style(size: float, font: str = REGULAR, colour: str = _INK) -> Any:
+def _style(size: float, font: str = REGULAR, colour: Any = _INK) -> Any:
     register_fonts()
     return ParagraphStyle("", fontName=font, fontSize=size, leading=1.17 * size, textColor=colour)
 
@@ -69,7 +75,10 @@ def pdf_of(handover: Handover, sections: list[Section]) -> bytes:
 def text(words: str, style: Any = BODY, longest: int = _LONGEST_TEXT, link: str = "") -> Any:
     """A paragraph would otherwise read the text as markup."""
     cut = words if len(words) <= longest else words[:longest] + "…"
-    markup = in_fonts(printable(cut))
+    markup = in_fonts(cut := printable(cut))
+    is_plain = markup == html.escape(cut, quote=False) and "\xa0" not in cut
+    if is_plain and len(cut) <= _LONGEST_PLAIN and style.alignment != TA_RIGHT:
+        return PlainText(cut, style, link)
     return Paragraph(f'<a href="{html.escape(link)}">{markup}</a>' if link else markup, style)
 
 

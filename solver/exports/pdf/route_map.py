@@ -2,12 +2,15 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from itertools import pairwise
+from itertools import chain, pairwise
+from typing import Any
 
+import numpy as np
+from reportlab.lib.colors import toColor
 from reportlab.platypus import Flowable
 
 from solver.exports.calls import Call, line_of
-from solver.exports.doors import doors
+from solver.exports.doors import parkings
 from solver.exports.handover import Handover
 from solver.exports.maps.backdrop import Backdrop, backdrop
 from solver.exports.maps.features import WORLD_PIXELS, Feature, map_style, project, view_of
@@ -30,7 +33,7 @@ class RouteMap(Flowable):  # type: ignore[misc]
 
     def __init__(self, handover: Handover, route: Route, width: float, height: float) -> None:
         super().__init__()
-        self._handover, self._colour = handover, handover.colour(route)
+        self._handover, self._colour = handover, toColor(handover.colour(route))
         self._calls = handover.calls(route)
         self._line = line_of(self._calls)
         self.width, self.height = width, height
@@ -38,7 +41,7 @@ class RouteMap(Flowable):  # type: ignore[misc]
         self._box, self._zoom = view_of(self._line, *self._size)
         self._corner = project(self._box[:2])
         self._style = map_style()
-        self._colours = self._style["light"]
+        self._colours = {name: toColor(code) for name, code in self._style["light"].items()}
         self._taken: list[tuple[float, float, float, float]] = []
 
     def draw(self) -> None:
@@ -67,13 +70,32 @@ class RouteMap(Flowable):  # type: ignore[misc]
         (x, y), scale = project(position), WORLD_PIXELS * 2**self._zoom
         return (x - self._corner[0]) * scale, (self._corner[1] - y) * scale
 
-    def _stroke(self, path: str, colour: str, width: float, dash: Sequence[float] = ()) -> None:
+    def _paths(self, features: list[Feature]) -> list[str]:
+        """The same as `_at` and `_path` give, for all their points at once."""
+        lines = [line for _, _, own in features for line in own]
+        degrees = np.fromiter(chain.from_iterable(chain.from_iterable(lines)), float)
+        lat, lon = degrees.reshape(-1, 2).T
+        x = lon / 360 + 0.5 - self._corner[0]
+        y = self._corner[1] - 0.5 + np.arcsinh(np.tan(np.radians(lat.clip(-89, 89)))) / math.tau
+        pixels = np.column_stack([x, y]).ravel() * (WORLD_PIXELS * 2**self._zoom)
+        forms = (
+            "".join(
+                [
+                    "0 0 m",
+                    *("\n%.1f %.1f m" + " %.1f %.1f l" * (len(line) - 1) for line in own if line),
+                ]
+            )
+            for _, _, own in features
+        )
+        return ("|".join(forms) % tuple(pixels.tolist())).split("|")
+
+    def _stroke(self, path: str, colour: Any, width: float, dash: Sequence[float] = ()) -> None:
         self.canv.setStrokeColor(colour)
         self.canv.setLineWidth(width)
         self.canv.setDash(list(dash))
         self.canv.addLiteral(f"{path} S")
 
-    def _fill(self, path: str, colour: str) -> None:
+    def _fill(self, path: str, colour: Any) -> None:
         self.canv.setFillColor(colour)
         self.canv.addLiteral(f"{path} f*")
 
@@ -81,8 +103,7 @@ class RouteMap(Flowable):  # type: ignore[misc]
         style, roads = self._style, []
         lines_by_kind: dict[str, list[str]] = {}
         growth = style["road_growth_per_zoom"] ** (self._zoom - style["road_width_zoom"])
-        for kind, _, lines in features:
-            path = _path(map(self._at, line) for line in lines)
+        for (kind, _, _), path in zip(features, self._paths(features), strict=False):
             if kind in style["areas"]:
                 self._fill(path, self._colours[kind])
             elif kind in style["lines"]:
@@ -114,21 +135,19 @@ class RouteMap(Flowable):  # type: ignore[misc]
             due -= length
 
     def _claim(self, x: float, y: float, width: float, height: float) -> bool:
-        inside = all(
-            size / 2 <= middle <= whole - size / 2
-            for middle, size, whole in zip((x, y), (width, height), self._size, strict=True)
-        )
-        free = inside and all(
-            abs(x - a) >= (width + w) / 2 or abs(y - b) >= (height + h) / 2
-            for a, b, w, h in self._taken
-        )
-        if free:
-            self._taken.append((x, y, width, height))
-        return free
+        across, up = self._size
+        if not (width / 2 <= x <= across - width / 2 and height / 2 <= y <= up - height / 2):
+            return False
+        for a, b, w, h in reversed(self._taken):  # the latest are the likeliest to be in the way
+            if abs(x - a) < (width + w) / 2 and abs(y - b) < (height + h) / 2:
+                return False
+        self._taken.append((x, y, width, height))
+        return True
 
     def _arrange_marks(self) -> list[tuple[Call, Point]]:
         """Paper has no zoom, so a mark that would be hidden moves aside, on a thin line."""
-        calls = [c for c in doors(self._calls, self._handover.words) if c.stop.kind != "break"]
+        firsts = (each[0] for each in parkings(self._calls, self._handover.words))
+        calls = [call for call in firsts if call.stop.kind != "break"]
         depots = {call.stop.id: call for call in calls if call.stop.kind == "depot"}
         marks, side = [], 2 * _RADIUS
         for call in (*depots.values(), *(call for call in calls if call.stop.kind != "depot")):

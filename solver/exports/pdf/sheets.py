@@ -180,6 +180,7 @@ def _stops(handover: Handover, calls: list[Call], width: float) -> Any:
             rows.append(["", text(way, SMALL, longest=5000), *[""] * (len(widths) - 2)])
         if advice := parking_advice(parking := firsts.get(id(call), ()), words):
             look.append(("SPAN", (0, len(rows)), (-1, len(rows))))
+            look.append(("NOSPLIT", (0, len(rows)), (-1, len(rows) + 1)))
             look.append(("BOX", (0, len(rows)), (-1, len(rows) + len(parking)), 1.2, "#000000"))
             rows.append([text(advice, STRONG), *[""] * (len(widths) - 1)])
         if call.charging:

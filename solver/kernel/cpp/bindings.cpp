@@ -6,6 +6,7 @@
 
 #include <stdexcept>
 
+#include "outline.hpp"
 #include "search.hpp"
 
 namespace nb = nanobind;
@@ -182,6 +183,12 @@ void bindPricer(nb::module_& m) {
         });
 }
 
+Rounds paired(std::vector<Round> given) {
+    Rounds rounds;
+    for (Round& round : given) rounds.emplace_back(round.fleet, std::move(round.nodes));
+    return rounds;
+}
+
 void bindSearch(nb::module_& m) {
     nb::class_<Neighbours>(m, "Neighbours")
         .def(nb::init<const Problem&>(), nb::keep_alive<1, 2>(), Unlocked());
@@ -196,6 +203,15 @@ void bindSearch(nb::module_& m) {
                  return std::pair(round.fleet, round.nodes);
              })
         .def("matrix", &matrixOf);
+    nb::class_<Outline>(m, "Outline")
+        .def(nb::init<const Neighbours&, size_t>(), nb::keep_alive<1, 2>(), Unlocked())
+        .def_prop_ro("neighbours", &Outline::neighbours)
+        .def_prop_ro("stops",
+                     [](const Outline& self) { return self.neighbours().problem.customers.size(); })
+        .def("filled_in", [](const Outline& self, int fleet, const Nodes& nodes) {
+            check(self.neighbours().problem, fleet, nodes);
+            return self.filledIn({fleet, nodes});
+        });
     nb::class_<Search>(m, "Search")
         .def(nb::init<const Neighbours&, uint64_t>(), nb::keep_alive<1, 2>(), Unlocked())
         .def(
@@ -236,18 +252,14 @@ void bindSearch(nb::module_& m) {
         .def("favour_optional", &Search::favourOptional)
         .def("passes_limit", &Search::passesLimit)
         .def("focus", &Search::focus)
+        .def("focus_on", &Search::focusOn)
         .def("empty_focus", &Search::emptyFocus)
         .def("bend_shifts", &Search::bendShifts, Unlocked())
         .def("allow_routes", &Search::allowRoutes)
         .def("forget_best", &Search::forgetBest)
         .def("best_cost", &Search::bestCost)
-        .def("best_rounds",
-             [](const Search& self) {
-                 Rounds rounds;
-                 for (Round& round : self.bestRounds())
-                     rounds.emplace_back(round.fleet, std::move(round.nodes));
-                 return rounds;
-             })
+        .def("best_rounds", [](const Search& self) { return paired(self.bestRounds()); })
+        .def("rounds_in_focus", [](const Search& self) { return paired(self.roundsInFocus()); })
         .def(
             "best_itineraries",
             [](Search& self) {

@@ -2,11 +2,12 @@
 
 namespace {
 
-constexpr int kManyRoutes = 12;        // from here on, only nearby routes are looked at first
-constexpr size_t kNearby = 40;         // stops whose routes count as nearby
-constexpr double kFarChance = 0.15;    // of looking further, where that means pricing
-constexpr size_t kTouchedNearby = 16;  // so do this many of the routes just changed
-constexpr size_t kShortlist = 7;
+constexpr int kManyRoutes = 12;         // from here on, only nearby routes are looked at first
+constexpr size_t kLongRouteStops = 40;  // and so they are where routes are this long
+constexpr size_t kNearby = 40;          // stops whose routes count as nearby
+constexpr double kFarChance = 0.15;     // of looking further, where that means pricing
+constexpr size_t kTouchedNearby = 16;   // so do this many of the routes just changed
+constexpr size_t kShortlist = 7, kShortlistIfEstimating = 3;
 constexpr size_t kLongShortlist = 30;
 constexpr size_t kPrices = 6;  // after which a place that fits is good enough
 constexpr double kMissCarriesOver = 0.7;
@@ -37,7 +38,9 @@ void Inserter::begin(int customer, double cutoff, const Care& care) {
     best_ = {cutoff, kNone, kNone, 0};
     ++insertions_;
     worthALook_ = care.thorough ? kNever : cutoff;
-    mostCandidates_ = care.desperate ? kLongShortlist : kShortlist;
+    mostCandidates_ = care.desperate        ? kLongShortlist
+                      : solution_.estimates ? kShortlistIfEstimating
+                                            : kShortlist;
 }
 
 bool Inserter::addToRoute(int customer, int index, double cutoff, const Care& care) {
@@ -57,7 +60,11 @@ bool Inserter::insertOne(int customer, double cutoff, const Care& care) {
         if (route.fleet != kNone && !route.frozen) scanRoute(route, index);
     };
     if (!care.onlyNewRoute) {
-        bool isLarge = solution_.used - solution_.frozen > kManyRoutes && !care.everywhere;
+        bool hasLongRoutes =
+            problem_.customers.size() > kLongRouteStops * static_cast<size_t>(solution_.used) &&
+            !care.desperate;
+        bool isLarge =
+            (solution_.used - solution_.frozen > kManyRoutes || hasLongRoutes) && !care.everywhere;
         if (isLarge) {
             const Nodes& near = neighbours_.closest[customer];
             size_t count = std::min<size_t>(near.size(), kNearby);
@@ -96,13 +103,22 @@ bool Inserter::isAdmitted(const Place& place) {
 void Inserter::shortlist(const Place& place) {
     if (!(place.cost < worthALook_)) return;
     if (problem_.hasRoundRules && !isAdmitted(place)) return;
+    // Its estimate stands for its price, so no dearer place needs a look.
+    if (place.isClear && !care_.thorough && place.route != kNone &&
+        solution_.mayEstimate(solution_.routes[place.route])) {
+        if (random_.chance(care_.blink)) return;
+        best_ = place;
+        worthALook_ = place.cost;
+        return;
+    }
     candidates_.push_back(place);
     if (care_.thorough) return;
     for (size_t i = candidates_.size() - 1; i > 0 && place.cost < candidates_[i - 1].cost; --i) {
         std::swap(candidates_[i], candidates_[i - 1]);
     }
     if (candidates_.size() > mostCandidates_) candidates_.pop_back();
-    if (candidates_.size() == mostCandidates_) worthALook_ = candidates_.back().cost;
+    if (candidates_.size() == mostCandidates_)
+        worthALook_ = std::min(worthALook_, candidates_.back().cost);
 }
 
 void Inserter::priceCandidates() {
@@ -115,16 +131,15 @@ void Inserter::priceCandidates() {
         if (isEnough) break;
         if (!care_.thorough && place.cost >= best_.cost) continue;
         if (random_.chance(care_.blink)) continue;
+        const Route* route = place.route == kNone ? nullptr : &solution_.routes[place.route];
         build(place, round_);
 
         ++tries;
-        double before = place.route == kNone ? 0 : solution_.routes[place.route].cost;
+        double before = route ? route->cost : 0;
         bool rough = solution_.pricesRoughly;
-        if (rough && place.route != kNone && !solution_.routes[place.route].awaitsPrice) {
-            before = std::min(
-                before, solution_.pricer
-                            .price(place.fleet, solution_.routes[place.route].round, kNever, true)
-                            .cost);
+        if (rough && route && !route->awaitsPrice) {
+            double least = solution_.pricer.price(place.fleet, route->round, kNever, true).cost;
+            before = route->isEstimated && least < kNever ? least : std::min(before, least);
         }
         double cutoff = before + best_.cost;
         Price price = solution_.pricer.price(place.fleet, round_, cutoff, rough);
@@ -139,6 +154,7 @@ void Inserter::priceCandidates() {
         }
         best_ = place;
         best_.cost = price.cost - before;
+        best_.isClear = false;
         bestPrice_ = price;
     }
     candidates_.clear();
@@ -173,5 +189,5 @@ void Inserter::apply() {
     Route& route = solution_.touch(index);
     if (route.fleet != best_.fleet) solution_.setFleet(index, best_.fleet);
     route.round = round_;
-    solution_.update(index, &bestPrice_);
+    solution_.update(index, best_.isClear ? nullptr : &bestPrice_);
 }

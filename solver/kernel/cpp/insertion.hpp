@@ -28,6 +28,7 @@ class Inserter {
         int fleet, after;
         int deliveryAfter = kNone, reload = kNone;
         bool reloadFirst = false;
+        bool isClear = false;  // of every limit, so that its estimate can be trusted
     };
 
     bool insertOne(int customer, double cutoff, const Care& care);
@@ -45,8 +46,8 @@ class Inserter {
     bool isAdmitted(const Place& place);
     void shortlist(const Place& place);
     void markRoom(const Route& route);
-    double estimate(const Route& route, int after, int next, double reloadKm, double reloadSeconds,
-                    bool& mayFit) const;
+    bool estimate(const Route& route, Place& place, int next, double reloadKm,
+                  double reloadSeconds) const;
     Totals totalsWith(const Route& route, int after, int next, double moreSeconds,
                       double& late) const;
     void priceCandidates();

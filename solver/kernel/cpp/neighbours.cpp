@@ -11,29 +11,39 @@ Nodes nearest(const Problem& problem, int customer, Distance distanceTo) {
     for (int other : problem.customers)
         others.emplace_back(other == customer ? -1 : distanceTo(other), other);
     auto end = others.begin() + std::min(kNeighbours, others.size());
-    std::partial_sort(others.begin(), end, others.end());
+    std::nth_element(others.begin(), end, others.end());
+    std::sort(others.begin(), end);
     Nodes nodes;
     for (auto it = others.begin(); it != end; ++it) nodes.push_back(it->second);
     return nodes;
 }
 
 // How badly one stop follows another, in seconds.
-double misfit(const Problem& problem, int from, int to) {
+double misfit(const Problem& problem, int from, int to, double drive) {
     const Node &a = problem.nodes[from], &b = problem.nodes[to];
-    double drive = problem.seconds(from, to), way = a.service + drive;
+    double way = a.service + drive;
     return drive + kWaitingWeight * std::max(b.open - way - a.close, 0.0) +
            std::max(a.open + way - b.close, 0.0);
 }
 }  // namespace
 
-Neighbours::Neighbours(const Problem& p)
-    : problem(p),
-      closest(p.nodes.size()),
-      companions(p.nodes.size()),
-      depotKm(p.nodes.size(), kNever),
-      bulk(p.nodes.size()) {
+Neighbours::Neighbours(const Problem& p) : problem(p) {
     kmInto = transposed(p.km);
     secondsInto = transposed(p.seconds);
+    survey();
+}
+
+Neighbours::Neighbours(const Problem& p, const Neighbours& whole)
+    : problem(p), kmInto(whole.kmInto), secondsInto(whole.secondsInto) {
+    survey();
+}
+
+void Neighbours::survey() {
+    const Problem& p = problem;
+    closest.resize(p.nodes.size());
+    companions.resize(p.nodes.size());
+    depotKm.assign(p.nodes.size(), kNever);
+    bulk.resize(p.nodes.size());
     std::vector<double> largest(p.dimensions, kSlop);
     for (const VehicleType& fleet : p.fleets) {
         for (int d = 0; d < p.dimensions; ++d) largest[d] = std::max(largest[d], fleet.capacity[d]);
@@ -50,7 +60,8 @@ Neighbours::Neighbours(const Problem& p)
             return p.km(customer, other) + kmInto(customer, other);
         });
         companions[customer] = nearest(p, customer, [&](int other) {
-            return std::min(misfit(p, customer, other), misfit(p, other, customer));
+            return std::min(misfit(p, customer, other, p.seconds(customer, other)),
+                            misfit(p, other, customer, secondsInto(customer, other)));
         });
         for (int d = 0; d < p.dimensions; ++d) {
             int cell = customer * p.dimensions + d;

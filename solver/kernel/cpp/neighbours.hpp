@@ -6,6 +6,8 @@
 class Neighbours {
   public:
     explicit Neighbours(const Problem& problem);
+    // For some of the customers of `whole`, whose matrices it shares.
+    Neighbours(const Problem& problem, const Neighbours& whole);
 
     const Problem& problem;
     // Transposed, so that the ways into a node lie side by side in memory.
@@ -18,6 +20,7 @@ class Neighbours {
     std::vector<double> room;  // by fleet, in the unit of `bulk`
 
   private:
+    void survey();
     Matrix transposed(const Matrix& matrix);
     std::vector<std::vector<double>> storage_;
 };

@@ -1,6 +1,10 @@
 // The first tier of insertion.hpp: every position of a route, each judged in constant time.
 #include "insertion.hpp"
 
+namespace {
+constexpr double kClearLateness = 0.5;  // of the most that is allowed
+}  // namespace
+
 void Inserter::scanRoute(const Route& route, int index) {
     const VehicleType& fleet = problem_.fleets[route.fleet];
     scanAs(route, index, route.fleet, 0);
@@ -125,10 +129,20 @@ void Inserter::scanPriced(const Route& route, Place place, int first, int last) 
     const double unpaid = (p.serviceIsFree ? 0 : node.service) - waiting, extra = place.cost;
 
     double close = node.close + fleet.costs.lateness.ceiling + kTimeSlop;
-    for (int i = first; i < last && route.slots[i].leave <= close; ++i) {
-        const Slot &a = route.slots[i], &b = route.slots[i + 1];
-        int next = i + 1 == route.legs() ? nearestEnd(p, fleet, customer_) : b.node;
+    const Slot* slots = route.slots.data();
+    const int legs = route.legs(), end = nearestEnd(p, fleet, customer_);
+    // Most positions of a long route are ruled out by the time that they add.
+    auto longestDetour = [&] {
+        if (!solution_.estimates || perSecond == 0) return kNever;
+        return ((worthALook_ - extra) / perSecond - unpaid) / p.quickest;
+    };
+    double longest = longestDetour();
+    if (longest <= 0 && unpaid >= 0) return;
+    for (int i = first; i < last && slots[i].leave <= close; ++i) {
+        const Slot &a = slots[i], &b = slots[i + 1];
+        int next = i + 1 == legs ? end : b.node;
         double longer = timeIn[a.node] + timeOut[next] - a.seconds;
+        if (longer >= longest) continue;
         if (fleet.secondsPerKm > 0) {
             longer = p.plainSeconds(fleet, a.node, customer_) +
                      p.plainSeconds(fleet, customer_, next) - a.seconds;
@@ -150,10 +164,10 @@ void Inserter::scanPriced(const Route& route, Place place, int first, int last) 
             if (p.hasReady && reload != kNone &&
                 !goodsAreInTime(route, i, next, reload, reloadFirst))
                 return;
-            bool mayFit = true;
-            place.cost = estimate(route, i, next, km, seconds, mayFit);
+            bool mayFit = estimate(route, place, next, km, seconds);
             place.reload = reload, place.reloadFirst = reloadFirst;
             if (mayFit && (reload == kNone || isAdmitted(place))) shortlist(place);
+            longest = longestDetour();
         };
         bool hasRoom = (!p.loadVaries || hasRoom_[i]) &&
                        (!p.hasReady || goodsAreInTime(route, i, next, kNone, false));
@@ -213,6 +227,7 @@ void Inserter::markRoom(const Route& route) {
     hasRoom_.assign(legs, 1);
     auto exceeds = [&](int slot, const std::vector<double>& amounts) {
         for (int d = 0; d < p.dimensions; ++d) {
+            if (fleet.capacity[d] == kNever) continue;
             double amount = amounts[customer_ * p.dimensions + d];
             double room =
                 fleet.capacity[d] + fleet.costs.load.ceiling - route.loads[slot * p.dimensions + d];
@@ -266,8 +281,11 @@ Totals Inserter::totalsWith(const Route& route, int after, int next, double more
     return totals;
 }
 
-double Inserter::estimate(const Route& route, int after, int next, double reloadKm,
-                          double reloadSeconds, bool& mayFit) const {
+// Fills the place's cost in. False if the charging that it calls for surely cannot be fitted in.
+bool Inserter::estimate(const Route& route, Place& place, int next, double reloadKm,
+                        double reloadSeconds) const {
+    int after = place.after;
+    bool mayFit = true;
     const Problem& p = problem_;
     const VehicleType& fleet = p.fleets[route.fleet];
     int from = route.slots[after].node, to = route.slots[after + 1].node;
@@ -294,5 +312,11 @@ double Inserter::estimate(const Route& route, int after, int next, double reload
                 fleet.earliest + work + deficit * fleet.classPace[0] <= fleet.lastEnd + kTimeSlop;
         }
     }
-    return estimateCost(p, fleet, totals) - route.estimate + fleet.latenessCost(late);
+    place.cost = estimateCost(p, fleet, totals) - route.estimate + fleet.latenessCost(late);
+    double lacking = deficitOf(fleet, totals), more = chargingSeconds(fleet, lacking);
+    place.isClear =
+        late <= kClearLateness * std::min(fleet.costs.lateness.ceiling, fleet.lateFrom) &&
+        reloadSeconds == 0 && totals.end + more <= fleet.lastEnd &&
+        totals.duration + more <= fleet.maxDuration && (lacking == 0 || route.charges);
+    return mayFit;
 }

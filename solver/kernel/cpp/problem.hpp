@@ -146,11 +146,6 @@ struct Problem {
     // Adds the call that fetches the first goods, and the one that leaves the last, if lacking.
     void addDepotCalls(const VehicleType& fleet, Nodes& round) const;
 
-    double paceAt(double time) const {
-        size_t period = 0;
-        while (period + 1 < profiles[0].ends.size() && profiles[0].ends[period] <= time) ++period;
-        return profiles[0].time[period];
-    }
     // Calls `each(index, load)` with one dimension's load on leaving every stop but the last.
     template <class Stops, class Each>
     void followLoad(const VehicleType& fleet, int d, const Stops& stops, Each each) const {

@@ -10,6 +10,8 @@ constexpr size_t kAbsentTried = 4, kAbsentTriedIfSqueezing = 12;
 constexpr double kSkippedTried = 6;  // the seed's nearest, at the least
 constexpr double kVentureChance = 0.5, kPruneChance = 0.05;
 constexpr double kRoughChance = 0.97;
+constexpr double kEstimatingChance = 0.99;  // of those; less on a small day
+constexpr size_t kEstimatingFrom = 40;      // stops
 // Rough prices miss what charging does to hard limits.
 constexpr double kRoughChanceIfHard = 0.6;
 
@@ -25,6 +27,9 @@ bool Rebuilder::rebuild(const Nodes& seeds, double allowance, bool squeezing) {
     s.booksAtOnce =
         random_.chance(squeezing ? kBookingChanceIfSqueezing : kBookingChance + 2 * smallness());
     s.pricesRoughly = !s.booksAtOnce && random_.chance(roughChance);
+    s.estimates = s.pricesRoughly && !squeezing && !problem_.fleets[0].simple &&
+                  problem_.customers.size() >= kEstimatingFrom &&
+                  random_.chance(kEstimatingChance - 4 * smallness());
 
     int seed = chooseSeed(seeds);
     if (!squeezing) takeUpSkipped(seed);

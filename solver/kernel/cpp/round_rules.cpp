@@ -85,6 +85,7 @@ double Pricer::loadCost(const VehicleType& fleet) {
     const Problem& p = problem_;
     double cost = 0;
     for (int d = 0; d < p.dimensions; ++d) {
+        if (fleet.capacity[d] == kNever && d != p.kgDimension) continue;
         double peak = 0;
         p.followLoad(fleet, d, stops_, [&](int i, double load) {
             if (i > 0 || !fleet.underWay) peak = std::max(peak, load);

@@ -10,6 +10,7 @@ bool Route::refresh(const Problem& problem) {
         totals.km += slots[i].km = problem.km(previous, node);
         if (van.timed || !van.direct) slots[i].seconds = problem.plainSeconds(van, previous, node);
         if (van.battery > 0) totals.kwh += van.kwh(previous, node);
+        slots[i + 1].parking = problem.parking(previous, node);
         previous = slots[i + 1].node = node;
     }
     overload = warp = 0;
@@ -69,7 +70,7 @@ bool Route::warpTimes(const Problem& problem) {
     }
     behind += std::max(clock + slots[last - 1].seconds - van.lastEnd, 0.0);
     if (van.limitsDuration) {
-        expectTimes(problem);
+        expectPlainTimes(problem);
         behind += std::max(totals.duration - van.maxDuration, 0.0);
     }
     if (van.mostWarp > 0 && behind > kTimeSlop) warp = behind;
@@ -93,6 +94,7 @@ bool Route::addUpLoads(const Problem& p) {
             fromDepot[d] = out, toDepot[d] = back;
             continue;
         }
+        if (van.capacity[d] == kNever && !p.hasPairs) continue;
         double most = van.mostLoad(d) + kLoadSlop;
         p.followLoad(van, d, slots, [&](int slot, double load) {
             loads[slot * dimensions + d] = load;
@@ -125,8 +127,7 @@ bool Route::boundTimes(const Problem& problem) {
     if (problem.hasReady) inTrip.assign(slots.size(), {});
     for (int i = 1; i <= last; ++i) {
         const Node& node = problem.nodes[slots[i].node];
-        double drive = slots[i - 1].seconds * problem.quickest +
-                       problem.parking(slots[i - 1].node, slots[i].node);
+        double drive = slots[i - 1].seconds * problem.quickest + slots[i].parking;
         double start = std::max(slots[i - 1].leave + drive, node.open);
         holds &= start <= (i == last ? van.lastEnd : node.close + grace) + kTimeSlop;
         slots[i].leave = start + node.service;
@@ -160,6 +161,26 @@ bool Route::waitForGoods(const Problem& problem, int slot, double drive) {
     return node.ready <= inTrip[slot].lastLeave + kTimeSlop;
 }
 
+// What `expectTimes` comes to for a `direct` route.
+void Route::expectPlainTimes(const Problem& problem) {
+    const VehicleType& van = problem.fleets[fleet];
+    int last = legs();
+    expected.resize(slots.size());
+    double clock = van.earliest, work = 0, lastDeparture = kNever;
+    expected[0] = {1, clock, 0, 0, 0, 0, lastDeparture, 0};
+    for (int i = 1; i <= last; ++i) {
+        const Node& node = problem.nodes[slots[i].node];
+        double start = std::max(clock + slots[i - 1].seconds, node.open);
+        double easy = std::max(i < last ? node.close : van.shiftEnd, start);
+        double workTo = work + slots[i - 1].seconds;
+        clock = start + node.service, work = workTo + node.service;
+        lastDeparture = std::min(lastDeparture, easy - workTo);
+        expected[i] = {1, clock, workTo, work, easy, 0, lastDeparture, node.open};
+        totals.service += node.service;
+    }
+    expectBackwards(van.earliest);
+}
+
 void Route::expectTimes(const Problem& problem) {
     const VehicleType& van = problem.fleets[fleet];
     int last = legs();
@@ -167,11 +188,14 @@ void Route::expectTimes(const Problem& problem) {
     double first = problem.hasReady ? std::max(van.earliest, inTrip[0].readyAhead) : van.earliest;
     expected[0] = {1, first, 0, 0, 0, 0, van.underWay || van.leavesEarly ? first : kNever, 0};
     int nextBreak = 0;
+    const Profile& traffic = problem.profiles[0];
+    size_t period = 0;
     for (int i = 1; i <= last; ++i) {
         Expected &before = expected[i - 1], &here = expected[i];
-        int from = slots[i - 1].node, to = slots[i].node;
-        before.pace = problem.paceAt(before.leave);
-        double drive = slots[i - 1].seconds * before.pace + problem.parking(from, to);
+        int to = slots[i].node;
+        while (period + 1 < traffic.ends.size() && traffic.ends[period] <= before.leave) ++period;
+        before.pace = traffic.time[period];
+        double drive = slots[i - 1].seconds * before.pace + slots[i].parking;
         double arrival = before.leave + drive, stay = i < last ? problem.stay(van, to) : 0;
         const Span& window =
             problem.windowFor(problem.nodes[to], arrival, van.costs.lateness.ceiling);
@@ -185,6 +209,8 @@ void Route::expectTimes(const Problem& problem) {
                 ++nextBreak;
             }
         }
+        if (start > window.close && !van.simple)
+            totals.lateness += van.latenessCost(start - window.close);
         here.easy = std::max(i < last ? window.close : van.shiftEnd, start);
         here.leave = start + stay;
         here.workTo = before.workOut + drive;
@@ -192,6 +218,11 @@ void Route::expectTimes(const Problem& problem) {
         here.lastDeparture = std::min(before.lastDeparture, here.easy - here.workTo);
         totals.service += problem.nodes[to].service;
     }
+    expectBackwards(first);
+}
+
+void Route::expectBackwards(double first) {
+    int last = legs();
     double work = expected[last].workOut;
     expected[last].endFloor = 0;
     for (int i = last - 1; i > 0; --i) {

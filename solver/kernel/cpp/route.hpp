@@ -11,6 +11,7 @@ struct Slot {
     // A `direct` route that is late goes back in time (Nagata et al. 2010): so far, up to and from
     // here.
     double warpTo = 0, warpFrom = 0;
+    double parking = 0;  // on coming here
 };
 
 // A slot's times as they are likely to be. They are exact for a fleet that is `simple`.
@@ -34,7 +35,7 @@ struct InTrip {
 
 struct Totals {
     double km = 0, kwh = 0, service = 0, duration = 0, end = 0;
-    double idle = 0, steering = 0;
+    double idle = 0, steering = 0, lateness = 0;  // the last two are costs
 };
 
 struct Route {
@@ -43,6 +44,9 @@ struct Route {
     double cost = 0;
     bool overruns = false;  // a limit that is bent for a while
     bool awaitsPrice = false, awaitsBooking = false;
+    bool charges = false;      // when it was last priced
+    bool isEstimated = false;  // its cost is then its `estimate`, and what that last `missed`
+    double missed = 0;
     Itinerary booked;  // kept only where its turns at chargers bear on other routes
 
     std::vector<Slot> slots;  // from the start to the end depot
@@ -93,6 +97,8 @@ struct Route {
     bool boundTimes(const Problem& problem);
     bool waitForGoods(const Problem& problem, int slot, double drive);
     void expectTimes(const Problem& problem);
+    void expectPlainTimes(const Problem& problem);
+    void expectBackwards(double first);
 };
 
 inline int nearestEnd(const Problem& problem, const VehicleType& fleet, int from) {
@@ -100,12 +106,22 @@ inline int nearestEnd(const Problem& problem, const VehicleType& fleet, int from
     return std::ranges::min(fleet.ends, {}, [&](int end) { return problem.seconds(from, end); });
 }
 
+inline double deficitOf(const VehicleType& fleet, const Totals& totals) {
+    if (fleet.battery == 0) return 0;
+    return std::max(totals.kwh - fleet.reach(fleet.startLevel, fleet.reserve), 0.0);
+}
+
+// At the best pace. Estimates for a `simple` fleet are bounds, and so count no detour.
+inline double chargingSeconds(const VehicleType& fleet, double deficit) {
+    bool stops = deficit > 0 && !fleet.simple && fleet.yardCharger == kNone;
+    return deficit * fleet.classPace[0] + (stops ? fleet.plugSeconds : 0);
+}
+
 // A route's cost if its missing energy came at the best pace and price, with no detour.
 inline double estimateCost(const Problem& problem, const VehicleType& fleet, const Totals& totals) {
     const Costs& costs = fleet.costs;
-    double deficit = std::max(totals.kwh - fleet.reach(fleet.startLevel, fleet.reserve), 0.0);
-    if (fleet.battery == 0) deficit = 0;
-    double charging = deficit * fleet.classPace[0], more = charging;
+    double deficit = deficitOf(fleet, totals);
+    double more = chargingSeconds(fleet, deficit);
     if (!fleet.restRules.empty() && fleet.breaks.empty())
         more = std::max(
             more, fleet.restSeconds(fleet.earliest, totals.duration, totals.idle) - totals.idle);
@@ -117,7 +133,7 @@ inline double estimateCost(const Problem& problem, const VehicleType& fleet, con
                   costs.energy.slope() * (totals.kwh - deficit) + fleet.cheapestKwh * deficit;
     cost += fleet.overrunCost(overtime) + totals.steering;
     if (fleet.simple) return cost;
-    return cost + costs.overtime(overtime) + costs.timeMargin(-overtime) +
+    return cost + totals.lateness + costs.overtime(overtime) + costs.timeMargin(-overtime) +
            costs.balance * (duration / kHour) * (duration / kHour) +
            fleet.unevenness(fleet.underWay ? totals.end + more - fleet.departed : duration);
 }

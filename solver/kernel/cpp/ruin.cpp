@@ -18,6 +18,7 @@ constexpr double kChangeVanChance = 0.04;
 constexpr double kHandOverChance = 0.01;
 constexpr double kNearbyVanChance = 0.7;   // that a change of vans is with a route just cut
 constexpr double kKeepReloadChance = 0.1;  // though the load no longer needs it
+constexpr size_t kLongRoute = 60;          // stops
 
 }  // namespace
 
@@ -195,6 +196,7 @@ void Ruiner::mend(int index, Nodes& removed) {
     }
     closeGaps(route);
     problem_.addDepotCalls(fleet, route.round);
+    if (route.round.size() > kLongRoute) keepWhatFits(route, removed);
     bool fromFront = random_.chance(0.5);
     while (!((route.round.empty() || solution_.pricer.admits(route.fleet, route.round)) &&
              solution_.update(index))) {
@@ -206,6 +208,24 @@ void Ruiner::mend(int index, Nodes& removed) {
             route.round.erase(fromFront ? route.round.begin() : route.round.end() - 1);
         }
     }
+}
+
+// One late stop in the middle of a long route must not cost it all the stops on one side.
+void Ruiner::keepWhatFits(Route& route, Nodes& removed) {
+    auto fits = [&](const Nodes& round) {
+        return solution_.pricer.price(route.fleet, round, kNever, true).cost < kNever;
+    };
+    if (problem_.hasPairs || problem_.hasRoundRules || solution_.estimates ||
+        problem_.fleets[route.fleet].direct || fits(route.round))
+        return;
+    trial_.clear();
+    for (int node : route.round) {
+        trial_.push_back(node);
+        if (problem_.isDepot(node) || fits(trial_)) continue;
+        trial_.pop_back();
+        release(node, removed);
+    }
+    closeGaps(route);
 }
 
 void Ruiner::dropReloads(Route& route) {

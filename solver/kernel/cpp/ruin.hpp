@@ -43,6 +43,7 @@ class Ruiner {
     bool crossTails(const Cut& one, const Cut& other);
     bool moveTrip(const Cut& cut);
     void changeVan(int index, Nodes& removed);
+    void keepWhatFits(Route& route, Nodes& removed);
     void dropReloads(Route& route);
 
     const Problem& problem_;

@@ -15,9 +15,8 @@ Outcome Scheduler::best(std::vector<Visit>& visits, bool alwaysPostpone) {
     Outcome best = leaveFrom(visits, start_.clock);
     // A day that would open with a break, or has no room for one, may begin once that is past.
     for (const Break& rest : fleet_.breaks) {
-        // Put off to the very close, it may still wait, and so have to pause.
-        bool idles =
-            std::abs(rest.window.close - best.departure) <= kTimeSlop && !best.pauses.empty();
+        // Put off to the very close, it may still wait.
+        bool idles = std::abs(rest.window.close - best.departure) <= kTimeSlop;
         if (rest.window.close <= best.departure && !idles) continue;
         if (best.end.clock < kNever && !idles && !restsBeforeWork(visits, best)) break;
         Outcome later = leaveFrom(visits, rest.window.close);

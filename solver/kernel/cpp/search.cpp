@@ -240,6 +240,20 @@ void Search::focus(size_t stops, Nodes centres) {
     if (inFocus_.empty()) inFocus_ = problem_.customers;
 }
 
+void Search::focusOn(const Nodes& stops) {
+    Solution& s = solution_;
+    for (int index : s.inUse) s.routes[index].frozen = true;
+    s.frozen = s.used;
+    inFocus_.clear();
+    for (int stop : stops) {
+        if (!problem_.isCustomer(stop) || s.routeOf[stop] == kNone) continue;
+        s.frozen -= std::exchange(s.routes[s.routeOf[stop]].frozen, false);
+        inFocus_.push_back(stop);
+    }
+    addSkippedToFocus();
+    if (inFocus_.empty()) inFocus_ = problem_.customers;
+}
+
 // Those whose nearest served stop is in focus, or that have none.
 void Search::addSkippedToFocus() {
     const Solution& s = solution_;
@@ -375,6 +389,15 @@ std::vector<size_t> Search::poolBest(Pool& into) const {
 std::vector<Round> Search::bestRounds() const {
     std::vector<Round> rounds;
     for (const Kept& kept : best_) rounds.push_back(kept.round);
+    return rounds;
+}
+
+std::vector<Round> Search::roundsInFocus() const {
+    std::vector<Round> rounds;
+    for (int index : solution_.inUse) {
+        const Route& route = solution_.routes[index];
+        if (route.fleet != kNone && !route.frozen) rounds.push_back({route.fleet, route.round});
+    }
     return rounds;
 }
 

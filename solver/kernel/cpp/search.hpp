@@ -28,6 +28,8 @@ class Search {
     // Until the next `load`, works only on neighbouring routes with about this many stops in all.
     // They pass nearest to the `centres`, which are drawn by chance if none are given.
     void focus(size_t stops, Nodes centres);
+    // The same, for the routes of these stops.
+    void focusOn(const Nodes& stops);
     // Takes every stop out of the routes in focus.
     void emptyFocus();
     // Empties a short route and allows no new one. False if no route can go.
@@ -49,6 +51,7 @@ class Search {
     void forgetBest();
     double bestCost() const { return bestCost_; }
     std::vector<Round> bestRounds() const;
+    std::vector<Round> roundsInFocus() const;  // as they are now
     std::vector<std::pair<int, Itinerary>> bestItineraries();
     std::vector<size_t> poolBest(Pool& into) const;  // returns the columns
     // Stops that must and could be served, but are absent.

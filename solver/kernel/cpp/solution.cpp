@@ -54,7 +54,7 @@ void Solution::commit() {
     for (int index : touched) isTouched_[index] = 0;
     touched.clear();
     booksAtOnce = true;
-    pricesRoughly = false;
+    pricesRoughly = estimates = false;
     tidy();
 }
 
@@ -83,6 +83,7 @@ Route& Solution::touch(int index) {
     if (!isTouched_[index]) {
         isTouched_[index] = 1;
         if (saved_.size() == touched.size()) saved_.emplace_back();
+        routes[index].missed = routes[index].cost - routes[index].estimate;
         saved_[touched.size()] = routes[index];
         touched.push_back(index);
     }
@@ -93,6 +94,7 @@ int Solution::open(int fleet) {
     int index = 0;
     while (routes[index].fleet != kNone) ++index;
     touch(index).round.clear();
+    routes[index].missed = 0, routes[index].charges = false;
     setFleet(index, fleet);
     return index;
 }
@@ -113,7 +115,7 @@ bool Solution::update(int index, const Price* known) {
     Route& route = routes[index];
     const VehicleType& fleet = problem_.fleets[route.fleet];
     route.booked.visits.clear();
-    route.overruns = route.awaitsPrice = route.awaitsBooking = false;
+    route.overruns = route.isEstimated = route.awaitsPrice = route.awaitsBooking = false;
     if (route.round.empty() && !fleet.underWay) {
         route.cost = 0;
         setFleet(index, kNone);
@@ -127,6 +129,11 @@ bool Solution::update(int index, const Price* known) {
         route.priceDirectly(fleet);
         return holds;
     }
+    if (!known && !isBare && mayEstimate(route)) {
+        route.isEstimated = true;
+        route.cost = route.estimate + route.missed;
+        return holds;
+    }
     Price price = known ? *known : Price{kNever, false};
     if (!known && holds) {
         // Most changes here are removals, for which the old cost is a bound that saves labels.
@@ -135,7 +142,7 @@ bool Solution::update(int index, const Price* known) {
         if (price.cost == kNever)
             price = pricer.price(route.fleet, route.round, kNever, pricesRoughly);
     }
-    bool charges = price.charges && price.cost < kNever;
+    bool charges = route.charges = price.charges && price.cost < kNever;
     route.overruns = price.overruns;
     route.awaitsPrice = charges && pricesRoughly;
     route.awaitsBooking = charges && !pricesRoughly && problem_.hasStalls;
@@ -144,6 +151,7 @@ bool Solution::update(int index, const Price* known) {
     bool stranded = price.cost == kNever && isBare;
     if (stranded) route.round.clear();
     route.cost = stranded ? 0 : price.cost;
+    route.missed = route.cost - route.estimate;
     return route.cost < kNever;
 }
 
@@ -162,18 +170,35 @@ double Solution::restoreUnchanged() {
     double added = 0;
     for (size_t i = 0; i < touched.size() && !booksAtOnce; ++i) {
         Route &route = routes[touched[i]], &was = saved_[i];
-        bool awaits = route.awaitsPrice || route.awaitsBooking;
+        bool awaits = route.isEstimated || route.awaitsPrice || route.awaitsBooking;
         if (!awaits || route.fleet != was.fleet || route.round != was.round) continue;
         added += was.cost - std::exchange(route.cost, was.cost);
         route.booked = was.booked;
         route.overruns = was.overruns;
-        route.awaitsPrice = route.awaitsBooking = false;
+        route.charges = was.charges;
+        route.isEstimated = route.awaitsPrice = route.awaitsBooking = false;
+    }
+    return added;
+}
+
+// Returns what rough prices add to the estimates.
+double Solution::replaceEstimates() {
+    double added = 0;
+    for (int index : touched) {
+        Route& route = routes[index];
+        if (!std::exchange(route.isEstimated, false)) continue;
+        Price price = pricer.price(route.fleet, route.round, kNever, true);
+        if (price.cost == kNever) return kNever;
+        added += price.cost - std::exchange(route.cost, price.cost);
+        route.overruns = price.overruns;
+        route.awaitsPrice = route.charges = price.charges;
     }
     return added;
 }
 
 bool Solution::settle(double room) {
-    if (!((room -= restoreUnchanged()) > 0)) return false;
+    room -= restoreUnchanged();
+    if (!((room -= replaceEstimates()) > 0)) return false;
     for (int index : touched) {
         Route& route = routes[index];
         if (!std::exchange(route.awaitsPrice, false)) continue;
@@ -181,6 +206,7 @@ bool Solution::settle(double room) {
         if (price.cost == kNever) return false;
         room -= price.cost - std::exchange(route.cost, price.cost);
         route.overruns = price.overruns;
+        route.charges = price.charges;
         route.awaitsBooking = price.charges && problem_.hasStalls;
     }
     for (int index : touched) {

@@ -26,6 +26,11 @@ class Solution {
     // Most changes are rolled back, so until the next commit `update` may put off the true price of
     // charging and the booking of stalls. `settle` catches up, unless costs rise by `room` or more.
     bool pricesRoughly = false, booksAtOnce = true;
+    // With `estimates`, it may also put off the schedule of a route, and go by its running totals.
+    bool estimates = false;
+    bool mayEstimate(const Route& route) const {
+        return estimates && !route.round.empty() && !problem_.fleets[route.fleet].simple;
+    }
     bool settle(double room);
 
     double routeCosts() const;
@@ -46,6 +51,7 @@ class Solution {
   private:
     void tidy();
     double restoreUnchanged();
+    double replaceEstimates();
     double book(int index);
     Openings openingsFor(int index) const;
 
