@@ -25,7 +25,7 @@ columns:
     deliveryid deliverynumber deliveryno | reference ref referencevisit orderref orderreference stopref jobref order | customerid
     customernumber customerno locationid pointid | shipmentid consignmentnumber trackingnumber invoicenumber
     invoiceno packageid parcelid nr no #"
-  name: name customername recipientname fullname locationname stopname addressname addressalias alias |
+  name: name customername recipientname fullname locationname stopname addressname addressalias alias name1 |
     companyname company businessname | customer client clientname recipient consignee | title label
     place stop contact contactname
   first_name: firstname givenname forename
@@ -100,10 +100,10 @@ columns:
     collectcash cash? cod?
 sides:
   delivery: shipping ship shipto delivery deliver deliverto dropoff drop destination dest dst recipient
-    receiver consignee unloading
+    receiver recv rcpt consignee unloading postto sendto
   billing: billing bill billto invoice invoiceto buyer payment
   pickup: pickup collection collect loading
-  sender: sender shipper origin source src shipfrom store restaurant merchant
+  sender: sender send shipper consignor origin source src shipfrom store restaurant merchant
   from: from start
   to: to end
   neutral: address location customer cust client geo stop site order contact coordinates position
@@ -140,4 +140,6 @@ cells:
   bookkeeping: created updated modified paid placed ordered purchase import export sync timestamp
     verified confirmed collected
   held: onhold hold postponed rescheduled donotdeliver donotship
+  affix: requested preferred desired required optional text fromcustomer frombuyer fordriver
+    forcourier
   bare_name: name title label

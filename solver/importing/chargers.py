@@ -15,7 +15,7 @@ from solver.importing.charger_lists.rows import SiteReader
 from solver.importing.charger_lists.sites import Site, merged
 from solver.importing.stray_positions import Point
 from solver.importing.tables.headings import squash
-from solver.importing.tables.numbers import MONEY
+from solver.importing.tables.numbers import MONEY, is_blank
 from solver.importing.tables.reading import Reading, unused_id
 from solver.importing.tables.sheet import Row, Sheet
 from solver.importing.tables.table import ImportTable, listed, table_of
@@ -36,6 +36,7 @@ _LEFT_OUT = {
     access.TESLA_ONLY: phrase("left out {count:,} as for Tesla's cars only: {names}"),
     _NO_CHARGER: phrase("left out {count:,} as no charger: {names}"),
 }
+_TARIFF = re.compile(r"[^\W\d]{3}")
 _MOST_AC_KW = 22.2
 _LARGE_LIST = 50  # rows; nobody mends such a list by hand
 _FEW_BAD = 0.1  # more are rather a sign that a column is misread
@@ -242,7 +243,17 @@ class _ChargerReader(SiteReader):
     def _price(self, row: Row) -> float | None:
         if squash(self.line(row, "price_per_kwh")) in ("free", "gratis", "kostenlos", "gratuit"):
             return 0.0
-        return self.amount(row, "price_per_kwh", MONEY)
+        if (column := self.column("price_per_kwh")) is None or is_blank(cell := row.cell(column)):
+            return None
+        try:
+            return self.notation(column).number(cell, MONEY, self.unit(column))
+        except ValueError as error:
+            # A van can charge there all the same, so a tariff in words only warns.
+            if _TARIFF.search(cell):
+                self.remark(row, column, tr("it is no plain price per kWh, so none is taken"))
+            else:
+                self.fault(row, column, str(error))
+            return None
 
     def _note_assumptions(self, sites: list[Site]) -> None:
         guesses = Counter(

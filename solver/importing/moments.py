@@ -7,6 +7,7 @@ from dataclasses import replace
 from datetime import UTC, datetime, time, timedelta
 
 from solver.importing.tables.dates import Calendar, calendar_of, dates_in
+from solver.importing.tables.numbers import is_blank
 from solver.importing.tables.sheet import Exact
 from solver.importing.tables.times import read_clock
 from solver.model.words import tr
@@ -14,6 +15,7 @@ from solver.text.validation import shown
 
 _YEARS = range(1990, 2200)
 PACKED_CLOCK = re.compile(r"([01]\d|2[0-3])([0-5]\d)([0-5]\d)?")  # 0830 or 083015
+_SERIAL = re.compile(r"0[.,]\d+|4\d{4}(?:[.,]\d+)?")
 _WEEKDAY = re.compile(r"(?i)^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? | at(?= \d)")
 
 
@@ -45,6 +47,8 @@ def read_moment(cell: str, date: str, calendar: Calendar) -> datetime:
 
 def _moment(cell: str, date: str, calendar: Calendar) -> datetime | None:
     cell = _WEEKDAY.sub("", cell) if not isinstance(cell, Exact) else cell
+    if dotted := re.fullmatch(r"(\d\d?\.\d\d?\.\d{4})[._-](\d\d?:.*)", cell):
+        cell = " ".join(dotted.groups())
     with suppress(ValueError):
         if (moment := datetime.fromisoformat(re.sub(r" ?UTC$", "Z", cell))).year in _YEARS:
             return moment
@@ -59,6 +63,16 @@ def _moment(cell: str, date: str, calendar: Calendar) -> datetime | None:
         return None
     is_bare = cell.lower() == written[0] or re.fullmatch(r"\d{5}", cell) or cell == date
     return datetime.combine(day, time()) + timedelta(seconds=0 if is_bare else read_clock(cell))
+
+
+def are_serials(cells: Sequence[str]) -> bool:
+    """Whether these are a spreadsheet's times that lost their format on the way to a text file.
+
+    They have more decimals than an odometer or a figure that somebody typed.
+    """
+    filled = [cell for cell in cells if not is_blank(cell)]
+    is_fine = any(re.search(r"[.,]\d{4}", cell) for cell in filled)
+    return is_fine and all(map(_SERIAL.fullmatch, filled))
 
 
 def has_clock(cell: str) -> bool:

@@ -5,8 +5,9 @@ from datetime import date, datetime
 import pytest
 
 from solver.importing.trips import load_trips
+from solver.model import Day
 from solver.night.prices import load_prices
-from tests.importing.sheets import chargers_in, orders_in, saved
+from tests.importing.sheets import chargers_in, orders_in, placed, saved
 
 
 def trips_in(folder, *lines):
@@ -110,3 +111,72 @@ def test_the_hour_in_which_the_clocks_go_back_is_no_whole_day(tmp_path):
     rows = ["01:00,02:00,0.1", "02:00,02:00,0.2", "02:00,03:00,0.2"]
     hours = hours_of(tmp_path, "Date,From,To,Price", *(f"2027-10-31,{row}" for row in rows))
     assert hours == {date(2027, 10, 31): [(1, 2, 0.1), (2, 3, 0.2)]}
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        ("Start time,End time,km", "46448.3125,46448.354167,20"),
+        ("Start,End,km", "46448.3125,46448.354167,20"),
+        ("Date;Departure;Arrival;km", "46448;0,3125;0,354167;20"),
+        ("Start,End,km", "02.03.2027.07:30,02.03.2027.08:30,20"),
+    ],
+)
+def test_times_that_lost_their_format_are_read(tmp_path, lines):
+    (trip,) = trips_in(tmp_path, *lines)
+    assert (trip.start, trip.minutes) == (datetime(2027, 3, 2, 7, 30), 60)
+
+
+def test_a_share_of_an_hour_is_no_time_of_day(tmp_path):
+    (trip,) = trips_in(tmp_path, "Date,Time (h),km,kWh", "2027-03-02,0.3125,12,3")
+    assert trip.dated_only
+    assert trip.minutes == pytest.approx(18.75)
+
+
+def test_day_numbers_under_a_first_and_a_last_date_are_dates():
+    text = "id,lat,lon,Start date,End date\nA,55.1,13.1,46448,46449\nB,55.2,13.1,46450,46451"
+    reading = orders_in(text, Day(date=date(2027, 3, 3)))
+    assert [order.id for order in reading.places] == ["A"]
+
+
+def test_a_word_beside_a_heading_leaves_its_meaning():
+    reading = placed(
+        "Order ID,AddressText,Note from buyer,Requested time,Delivery address required\n"
+        "7,Mill Lane 4,Ring twice,09:00-11:00,Yes"
+    )
+    (order,) = reading.places
+    assert (order.address, order.notes) == ("Mill Lane 4", "Ring twice")
+    assert [(w.start, w.end) for w in order.windows] == [(9 * 3600, 11 * 3600)]
+
+
+@pytest.mark.parametrize("side", ["Post to ", "RECV_"])
+def test_the_receiver_is_known_by_the_words_of_shops_and_carriers(side):
+    reading = placed(f"{side}name,{side}street,{side}city\nIda Berg,Mill Lane 4,Lund")
+    assert [(o.name, o.address) for o in reading.places] == [("Ida Berg", "Mill Lane 4, Lund")]
+
+
+def test_columns_that_belie_their_headings_are_reported():
+    rows = "\nMill Lane 4,Ida Berg,ida@example.org,Lund,22350"
+    rows += "\nElm Road 9,Bo Ek,bo@example.org,Eslöv,24130"
+    notes = told(placed("name,address,phone,postcode,city" + rows))
+    for cell in ("Ida Berg", "ida@example.org", "Lund", "22350"):
+        assert f"but holds cells such as '{cell}'" in notes
+    assert "but holds" not in told(placed("address,name,email,city,postcode" + rows))
+
+
+def test_connectors_in_braces_keep_their_own_power_and_status():
+    fast, slow = "{DC, 120 kW, CCS, Status: %s}", "{AC, 7 kW, Type 2, Status: Operative}"
+    cells = (f"{fast % 'Operative'},{slow}", f"{fast % 'Inoperative'},{slow}", fast % "Inoperative")
+    rows = [f'S{n},55.{n}1,13.01,"{cell}"' for n, cell in enumerate(cells)]
+    reading = chargers_in("\n".join(["name,lat,lon,connectors", *rows]))
+    assert [(c.name, c.power_kw, c.plug_kw) for c in reading.places] == [
+        ("S0", 120, {"type2": 7}),
+        ("S1", 7, {}),
+    ]
+
+
+def test_a_tariff_in_words_does_not_cost_the_charger():
+    reading = chargers_with("cost", "£0.40/kWh", "£2/hour", "0.30", plugs="Type 2, tethered")
+    assert [charger.price_per_kwh for charger in reading.places] == [0.4, None, 0.3]
+    assert "no plain price per kWh" in told(reading)
+    assert "not every plug" not in told(reading)

@@ -30,6 +30,10 @@ _NAMES: tuple[tuple[Plug | Unfit, str], ...] = (
         r"|bosch|shimano|xlr|ropd|bike|usb",
     ),
 )
+GROUP = re.compile(r"\{[^{}]*\d ?k[Ww][^{}]*\}")  # one connector: "{DC, 50 kW, CCS, Operative}"
+_BETWEEN_PLUGS = re.compile(
+    r"[;|&\n]| (?:and|und|et|och) |\+(?!E\b)|/(?![FfTt]\b)|,(?!\d+\s*k[Ww]| ?[Tt]ethered)"
+)
 _SHORT = r"(?:t[123]|e/?f|combo|chademo)"
 _DASHED = re.compile(rf"\s*{_SHORT}(?:\s*-\s*{_SHORT})+\s*", re.IGNORECASE)  # as in France
 
@@ -104,10 +108,10 @@ def with_slow_powers(named: Sequence[Outlet], powers: str) -> tuple[Outlet, ...]
 @lru_cache(maxsize=5000)
 def read_outlets(cell: str) -> tuple[Outlet, ...]:
     """Read "CCS 150 kW; Type 2", "CHADEMO J1772" or "T2-E/F"."""
+    if groups := GROUP.findall(cell[:2000]):
+        return tuple(Outlet(plug_named(group), kw_in(group)) for group in groups)
     outlets = []
-    for part in re.split(
-        r"[;|&\n]| (?:and|und|et|och) |\+(?!E\b)|/(?![FfTt]\b)|,(?!\d+\s*k[Ww])", cell[:2000]
-    ):
+    for part in _BETWEEN_PLUGS.split(cell[:2000]):
         words = [plug_named(word) for word in part.split("-" if _DASHED.fullmatch(part) else None)]
         whole = plug_named(part)
         is_one = whole == "tesla-only" or re.search(

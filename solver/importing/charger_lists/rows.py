@@ -9,6 +9,7 @@ from solver.importing.charger_lists.columns import number_in
 from solver.importing.charger_lists.hours import Hours, read_hours
 from solver.importing.charger_lists.plugs import (
     ASSUMED_KW,
+    GROUP,
     MOST_KW,
     MOST_TYPE2_KW,
     Outlet,
@@ -62,7 +63,9 @@ class SiteReader(RowReader[Charger]):
         working = [own for own in self._connectors if self._works(row, own)]
         described = [(own, *self._outlets(row, own)) for own in working]
         outlets = [outlet for _, own, _ in described for outlet in own]
-        if not outlets and len(working) < len(self._connectors):
+        if not outlets and (
+            len(working) < len(self._connectors) or GROUP.search(self.text(row, "plugs"))
+        ):
             return access.CLOSED
         overall = max(filter(None, (kw for *_, kw in described)), default=None)
         outlets = self._with_powers_by_plug(row, outlets) or [Outlet(None)]
@@ -180,7 +183,7 @@ class SiteReader(RowReader[Charger]):
             return row.cell(columns[0]) if columns else ""
 
         cell = "; ".join(self._said(row, connector["plugs"]))
-        named = read_outlets(cell)
+        named = read_outlets(GROUP.sub(_unless_broken, cell))
         if not self.table.sheet.register and any(outlet.plug is None for outlet in named):
             cause = tr(
                 "not every plug in {cell} is known (CCS, CHAdeMO, NACS, Type 2, Type 1)",
@@ -336,6 +339,13 @@ class SiteReader(RowReader[Charger]):
             is_bare = fold(self.table.headings[column]) in words("stems", "height", "chargers")
             stated = access.height_in(row.cell(column), "m" if is_bare else self.unit(column))
         return stated or access.height_mentioned(self.text(row, "notes"))
+
+
+def _unless_broken(connector: re.Match[str]) -> str:
+    fields = (field.rpartition(":")[2].strip() for field in connector[0].strip("{}").split(","))
+    return (
+        "" if any(field[:1].isalpha() and access.bars(field) for field in fields) else connector[0]
+    )
 
 
 def _is_unknown(status: str) -> bool:

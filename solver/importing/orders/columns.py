@@ -50,7 +50,17 @@ class OrderHeadings(Headings):
             return super().claims(heading)
         compound = _compound(word) or _compound(fold(name))
         sided = [claim for claim in compound if claim.side]
-        return sided or super().claims(heading) or compound or _bare_side(word)
+        found = sided or super().claims(heading) or compound or _bare_side(word)
+        return found or self._without_affix(word)
+
+    def _without_affix(self, word: str) -> list[Claim]:
+        """Some words leave a heading's meaning as it is: "Requested date", "Note from buyer"."""
+        rest = next((rest for affix, rest in _halves(word) if says(affix, "affix")), "")
+        return [
+            claim._replace(rank=claim.rank + _BARE_RANK)
+            for claim in self.claims(rest)
+            if not claim.loose or claim.role.startswith("window")
+        ]
 
     def assign(
         self, headings: Sequence[str], samples: Sequence[Sequence[str]], loads: Collection[str] = ()
@@ -110,10 +120,11 @@ class OrderHeadings(Headings):
             return [Claim(-1, f"demand:{by_word[word]}", False)]
         claims = super()._in_context(column, headings, samples, loads)
         roles = {claim.role for claim in claims}
-        if "pickup" in roles and mostly(
-            lambda cell: cell.isalpha() and says(cell, "yes", "no"), cells
-        ):
-            return [Claim(0, "is_pickup", False)]
+        if claims and mostly(lambda cell: cell.isalpha() and says(cell, "yes", "no"), cells):
+            if claims == self._without_affix(fold(word)):
+                return []  # "Phone required"
+            if "pickup" in roles:
+                return [Claim(0, "is_pickup", False)]
         for first, second in (("status", "state"), ("is_depot", "depot"), ("unit", "demand:units")):
             if (
                 second in roles

@@ -27,6 +27,7 @@ _POSTCODE = re.compile(
     r"|[A-Z]{1,2}\d[A-Z\d]? ?\d[A-Z]{2}"
 )
 _CODE = re.compile(r"(?:#|[A-Za-z]{1,6}[-/#_]?)\d[\d/_-]{0,20}|[1-9]\d{3,7}")
+_DAY_NUMBER = re.compile(r"4\d{4}(?:[.,]\d+)?")
 _GRID_METRES = re.compile(r"-?\d{5,7}(?:[.,]\d+)?")
 
 
@@ -56,6 +57,12 @@ def bears_out(role: str, cells: Sequence[str]) -> bool:
     if role == "kind" and all(says(c, "collecting", "delivering", "depot", "stop") for c in cells):
         return True
     return mostly(_TESTS.get(role, lambda cell: re.match(r"[€$£]?\s?\d", cell)), cells)
+
+
+def bears_out_heading(role: str, cells: Sequence[str]) -> bool:
+    """Under a heading that speaks of a date, a spreadsheet's day number is one too."""
+    is_dated = role in ("date", "last_date") and mostly(_DAY_NUMBER.fullmatch, cells)
+    return is_dated or bears_out(role, cells)
 
 
 def is_street(cell: str) -> bool:

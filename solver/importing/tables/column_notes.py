@@ -2,7 +2,16 @@
 
 import re
 
-from solver.importing.tables.cells import Test, bears_out, is_grid_metres, is_point, mostly
+from solver.importing.tables.cells import (
+    Test,
+    bears_out,
+    is_grid_metres,
+    is_point,
+    is_street,
+    is_words,
+    mostly,
+)
+from solver.importing.tables.dates import date_in
 from solver.importing.tables.outcome import IgnoredNote
 from solver.importing.tables.sheet import column_letter
 from solver.importing.tables.table import ImportTable, listed
@@ -13,6 +22,7 @@ from solver.text.validation import shown
 _GRID_HEADING = re.compile(r"^[xyne]$|^[xy].?[ck]oor|[xy]$|north|east|hoch|rechts|nord|ost")
 _ANGLE_HEADING = re.compile(r"(?i)(?:^|[\W_])(?:lat|lon|lng)|(?:lat|lon|lng|long|itude)\d?$|^[xy]$")
 _CLOCK = re.compile(r"(?i)(?<![\d:])(?!00:00(?::00)?$)(?:[01]?\d|2[0-3])(?::[0-5]\d| ?[ap]m\b)")
+_EMAIL = re.compile(r"[^@\s]+@[^@\s]+")
 _LONGEST_TIME = 45  # two dates with their times
 _TOLD_BY_CELLS = ("name", "position", "status", "access")
 
@@ -49,9 +59,36 @@ def column_notes(table: ImportTable) -> list[str]:
             ignored.append(label)
             if not (is_chosen or table.sheet.roles) and (look := _look_of(table, column)):
                 notes.append(look)
+        if role and not (is_chosen or table.sheet.roles) and (other := _belying(table, column)):
+            notes.append(
+                tr(
+                    "the column {column} was read as {meaning}, but holds cells such as {cell}",
+                    column=label,
+                    meaning=headings.title(role),
+                    cell=shown(str(other)),
+                )
+            )
     if ignored:
         notes.append(IgnoredNote(tr("ignored columns: {columns}", columns=listed(ignored, 100))))
     return notes
+
+
+def _belying(table: ImportTable, column: int) -> str:
+    """A cell of a column of text that plainly holds something else, as when headings have slid."""
+    role, cells = table.roles[column], table.sample(column)
+    tests: list[Test] = []
+    if role in ("phone", "street", "postcode", "city"):
+        tests += [_EMAIL.fullmatch, lambda cell: date_in(cell) == cell.lower()]
+    if role in ("phone", "postcode"):
+        tests.append(lambda cell: is_words(cell) and len(set(cells)) > 1)
+    if role == "city":
+        tests.append(lambda cell: bears_out("postcode", [cell]))
+    if role == "street" and "house_number" not in table.roles:
+        names = [cell for n in table.columns("name") for cell in table.sample(n)]
+        is_exchanged = table.kind.key == "customers" and not {"lat", "position"} & {*table.roles}
+        tests += [is_words] * (is_exchanged and mostly(is_street, names))
+    test = next((test for test in tests if mostly(test, cells)), None)
+    return next(cell for cell in cells if mostly(test, [cell])) if test else ""
 
 
 def _look_of(table: ImportTable, column: int) -> str:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
-from solver.importing.tables.cells import bears_out, is_point, is_words, mostly
+from solver.importing.tables.cells import bears_out, bears_out_heading, is_point, is_words, mostly
 from solver.importing.tables.numbers import (
     CUBIC_METRES,
     KILOGRAMS,
@@ -141,7 +141,7 @@ class Headings:
             if not claims and bears_out("lat", cells):
                 misspelt = self.nearest(heading)
                 claims = [Claim(LAST_RANK, misspelt, False)] if misspelt in ("lat", "lon") else []
-            fitting.append([c for c in claims if not c.loose or bears_out(c.role, cells)])
+            fitting.append([c for c in claims if not c.loose or bears_out_heading(c.role, cells)])
         if not any(c.role in ("lat", "position", "position_xy") for own in fitting for c in own):
             plain = [n for n, own in enumerate(fitting) if not own and mostly(is_point, samples[n])]
             if len(plain) == 1:

@@ -9,7 +9,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 from functools import lru_cache, partial
 
-from solver.importing.moments import PACKED_CLOCK, has_clock
+from solver.importing.moments import PACKED_CLOCK, are_serials, has_clock
 from solver.importing.tables.cells import Test, bears_out, is_street, mostly
 from solver.importing.tables.dates import dates_in
 from solver.importing.tables.headings import Claim, Headings
@@ -118,6 +118,9 @@ class TripHeadings(Headings):
             claims = [Claim(-1, named, True), *claims]
         if mostly(rate_named, cells) and any(c.role == "kwh" or c.role in RATES for c in claims):
             return [Claim(_STEM_RANK, next(filter(None, map(rate_named, cells))), False)]
+        if any(c.role == "minutes" for c in claims) and all(c[:2] in ("0.", "0,") for c in cells):
+            # Under "Time (h)", 0.3125 is rather a duration than a share of the day.
+            claims = [c for c in claims if c.role != "start" or not are_serials(cells)]
         fitting = [claim for claim in claims if _fits(claim.role, cells)]
         # A known heading above faulty cells is still meant, and the faults are then named.
         return fitting or [claim for claim in claims if claim.rank < 0]
@@ -216,7 +219,7 @@ def _fits(role: str, cells: Sequence[str]) -> bool:
     if not cells:
         return False
     if role.endswith("position"):
-        return bears_out("position", cells)
+        return bears_out("position", cells) and not are_serials(cells)
     if role in ("start", "end"):
         return _are_times(cells)
     return mostly(_TESTS.get(role.removeprefix("from_").removeprefix("to_"), _is_figure), cells)
@@ -228,7 +231,7 @@ def _are_times(cells: Sequence[str]) -> bool:
         is_rising = list(cells) in (sorted(cells), sorted(cells, reverse=True))
         return not is_rising or any(cell[0] == "0" for cell in cells)
     midnights = all(re.search(r"[ T]00:00(:00)?$", cell) for cell in cells)
-    return mostly(has_clock, cells) and not midnights
+    return are_serials(cells) or (mostly(has_clock, cells) and not midnights)
 
 
 def _is_figure(cell: str) -> object:
