@@ -119,6 +119,7 @@ class AnswerForm(QScrollArea):
         page, grid, asked = QWidget(), QGridLayout(), questions()
         grid.setVerticalSpacing(3)
         known = {answer.van: answer for answer in earlier}
+        drivers = {van: vehicle.driver for van, vehicle in day.vans.items()}
         for number, question in enumerate(asked):
             title = heading(question.title)
             title.setWordWrap(True)
@@ -128,7 +129,8 @@ class AnswerForm(QScrollArea):
             row, out = grid.rowCount(), taken_out_line(day, plan, route.vehicle)
             if out:
                 grid.addWidget(Note(out, "warning"), row + 1, 1, 1, -1)
-            grid.addWidget(plain_label(route.vehicle, wrap=False), row, 0)
+            who = " · ".join(filter(None, (drivers.get(route.vehicle), route.vehicle)))
+            grid.addWidget(plain_label(who, wrap=False), row, 0)
             boxes = self.boxes[route.vehicle] = {}
             for number, question in enumerate(asked):
                 if (planned := question.planned(route)) is None or (out and question.key == "home"):

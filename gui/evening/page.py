@@ -221,7 +221,7 @@ class EveningPage(QWidget):
         grid.addWidget(heading(self.orders.view.accessibleName()), 0, 2)
         grid.addWidget(self.form, 1, 0, 1, 2)
         grid.addWidget(self.orders, 1, 2)
-        grid.setColumnStretch(1, 3)
+        grid.setColumnStretch(1, 2)
         grid.setColumnStretch(2, 1)
         grid.setRowStretch(1, 1)
         foot.addWidget(self.learned_button)

@@ -14,11 +14,11 @@ from gui.state.starting_plan import planned
 from gui.widgets import messages
 from solver.exports.handover import Handover, handover_for
 from solver.firm.languages import languages_by_van
+from solver.firm.sheets_out import Given, keep_sheets_out, sheets_out
 from solver.firm.store import Firm
 from solver.model import Report, Route, VoltplanError
 from solver.model.day_state import DayState
 from solver.model.words import tr
-from solver.sending.given import Given
 from solver.storage.settings import load_settings, save_settings, saved_settings
 
 
@@ -29,16 +29,27 @@ class Giving(QObject):
 
     def __init__(self, document: Document) -> None:
         super().__init__(document)
-        self.by_van: dict[str, Given] = {}
+        self._document = document
+        self._by_date: dict[datetime.date | None, dict[str, Given]] = {}
         document.opened.connect(self._forget)
 
+    @property
+    def by_van(self) -> dict[str, Given]:
+        day = self._document.state.day
+        if day.date not in self._by_date:
+            self._by_date[day.date] = {}
+            with suppress(VoltplanError):  # the firm's writer reports a damaged file
+                self._by_date[day.date] = sheets_out(Firm(), day)
+        return self._by_date[day.date]
+
     def note(self, routes: Iterable[Route], *, on_phone: bool) -> None:
-        now = datetime.datetime.now()
-        self.by_van |= {route.vehicle: Given(route, now, on_phone) for route in routes}
+        self.by_van.update({route.vehicle: Given.now(route, on_phone=on_phone) for route in routes})
+        with suppress(VoltplanError):
+            keep_sheets_out(Firm(), self._document.state.day, self.by_van)
         self.changed.emit()
 
     def _forget(self) -> None:
-        self.by_van = {}
+        self._by_date = {}
         self.changed.emit()
 
 

@@ -13,6 +13,7 @@ from solver.firm.address_book import AddressBook, OrderEdits
 from solver.firm.earlier import keep_last_plan, record_if_the_firms
 from solver.firm.history import History
 from solver.firm.morning import note_plan
+from solver.firm.recorded import RecordedDays
 from solver.firm.setup import is_the_firms, keep_changes, load_setup, setup_of
 from solver.firm.store import Firm, FirmDamaged
 from solver.model import Day, Plan, VoltplanError
@@ -123,6 +124,8 @@ class FirmWriter(QObject):
             # An event amends the recorded day, and so does undoing one.
             if day.events or before.day.events:
                 self.write(partial(record_if_the_firms, day=day, plan=plan))
+        elif (handed := state.plan) and state.day.promises != before.day.promises:
+            self.write(lambda firm: RecordedDays(firm.folder).keep_promises(state.day, handed))
 
     def _learn_places(self, before: Day, after: Day) -> None:
         if len(before.customers) != len(after.customers):

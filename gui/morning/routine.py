@@ -17,9 +17,11 @@ from gui.morning.firm_writer import FirmWriter
 from gui.morning.steadiness import fill_in_drivers
 from gui.state.day_files import DayFiles
 from gui.state.document import Document
+from gui.widgets import messages
 from solver.firm import dates
 from solver.firm.address_book import AddressBook, Spelling
 from solver.firm.new_day import dated, new_day, newly_founded
+from solver.firm.recorded import RecordedDays
 from solver.firm.setup import keep_changes, load_setup, save_as_firm, setup_of
 from solver.firm.store import Firm
 from solver.model import Day
@@ -159,10 +161,23 @@ class Morning(QObject):
         """A sheet of another date begins a day with no file, so that the open day's file stays."""
         day, today = self._document.state.day, dates.today()
         date = date or (today if day.date and day.date < today else day.date)
+        if not (self._has_day() or self._may_replace_record(date or today)):
+            return False
         if not (day.customers and day.date and date) or date == day.date:
             return True
         own = self.writer.read(partial(new_day, date=date)) if self.writer.is_ours else None
         return self._begin(lambda: own or dated(setup_of(day), date))
+
+    def _may_replace_record(self, date: datetime.date) -> bool:
+        """A few late orders, dropped on a window just opened, must not push out the whole day."""
+        if date not in (self.writer.read(lambda firm: RecordedDays(firm.folder).dates()) or ()):
+            return True
+        question = tr(
+            "The sheets for {date} have been handed out. To add orders to that day, open its "
+            "plan first.",
+            date=dates.in_words(date),
+        )
+        return messages.ask(self._window, question, tr("New day"), tr("Cancel"))
 
     def _begin(self, make: Callable[[], Day]) -> bool:
         document = self._document

@@ -55,6 +55,8 @@ class Outcome(QWidget):
 
 
 class Quotes(OfferStrip):
+    line_gap = 10  # each quote has two lines of its own
+
     def show_quotes(self, quotes: list[Quote], take: Callable[[Quote], object]) -> None:
         self.offer(*(Offer(_quoted(q), tr("Take it"), partial(take, q)) for q in quotes))
 

@@ -21,6 +21,7 @@ class Offer(NamedTuple):
 class OfferStrip(QFrame):
     declined = Signal()
     changed = Signal()
+    line_gap = 2
 
     def __init__(self) -> None:
         super().__init__()
@@ -50,7 +51,7 @@ class OfferStrip(QFrame):
         self._labels = [plain_label(offer.text) for offer in offers]
         grid = QGridLayout(lines)
         grid.setContentsMargins(0, 0, 0, 0)
-        grid.setVerticalSpacing(2)
+        grid.setVerticalSpacing(self.line_gap)
         grid.setColumnStretch(0, 1)
         for number, offer in enumerate(offers):
             button = QPushButton(offer.button)

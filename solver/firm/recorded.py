@@ -65,6 +65,12 @@ class RecordedDays:
         self._put(record)
         return record
 
+    def keep_promises(self, day: Day, plan: Plan) -> None:
+        """Note what customers have been told, if these are the rounds that were recorded."""
+        record = self.on(day.date) if day.date else None
+        if record and _rounds(record.plan) == _rounds(plan):
+            self._put(record.replace(day=record.day.replace(promises=day.promises)))
+
     def on(self, date: datetime.date) -> RecordedDay | None:
         return next(self.between(date, date), None)
 
@@ -138,6 +144,10 @@ class RecordedDays:
         while self._database.notices:
             self._warn(self._database.notices.pop(0))
         return result
+
+
+def _rounds(plan: Plan) -> dict[str, tuple[str, ...]]:
+    return {route.vehicle: route.customers for route in plan.routes}
 
 
 def _check_belongs(day: Day, plan: Plan) -> None:

@@ -5,12 +5,13 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from solver.firm.address_book import PARTICULARS, POSITION, fields_in, folded, note
-from solver.firm.dates import today
+from solver.firm import dates
+from solver.firm.address_book import PARTICULARS, PLACES, POSITION, fields_in, folded, note
 from solver.firm.districts import DISTRICTS
+from solver.firm.languages import LANGUAGE
 from solver.firm.learning import adopt
 from solver.firm.store import Firm, Records, Shelf
-from solver.firm.usual_drivers import Habits
+from solver.firm.usual_drivers import FORMER_NAMES, Habits, Renamed
 from solver.model import Customer, Day, InputError, Vehicle, VoltplanError, Window
 from solver.model.base import Id, Value, setting
 from solver.model.fields import defaults_of, faults_of
@@ -59,7 +60,9 @@ def save_as_firm(firm: Firm, day: Day) -> None:
     if not (day.depots and day.vehicles):
         raise InputError(tr("a firm needs at least one depot and one van"))
     habits = (
-        Habits(firm, day.date or today()) if any(o.usual_driver for o in day.customers) else None
+        Habits(firm, day.date or dates.today())
+        if any(o.usual_driver for o in day.customers)
+        else None
     )
     with firm.changing() as records:
         records.put(SETUP, "", Setup(day=setup_of(day)))
@@ -109,6 +112,7 @@ def keep_drivers(firm: Firm, before: Sequence[Driver], after: Sequence[Driver]) 
                 records.remove(DISTRICTS, key)
                 if name:
                     records.put(DISTRICTS, folded(name), district.replace(driver=name))
+        _pass_on(records, {old: new for old, new in renamed.items() if new and folded(new) != old})
         for driver in after:
             if driver not in before:
                 records.put(DRIVERS, folded(driver.name), driver)
@@ -118,6 +122,24 @@ def keep_drivers(firm: Firm, before: Sequence[Driver], after: Sequence[Driver]) 
                 for van in setup.day.vehicles
             ]
             records.put(SETUP, "", Setup(day=setup.day.replace(vehicles=vans)))
+
+
+def _pass_on(records: Records, renamed: dict[str, str]) -> None:
+    """Drivers keep their customers and their language under their new names."""
+    if not renamed:
+        return
+    former, languages = records.all(FORMER_NAMES), records.all(LANGUAGE)
+    for key, earlier in former.items():
+        if earlier.to in renamed:
+            records.put(FORMER_NAMES, key, earlier.replace(to=folded(renamed[earlier.to])))
+    records.remove(LANGUAGE, renamed.keys() & languages.keys())
+    for old, new in renamed.items():
+        records.put(FORMER_NAMES, old, Renamed(to=folded(new), on=dates.today()))
+        if old in languages:
+            records.put(LANGUAGE, folded(new), languages[old])
+    for key, entry in records.all(PLACES).items():
+        if name := renamed.get(folded(entry.usual_driver)):
+            records.put(PLACES, key, entry.replace(usual_driver=name))
 
 
 def is_the_firms(day: Day, setup: Day | None) -> bool:

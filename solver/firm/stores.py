@@ -19,8 +19,10 @@ from solver.firm.left_over import LAST_PLANNED, LEFT_OVER
 from solver.firm.nights import NIGHTS, PRICES
 from solver.firm.recorded import RecordedDays
 from solver.firm.setup import DRIVERS, SETUP
+from solver.firm.sheets_out import SHEETS_OUT
 from solver.firm.standing import STANDING
 from solver.firm.store import Firm, Records, Shelf
+from solver.firm.usual_drivers import FORMER_NAMES
 from solver.model import Report, VoltplanError
 from solver.model.words import tr
 from solver.storage.atomic import write_atomically
@@ -56,7 +58,7 @@ SHELVES: dict[Shelf[Any], Callable[[Records, Shelf[Any], Erasure], None] | None]
     **dict.fromkeys(
         (SETUP, DRIVERS, LAST_PLANNED, EVENINGS, EXPERIENCE, LANGUAGE, EMISSIONS, NIGHTS, PRICES)
     ),
-    DISTRICTS: None,
+    **dict.fromkeys((DISTRICTS, FORMER_NAMES, SHEETS_OUT)),
     **dict.fromkeys((LEFT_OVER, STANDING), erase_orders),
     **dict.fromkeys((PLACES, MISSPELT, BY_ADDRESS), _erase_places),
 }

@@ -5,7 +5,7 @@ costs them nothing, and a stand-in gains little.
 """
 
 import datetime
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 import numpy as np
@@ -15,8 +15,9 @@ from solver.analysis.steadiness import USUAL_LEVEL, price_at
 from solver.firm.address_book import NAMELESS, folded, key_of
 from solver.firm.districts import DISTRICTS
 from solver.firm.recorded import RecordedDay, RecordedDays
-from solver.firm.store import Firm
+from solver.firm.store import Firm, Shelf
 from solver.model import Customer, Day
+from solver.model.base import Value
 from solver.regions.geometry import in_metres
 from solver.text.decoding import Warn, ignore
 
@@ -25,6 +26,16 @@ REMEMBERED = datetime.timedelta(weeks=8)
 NEIGHBOURHOOD_METRES = 300.0
 _GROUND = 0.3  # a neighbourhood counts as this many fresh visits to the customer
 _DOUBT = 0.1  # visits to nobody's credit, so that thin and old claims are weak ones
+
+
+class Renamed(Value):
+    """The recorded days keep the old name, since they say who worked which hours."""
+
+    to: str  # folded
+    on: datetime.date  # after which the old name may be someone else's
+
+
+FORMER_NAMES = Shelf("former name", Renamed)  # by the folded old name
 
 
 class Habits:
@@ -36,7 +47,8 @@ class Habits:
         self.has_records = any(each < date for each in recorded.dates())
         records = [record for record in recorded.between(first, date) if record.date < date]
         self._districts = sorted(firm.all(DISTRICTS).values(), key=lambda each: each.size)
-        visits = [(n, *visit) for n, record in enumerate(records) for visit in _visits(record)]
+        former = firm.all(FORMER_NAMES)
+        visits = [(n, *visit) for n, each in enumerate(records) for visit in _visits(each, former)]
         self._names = sorted({name for _, name, _ in visits})
         self._day = np.array([number for number, _, _ in visits], dtype=np.intp)
         self._driver = np.searchsorted(self._names, [name for _, name, _ in visits])
@@ -102,11 +114,13 @@ def with_usual_drivers(habits: Habits, day: Day, before: Day | None = None) -> D
     return day.replace(customers=orders, costs=costs)
 
 
-def _visits(record: RecordedDay) -> Iterator[tuple[str, Customer]]:
+def _visits(record: RecordedDay, former: Mapping[str, Renamed]) -> Iterator[tuple[str, Customer]]:
     """What a driver took over when another dropped out in the day teaches nothing."""
     drivers, orders = record.drivers(), {order.id: order for order in record.day.customers}
     out = record.day.taken_out("vehicles")
     handed = {each.order for event in record.day.events for each in event.hand_overs}
     for route in (route for route in record.plan.routes if route.vehicle not in out):
         name = folded(drivers.get(route.vehicle, route.vehicle))
+        if name in former and record.date <= former[name].on:
+            name = former[name].to
         yield from ((name, orders[i]) for i in route.customers if i in orders and i not in handed)
