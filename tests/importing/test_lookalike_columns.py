@@ -180,3 +180,9 @@ def test_a_tariff_in_words_does_not_cost_the_charger():
     assert [charger.price_per_kwh for charger in reading.places] == [0.4, None, 0.3]
     assert "no plain price per kWh" in told(reading)
     assert "not every plug" not in told(reading)
+
+
+@pytest.mark.parametrize("heading", ["K Wh", "Energy (k Wh)", "energy_k_wh"])
+def test_a_unit_that_was_split_into_words_keeps_its_thousand(tmp_path, heading):
+    (trip,) = trips_in(tmp_path, f"km,{heading}", "20,5")
+    assert trip.kwh == 5

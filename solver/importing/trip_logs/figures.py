@@ -260,5 +260,6 @@ class FigureReader[P](RowReader[P]):
         heading = self.table.headings[self.columns[role][0]]
         spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", heading).lower()
         spaced = re.sub(r"kilomet\w*", "km", spaced)
+        spaced = re.sub(r"(?<![a-z])k[ _.]wh", "kwh", spaced)
         named = (split_unit(heading)[1], *reversed(re.findall("[a-z]+", spaced)))
         return next((unit for unit in named if unit in units), "")
