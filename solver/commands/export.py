@@ -7,7 +7,8 @@ from functools import partial
 from pathlib import Path
 
 from solver.analysis.bare_plans import completed
-from solver.exports.formats import FORMATS, export, targets, unprintable
+from solver.commands.targets import check_targets
+from solver.exports.formats import FORMATS, export_all, targets, unprintable
 from solver.exports.handover import Handover, handover_for
 from solver.exports.links import NAVIGATORS
 from solver.exports.tables import SEPARATORS
@@ -63,7 +64,7 @@ def run(args: argparse.Namespace) -> None:
     plan = completed(day, plan)
     files = (targets(bare, flag, path, per_van=args.per_van) for flag, path in wanted.items())
     inputs = [args.day, args.plan, args.customers, args.chargers]
-    _check_targets([path for by_van in files for path in by_van.values()], inputs)
+    check_targets([path for by_van in files for path in by_van.values()], inputs)
     handover = replace(
         handover_for(day, plan, args.language, languages=_languages(bare, args.driver_language)),
         separator=SEPARATORS.get(args.separator, args.separator),
@@ -78,9 +79,8 @@ def run(args: argparse.Namespace) -> None:
         _warn("this plan breaks a limit, and the files say that it must not be driven")
     if (args.per_van or args.phone) and plan.unassigned:
         _warn("not served, and so in no van's file: " + ", ".join(u.id for u in plan.unassigned))
-    for flag, path in wanted.items():
-        for written in export(handover, flag, path, per_van=args.per_van):
-            print(written)
+    for written in export_all(handover, wanted, per_van=args.per_van):
+        print(written)
 
 
 def _languages(handover: Handover, choices: list[str]) -> dict[str, str]:
@@ -100,14 +100,6 @@ def _in_region(region: str | None, day: Day) -> Day:
     if not region:
         return day
     return day.replace(arcs=day.arcs.replace(region=str(Path(region).absolute())))
-
-
-def _check_targets(paths: list[Path], inputs: list[str | None]) -> None:
-    taken = {Path(path).resolve() for path in inputs if path}
-    for target in paths:
-        if target.resolve() in taken:
-            raise InputError("this file is named twice, and would be overwritten", file=target)
-        taken.add(target.resolve())
 
 
 def _check_match(handover: Handover, file: str) -> None:

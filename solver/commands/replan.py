@@ -7,6 +7,7 @@ from solver.analysis.replan import replan_with, with_promises
 from solver.analysis.replan.summary import driver_lines
 from solver.commands import analysis_options as shared
 from solver.commands import options
+from solver.commands.targets import check_targets
 from solver.exports.arrivals import calls_csv
 from solver.model.clock import format_clock, parse_clock
 from solver.model.events import Changes, Keep, Reported
@@ -51,6 +52,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
+    inputs = [args.file, args.plan, args.customers, args.chargers]
+    check_targets([args.tell], [*inputs, args.out, args.csv, args.save_day])
     changes, day = _changes(args), options.day_from(args)
     plan = load_plan(args.plan, day)
     if args.tell:

@@ -6,11 +6,12 @@ import sys
 from pathlib import Path
 
 from solver.commands.options import warn
+from solver.commands.targets import check_targets
 from solver.firm.store import Firm
 from solver.model import InputError
 from solver.model.job_control import JobControl
 from solver.opening import open_day
-from solver.week.another_fleet import COLD_WEEK_C, with_another_fleet
+from solver.week.another_fleet import COLD_WEEK_C, stated_fleet, with_another_fleet
 from solver.week.files import check_name, save_report
 from solver.week.report import Report, report_on
 from solver.week.tables import notes_on
@@ -27,6 +28,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     check_name(args.out)
+    check_targets([args.out], [args.fleet])
     if args.cold and not args.fleet:
         raise InputError(
             "only days that are planned again can be colder; give --fleet", place="--cold"
@@ -49,7 +51,7 @@ def _replayed(args: argparse.Namespace) -> Report:
     job = JobControl(lambda share, step: print(f"{share:.0%} {step}", file=sys.stderr), None)
     celsius = COLD_WEEK_C if args.cold else None
     return with_another_fleet(
-        Firm(), args.first, args.last, lambda _: vans, celsius=celsius, job=job, warn=warn
+        Firm(), args.first, args.last, stated_fleet(vans), celsius=celsius, job=job, warn=warn
     )
 
 

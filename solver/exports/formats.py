@@ -87,19 +87,28 @@ FORMATS = {
 
 
 def export(handover: Handover, flag: str, path: Path, *, per_van: bool = False) -> list[Path]:
-    """Write one file, or one for each van. Nothing is written until all are made."""
-    form, suffix = FORMATS[flag], path.suffix.lower().removeprefix(".")
+    """Write one file, or one for each van."""
+    return export_all(handover, {flag: path}, per_van=per_van)
+
+
+def export_all(
+    handover: Handover, paths: Mapping[str, Path], *, per_van: bool = False
+) -> list[Path]:
+    """Write each format to its path. Nothing is written until all are made."""
     files = {
-        target: form.render(handover.for_van(van) if van else handover, suffix)
+        target: FORMATS[flag].render(
+            handover.for_van(van) if van else handover, path.suffix.lower().removeprefix(".")
+        )
+        for flag, path in paths.items()
         for van, target in targets(handover, flag, path, per_van=per_van).items()
     }
     handover.check_cancel()
-    if form.in_folder:
+    for folder in (path for flag, path in paths.items() if FORMATS[flag].in_folder):
         try:
-            path.mkdir(parents=True, exist_ok=True)
+            folder.mkdir(parents=True, exist_ok=True)
         except OSError as error:
             raise InputError(
-                tr("this folder cannot be made: {}", error.strerror), file=path
+                tr("this folder cannot be made: {}", error.strerror), file=folder
             ) from None
     for target, content in files.items():
         write_atomically(target, content)

@@ -55,6 +55,19 @@ def with_another_fleet(
     return Report(first, last, ledgers[1::2], emissions, own)
 
 
+def stated_fleet(vans: Sequence[Vehicle]) -> Fleet:
+    """These vans on each day. One that was parked then too came home as it did that evening."""
+
+    def fleet(day: Day) -> list[Vehicle]:
+        evenings = {id_: van.parked for id_, van in day.vans.items() if van.parked}
+        return [
+            van.replace(parked=evenings.get(van.id, van.parked)) if van.parked else van
+            for van in one_by_one(vans)
+        ]
+
+    return fleet
+
+
 def changed_fleet(models: Mapping[str, str | None], added: Sequence[str] = ()) -> Fleet:
     """Each day's vans, with some replaced by the catalogue's, or by None dropped, and some more."""
 
