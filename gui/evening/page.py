@@ -26,7 +26,7 @@ from gui.widgets.editable_table import Column, EditableTable, Row
 from gui.widgets.messages import UNATTENDED
 from gui.widgets.theme import MAIN_BUTTON, Note, Tone, heading
 from solver.exports.handover import Handover
-from solver.firm.earlier import record_if_the_firms
+from solver.firm.earlier import is_only_an_example, record_if_the_firms
 from solver.firm.learning.evenings import EVENINGS, Answer, Evening, date_of, lesson_from_evening
 from solver.firm.learning.keeping import revise
 from solver.firm.learning.teaching import with_lesson
@@ -53,6 +53,7 @@ class EveningPage(QWidget):
         self._document = document
         self._state: DayState | None = None  # what the questions are about
         self._unsaved, self._taught = False, list[str]()
+        self._is_example = False  # whose answers must not reach the firm
         self._rows: dict[str, Row] = {}
         self.form = AnswerForm(Day(), NO_PLAN, ())
         self.orders = EditableTable(tr("Orders"), [Column(tr("Missed"))])
@@ -88,6 +89,7 @@ class EveningPage(QWidget):
         if self._state is None or (answers := self._answers()) is None:
             return
         state, missed, asked = self._state, self._missed(), self._questions.isVisibleTo(self)
+        asked = asked and not self._is_example
         self.night.follow(answers)
         firm, settle = Firm(), self.night.settling()
 
@@ -107,7 +109,7 @@ class EveningPage(QWidget):
         def done(outcome: tuple[Tonight | None, list[str]]) -> None:
             tonight, self._taught = outcome
             self._unsaved = False
-            self._end(" ".join(_outcome(sheet, len(missed), self._taught)), "good")
+            self._end(" ".join(_outcome(sheet, len(missed) if asked else 0, self._taught)), "good")
             self.night.show_night(tonight)
             self.saved.emit()
             if sheet and not UNATTENDED.is_set():
@@ -143,6 +145,9 @@ class EveningPage(QWidget):
     def _ask_about(self, state: DayState) -> None:
         firm, day, plan = Firm(), state.planned_day or state.day, state.plan or NO_PLAN
         earlier, missed = firm.get(EVENINGS, str(date_of(day))), undelivered_ids(firm, day)
+        self._is_example = is_only_an_example(firm, day)
+        if self._is_example:
+            earlier, missed = None, set()
         self._state, self._unsaved, self._taught = state, False, []
         old, self.form = self.form, AnswerForm(day, plan, earlier.answers if earlier else ())
         self._grid.replaceWidget(old, self.form)
@@ -157,10 +162,13 @@ class EveningPage(QWidget):
         has_questions = bool(plan.routes) and not lies_ahead(state)
         self._questions.setVisible(has_questions)
         self.save_button.setVisible(has_questions)
+        self.save_button.setEnabled(not self._is_example)
         no_plan = tr(
             "This day has no plan to compare with, but Voltplan can learn from a trip log."
         )
         self.note.say("" if plan.routes or lies_ahead(state) else no_plan, "quiet")
+        if self._is_example and has_questions:
+            self.note.say(tr("This is an example, so your answers are not kept."), "quiet")
 
     def _plan_night(self, at_once: bool = False) -> None:
         with suppress(InputError):  # its box shows the slip, and saving names it
@@ -178,8 +186,9 @@ class EveningPage(QWidget):
         return {id_ for id_, (ticked,) in ticks.items() if ticked}
 
     def _note_edit(self) -> None:
-        self._unsaved = True
-        self.note.say("")
+        if not self._is_example:
+            self._unsaved = True
+            self.note.say("")
 
     def _keep_typing(self) -> None:
         """What was typed is not lost by going to another step or day."""

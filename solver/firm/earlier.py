@@ -2,6 +2,7 @@
 
 import datetime
 from contextlib import suppress
+from functools import cache
 from pathlib import Path
 
 from solver.firm.dates import today
@@ -37,6 +38,19 @@ def record_if_the_firms(firm: Firm, day: Day, plan: Plan) -> bool:
     return is_ours
 
 
+def is_only_an_example(firm: Firm, day: Day) -> bool:
+    return not is_the_firms(day, load_setup(firm)) and _is_like_an_example(day)
+
+
+def _is_like_an_example(day: Day) -> bool:
+    return any(is_the_firms(day, example) for example in _shipped())
+
+
+@cache
+def _shipped() -> tuple[Day, ...]:
+    return tuple(load_day(path) for _, path in examples())
+
+
 def keep_last_plan(history: History, day: Day, plan: Plan) -> None:
     newest = history.runs()[:1]
     if [(run.name, run.cost) for run in newest] != [(day.name, plan.money)]:
@@ -48,11 +62,9 @@ def latest_own_day(history: History) -> Day | None:
     recent = load_settings().recent_days
     if not (recent or history.runs()):
         return None
-    shipped = [load_day(path) for _, path in examples()]
 
     def is_own(day: Day) -> bool:
-        is_example = any(is_the_firms(day, example) for example in shipped)
-        return bool(day.depots and day.vehicles) and not (is_example or day.benchmark)
+        return bool(day.depots and day.vehicles) and not (_is_like_an_example(day) or day.benchmark)
 
     for run in history.runs()[:_RUNS_TO_LOOK_AT]:
         with suppress(VoltplanError):

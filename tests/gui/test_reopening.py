@@ -1,4 +1,4 @@
-"""What outlasts closing the window in the middle of a day, or renaming a driver."""
+"""What outlasts closing the window during a day, renaming a driver, or trying an example."""
 
 import datetime
 
@@ -6,13 +6,18 @@ import pytest
 
 from gui.morning.dialog import MorningDialog
 from gui.shell.steps import Step
+from solver import build_arcs, solve
 from solver.firm.languages import keep_language, languages_by_van
+from solver.firm.learning.evenings import EVENINGS
+from solver.firm.left_over import LEFT_OVER
 from solver.firm.setup import DRIVERS, keep_drivers, load_setup
 from solver.firm.store import Firm
 from solver.firm.usual_drivers import Habits
 from solver.model.clock import HOUR
+from solver.model.day_state import DayState
+from solver.storage.day_file import load_day
 from tests.firm.firms import MONDAY, founded
-from tests.gui.driving import finish_jobs
+from tests.gui.driving import ROOT, finish_jobs
 from tests.gui.test_a_day_in_steps import CREW, HUB, VAN
 from tests.gui.test_three_mornings import FIRST_SHEET, Dispatcher
 
@@ -78,3 +83,16 @@ def test_a_driver_who_is_renamed_twice_keeps_customers_and_language(user):
     habits, setup = Habits(firm, MONDAY + datetime.timedelta(days=1)), load_setup(firm)
     assert habits.driver_for(order, setup) == "Joanna"
     assert languages_by_van(firm, setup) == {route.vehicle: "pl"}
+
+
+def test_the_evening_of_an_example_leaves_the_firm_alone(user):
+    day = load_day(ROOT / "instances" / "scania-half-charged.yaml")
+    plan = solve(day, iterations=20, threads=1)
+    with user.on(MONDAY) as window:
+        window.document.open(DayState(day, plan, build_arcs(day), day))
+        page, route = user.go_to(Step.EVENING), plan.routes[0]
+        page.form.boxes[route.vehicle]["soc"].setText("12")
+        page.orders.model.entered[route.customers[0]] = (True,)
+        page.save()
+        user.go_to(Step.WEEK)
+    assert not Firm().all(EVENINGS) and not Firm().all(LEFT_OVER)
