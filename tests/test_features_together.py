@@ -15,13 +15,13 @@ def voltplan(line):
     return cli.main(line.split(), None)
 
 
-def write_day(name, **van):
+def write_day(name, orders=("bakery",), **van):
     day = {
         "date": "2027-03-02",
         "depots": [{"id": "hub", "lat": 55.7, "lon": 13.19}],
         "chargers": [{"id": "yard", "lat": 55.7, "lon": 13.19, "power_kw": 11}],
         "vehicles": [{"id": "van", "battery_kwh": 50, "consumption_kwh_per_km": 0.25, **van}],
-        "customers": [{"id": "bakery", "lat": 55.72, "lon": 13.2}],
+        "customers": [{"id": id_, "lat": 55.72, "lon": 13.2} for id_ in orders],
     }
     Path(name).write_text(yaml.safe_dump(day), "utf-8")
 
@@ -68,3 +68,18 @@ def test_the_same_vans_from_another_evening_show_no_difference():
     report = json.loads(Path("r.json").read_text("utf-8"))
     assert report["days"] == 1
     assert report["money"] == report["own_fleet"]["money"]
+
+
+def stops_of(name):
+    (route,) = json.loads(Path(name).read_text("utf-8"))["routes"]
+    return [stop for stop in route["stops"] if stop["kind"] == "customer"]
+
+
+@pytest.mark.parametrize("keep", ["most", "order"])
+def test_a_door_takes_its_five_minutes_once_after_its_first_order_is_cancelled(keep):
+    plan_day(orders="abcde")
+    line = f"replan day.yaml plan.json --at 07:00 --cancel a --keep {keep} --out new.json {QUICK}"
+    assert voltplan(line) == 0
+    stops = stops_of("new.json")
+    assert sorted(stop["id"] for stop in stops) == list("bcde")
+    assert stops[-1]["departure"] - stops[0]["arrival"] == pytest.approx(300)

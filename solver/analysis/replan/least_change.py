@@ -10,8 +10,9 @@ from dataclasses import dataclass
 
 from solver.analysis.promises import Promises, holds, not_kept, visits_ahead
 from solver.analysis.replan import steering
+from solver.analysis.replan.doors import repriced_by_door
 from solver.analysis.replan.locking import locks_that_keep, vans_off_duty
-from solver.engine import Problem, reprice
+from solver.engine import Problem
 from solver.model import Arcs, Day, Plan, Route, Vehicle, Window
 from solver.model.day_state import idle_vans
 from solver.search.ranking import missed
@@ -140,7 +141,7 @@ class LeastChange:
 
     def _judged(self, arcs: Arcs, found: Plan, held: dict[str, Window]) -> Outcome:
         problem = Problem(steering.holding(self._day, held), arcs)
-        plan = reprice(problem, found)
+        plan = repriced_by_door(problem, found)
         broken = len(not_kept(self._day, plan, self._told))
         visits = visits_ahead(self._day, plan)
         moved = sum(self._van_of.get(stop.id, van) != van for van, stop in visits)

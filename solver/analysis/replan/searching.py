@@ -10,13 +10,14 @@ from solver.analysis.bare_plans import completed
 from solver.analysis.compare import DriverChange, driver_changes
 from solver.analysis.margins import charge_margin
 from solver.analysis.promises import BrokenPromise, broken_promises, promises_of
+from solver.analysis.replan.doors import repriced_by_door
 from solver.analysis.replan.handing_over import overdue_rides
 from solver.analysis.replan.least_change import SEARCHES, LeastChange, Planner
 from solver.analysis.replan.locking import locks_that_keep
 from solver.analysis.replan.snapshot import Snapshot, snapshot
 from solver.analysis.replan.van_states import is_home, served, van_states
 from solver.arcs import build_arcs
-from solver.engine import Problem, reprice
+from solver.engine import Problem
 from solver.model import Arcs, Day, Lock, Plan, Progress, Report, VanState
 from solver.model.clock import DAY, HOUR
 from solver.model.edits import remove_rows
@@ -151,7 +152,7 @@ def _searched(
             (arcs, found), final = planner(ready.replace(locks=locks), start), now.day
         final = final.replace(under_way=_idle_ones_finished(now.day, states, found))
         problem = Problem(final, arcs)
-        found = reprice(problem, found)
+        found = repriced_by_door(problem, found)
         results.append((kept.rank if kept else rank(problem, found), final, arcs, found))
     _, final, arcs, best = min(results, key=lambda result: result[0])
     drivers = [_told(change, changes) for change in driver_changes(plan, best)]
