@@ -12,8 +12,9 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
 from solver.kernel import _native as native
-from solver.search.epochs import Epoch, polish, serve_all
+from solver.search.epochs import INSISTING, Epoch, polish, serve_all
 from solver.search.monitor import Monitor, Rounds
+from solver.search.pace import pace_of
 from solver.search.population import Member, Population, merged
 from solver.search.recombination import recombine
 from solver.search.side_by_side import anneal_side_by_side
@@ -26,7 +27,10 @@ CROSSING_CHANCE = 0.5
 LEAST_FOUNDING = 150  # rebuilds for each stop; rather fewer founders than shorter ones
 FOUNDER_LENGTH, CHILD_LENGTH = 0.75, 0.6  # of an epoch
 # Shares of the budget.
-SERVING_ALL = 0.2
+SERVING_ALL, PLAIN_SHARE, REFINING = 0.2, 0.2, 0.4
+FIRST_TRY = 0.4  # of the share for serving all
+PLAIN_FROM, PLAIN_UP_TO = 40, 1500  # stops
+PACE_FACTOR = 0.95  # a good plan loses less time to charging and traffic than a first one
 FOUNDING, LONGEST_EPOCH, BETWEEN_RECOMBINATIONS, LAST_EPOCH = 0.55, 0.04, 0.15, 0.97
 # Stops. A day of long routes is first planned in outline, and a large one has no population.
 OUTLINED_FROM, LARGE, LONG_ROUTE, OUTLINE_STOPS_PER_ROUTE = 150, 500, 35, 22
@@ -63,6 +67,8 @@ class _Annealing:
         self.pool, self.dice = native.Pool(), random.Random(monitor.seed)
         self.stops = monitor.stops
         self.recombining_pays = not monitor.is_outline
+        self.has_searched_simpler = False
+        self.after_epoch: Callable[[], None] = lambda: None
         self.best_by_vans: dict[int, Member] = {}
         self.improved_to, self.improved_at = math.inf, 0  # the cost, and the rebuilds by then
 
@@ -78,8 +84,7 @@ class _Annealing:
             self._run_large(is_new=not start)
             return
         if any(worker.search.missing() for worker in self.workers):
-            until = self._end(SERVING_ALL)
-            self._everyone(partial(serve_all, until=until, plan=monitor.best_rounds))
+            self._serve_all()
         # A few iterations show how long an epoch will take.
         until, first_plan = self._share() + 0.01, monitor.best_rounds
         self._everyone(lambda worker: polish(worker, until, first_plan, 300))
@@ -120,12 +125,48 @@ class _Annealing:
         monitor = self.monitor
         size = min(OUTLINE_STOPS_PER_ROUTE * len(monitor.best_rounds), self.stops // 3)
         outline = native.Outline(monitor.neighbours, size)
-        rough = _Annealing(monitor.in_outline(outline, share), self.threads)
+
+        def filled_in(plan: Rounds) -> Rounds:
+            return [(van, outline.filled_in(van, nodes)) for van, nodes in plan]
+
+        simpler = monitor.in_outline(outline.neighbours, outline.stops, share)
+        rough = self._search(simpler, lambda: monitor.preview(filled_in(simpler.best_rounds)))
+        plans = sorted(rough.best_by_vans.values(), key=lambda member: member.cost)
+        return [filled_in(plan.rounds) for plan in plans]
+
+    def _search(
+        self, simpler: Monitor, after_epoch: Callable[[], None] = lambda: None
+    ) -> "_Annealing":
+        rough, self.has_searched_simpler = _Annealing(simpler, self.threads), True
+        rough.after_epoch = after_epoch
         rough.run(())
         for worker, other in zip(self.workers, rough.workers, strict=True):
             worker.iterations += other.iterations
-        plans = sorted(rough.best_by_vans.values(), key=lambda member: member.cost)
-        return [[(van, outline.filled_in(van, nodes)) for van, nodes in p.rounds] for p in plans]
+        return rough
+
+    def _serve_all(self) -> None:
+        """What keeps a stop out is mostly the lie of all routes, which takes very many rebuilds to
+        mend. So if a first try fails, they are laid out on a plain form of the day."""
+        monitor, problem = self.monitor, self.monitor.problem
+        has_plain_form = self._has_plain_form()
+        until = self._end(SERVING_ALL * (FIRST_TRY if has_plain_form else 1))
+        self._everyone(partial(serve_all, until=until, plan=monitor.best_rounds))
+        if not has_plain_form or self._is_late() or not monitor.misses_stops():
+            return
+        pace = PACE_FACTOR * pace_of(problem, monitor.best_plan())
+        plain = native.PlainDay(monitor.translation.native, pace)
+        rough = self._search(monitor.in_outline(plain.neighbours, self.stops, PLAIN_SHARE))
+        until, plan = self._end(REFINING), rough.monitor.best_rounds
+        self._everyone(lambda worker: Epoch(worker, self.stops, until, INSISTING).refine(plan))
+
+    def _has_plain_form(self) -> bool:
+        monitor, problem = self.monitor, self.monitor.problem
+        return (
+            PLAIN_FROM <= self.stops <= PLAIN_UP_TO
+            and not (monitor.is_outline or monitor.translation.native.is_simple())
+            and not (problem.day.under_way or problem.ready or problem.waits_at)
+            and all(fleet.starts_loaded for fleet in problem.fleets)
+        )
 
     def _found_in_outline(self) -> list[Member]:
         plans = self._outlined(OUTLINE_SHARE)[:2]
@@ -142,7 +183,7 @@ class _Annealing:
         if (least := needed * LEAST_FOUNDING * self.stops / _rebuilds(self.stops)) > length:
             length = FOUNDING / max(FOUNDING // least, 1)
         first = min(FOUNDER_LENGTH * needed, length)
-        if self._has_long_routes():  # its outline has had some of the founders' time
+        if self.has_searched_simpler:  # which has had some of the founders' time
             first = min(first, max(FOUNDING - self._share(), LONGEST_EPOCH))
         if monitor.vans_count_first:  # the last van to go takes one long try
             founders = self._found_on_best(min(3 * needed, FOUNDING / 2))
@@ -253,4 +294,5 @@ class _Annealing:
         for member in members:
             if member.cost < self.best_by_vans.setdefault(len(member.rounds), member).cost:
                 self.best_by_vans[len(member.rounds)] = member
+        self.after_epoch()
         return members

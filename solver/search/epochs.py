@@ -12,6 +12,7 @@ HOT_FOUNDING, HOT_VARYING, HOT_CROSSING = 1.1, (0.5, 1.2), 0.5
 POOL_BELOW, COLD = 0.4, 0.02
 HOT_SERVING_ALL, HOT_REFINING = 0.3, 0.35
 ABSENCE_PRICE, PENALTY_PRICE = 1.5, 3.0
+INSISTING = 6.0  # the price of absence, where all stops are known to come near to fitting
 REBUILDS_TO_SERVE_ALL = 30  # for each stop, at the most
 PENALTY_SHARES = 0.25, 0.04  # of the routes pass a limit, as an epoch starts and as it has cooled
 FAVOUR_SPREAD = 0.5, 1.5  # between epochs
@@ -41,11 +42,11 @@ def serve_all(worker: Worker, until: float, plan: Rounds) -> None:
     worker.search.forbid_penalties()
 
 
-def _allow_passing(worker: Worker) -> float:
+def _allow_passing(worker: Worker, absence_price: float = ABSENCE_PRICE) -> float:
     """Lets stops be absent and routes pass limits, each at a price. Returns a leg's cost."""
     search, leg = worker.search, worker.leg_cost()
     # Absence must cost more than service does.
-    search.allow_absence(ABSENCE_PRICE * leg + search.typical_costs()[1])
+    search.allow_absence(absence_price * leg + search.typical_costs()[1])
     search.allow_penalties(PENALTY_PRICE * leg)
     return leg
 
@@ -57,6 +58,7 @@ class Epoch:
     worker: Worker
     stops: int
     until: float
+    absence_price: float = ABSENCE_PRICE
 
     def found_on(self, plan: Rounds) -> None:
         self.worker.start_from(plan)
@@ -140,7 +142,8 @@ class Epoch:
 
     def _anneal(self, hot: float, is_complete: bool, relents: bool = False) -> None:
         worker, search = self.worker, self.worker.search
-        leg, overrun_price = _allow_passing(worker), worker.dice.choice(OVERRUN_PRICES)
+        leg = _allow_passing(worker, self.absence_price)
+        overrun_price = worker.dice.choice(OVERRUN_PRICES)
         favour = FAVOUR * hot / HOT_FOUNDING * worker.dice.uniform(*FAVOUR_SPREAD)
 
         def steer(progress: float) -> None:

@@ -16,7 +16,7 @@ from solver.search.routing import plan_round
 
 MOST_DEFAULT_THREADS = 8
 SLICE_SECONDS = 0.03
-REPORT_SECONDS = 0.2
+REPORT_SECONDS, PREVIEW_SECONDS, PREVIEW_FILLING = 0.2, 1.5, 0.2
 # Past the time limit, as shares of it: the last try at absent stops, and then the final charging.
 LAST_TRY, LAST_CHARGING = 0.03, 0.05
 WRAPPING_UP = 4  # what follows a search takes about so many times as long as writing out a plan
@@ -62,13 +62,14 @@ class Monitor:
         self._reported_plan: Plan | None = None
         self._on_progress, self._next_report = on_progress, 0.0
         self._lock, self._reporting = threading.RLock(), threading.Lock()
+        self._next_preview = PREVIEW_SECONDS
         self._settler: native.Search | None = None
         self._whole: Monitor | None = None  # of an outline
 
-    def in_outline(self, outline: native.Outline, share: float) -> "Monitor":
-        """For a search of the day's outline, with a share of the budget. It shows no plans."""
+    def in_outline(self, neighbours: native.Neighbours, stops: int, share: float) -> "Monitor":
+        """For a search of a simpler day, with a share of the budget. It shows no plans."""
         other = copy.copy(self)
-        other.neighbours, other.stops, other.is_outline = outline.neighbours, outline.stops, True
+        other.neighbours, other.stops, other.is_outline = neighbours, stops, True
         other._started, other.seconds = time.perf_counter(), (self.seconds - self.elapsed()) * share
         other.most_iterations, other.iterations = self.most_iterations * share, 0
         other.best_cost, other.best_rounds = math.inf, ()
@@ -131,6 +132,17 @@ class Monitor:
                 if cost < self._shown_cost:
                     self._shown_cost, self._shown = cost, routes
 
+    def preview(self, rounds: Rounds) -> None:
+        """Show, now and then, a plan whose stops may not all fit. Stop keeps it."""
+        is_due = self._on_progress and self.elapsed() >= self._next_preview
+        if is_due or self.cancel.is_set():
+            search = native.Search(self.neighbours, self.seed)
+            search.load(rounds)
+            search.fill(PREVIEW_FILLING, False, False)
+            search.forget_best()
+            (self.adopt if self.cancel.is_set() else self.show)(search)
+            self._next_preview = self.elapsed() + PREVIEW_SECONDS
+
     def pool_best(self, pool: native.Pool) -> list[int]:
         """Add the best plan's routes to the pool, and return their columns."""
         with self._lock:
@@ -152,6 +164,13 @@ class Monitor:
             while not self.is_past_limit(grace) and not search.fill(SLICE_SECONDS, True, False):
                 self._report()
             self.adopt(search)
+
+    def misses_stops(self) -> bool:
+        """Whether the best plan leaves out one that must and could be served."""
+        with self._lock:
+            search = self._settled(self.best_rounds)
+            search.fill(math.inf, False, False)
+            return search.missing() > 0
 
     def best_plan(self) -> Plan:
         return evaluate(self.problem, self._itineraries(self._best))

@@ -1,16 +1,19 @@
 """Days of long routes are planned in outline first, and then in parts side by side."""
 
 import math
+import threading
 from collections import Counter
+from itertools import pairwise
 
 import pytest
 
+from benchmarks.courier_day import courier_day
 from benchmarks.people_rules import town_day
 from solver import build_arcs, solve
 from solver.engine import Problem, reprice
 from solver.kernel import Translation
 from solver.kernel import _native as native
-from solver.model import Day
+from solver.model import Day, Progress
 
 
 @pytest.fixture(scope="module")
@@ -45,3 +48,39 @@ def test_a_large_plan_is_whole_repeatable_and_better_than_the_first(day: Day, th
     assert reprice(Problem(day, arcs), plan).cost == pytest.approx(plan.cost)
     assert plan.km < 0.85 * first.km
     assert solve(day, arcs, start=plan, iterations=500, threads=threads).cost <= plan.cost + 1e-6
+
+
+def test_the_plain_form_of_a_day_makes_room_for_the_break() -> None:
+    day = courier_day(60, 6, 10)
+    problem = Problem(day, build_arcs(day))
+    translation = Translation(problem)
+    plain = native.PlainDay(translation.native, 1.5)
+    search = native.Search(plain.neighbours, 1)
+    search.fill(math.inf, False, False)
+    assert search.best_rounds()
+    for _, stops in search.best_rounds():
+        driving = sum(problem.legs.seconds[leg] for leg in pairwise([0, *stops, 0]))
+        work = sum(map(problem.service_seconds, stops))
+        assert 1.5 * driving + work <= (9 + 0.5 - 0.5) * 3600  # the shift, overtime and the break
+
+
+def test_a_day_that_the_first_plan_cannot_finish_is_served_whole() -> None:
+    day = courier_day(250, 12, 30, seed=13)
+    arcs = build_arcs(day)
+    assert solve(day, arcs, iterations=0, threads=1).unassigned
+    plan = solve(day, arcs, iterations=12_000, threads=1)
+    assert plan.feasible
+    assert not plan.unassigned
+
+
+def test_stop_during_the_outline_keeps_its_plan(day: Day) -> None:
+    arcs, cancel = build_arcs(day), threading.Event()
+    first = solve(day, arcs, iterations=0, threads=1)
+
+    def stop_soon(progress: Progress) -> None:
+        if progress.iterations > 5000:
+            cancel.set()
+
+    plan = solve(day, arcs, iterations=10**6, threads=1, cancel=cancel, on_progress=stop_soon)
+    assert not plan.unassigned
+    assert plan.cost < first.cost

@@ -7,6 +7,7 @@
 #include <stdexcept>
 
 #include "outline.hpp"
+#include "plain_day.hpp"
 #include "search.hpp"
 
 namespace nb = nanobind;
@@ -212,6 +213,9 @@ void bindSearch(nb::module_& m) {
             check(self.neighbours().problem, fleet, nodes);
             return self.filledIn({fleet, nodes});
         });
+    nb::class_<PlainDay>(m, "PlainDay")
+        .def(nb::init<const Problem&, double>(), Unlocked())
+        .def_prop_ro("neighbours", &PlainDay::neighbours);
     nb::class_<Search>(m, "Search")
         .def(nb::init<const Neighbours&, uint64_t>(), nb::keep_alive<1, 2>(), Unlocked())
         .def(

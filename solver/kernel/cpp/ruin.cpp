@@ -18,7 +18,7 @@ constexpr double kChangeVanChance = 0.04;
 constexpr double kHandOverChance = 0.01;
 constexpr double kNearbyVanChance = 0.7;   // that a change of vans is with a route just cut
 constexpr double kKeepReloadChance = 0.1;  // though the load no longer needs it
-constexpr size_t kLongRoute = 60;          // stops
+constexpr size_t kLongRoute = 12;          // stops
 
 }  // namespace
 
@@ -216,7 +216,7 @@ void Ruiner::keepWhatFits(Route& route, Nodes& removed) {
         return solution_.pricer.price(route.fleet, round, kNever, true).cost < kNever;
     };
     if (problem_.hasPairs || problem_.hasRoundRules || solution_.estimates ||
-        problem_.fleets[route.fleet].direct || fits(route.round))
+        problem_.fleets[route.fleet].simple || fits(route.round))
         return;
     trial_.clear();
     for (int node : route.round) {
