@@ -99,7 +99,7 @@ class WeekPage(QWidget):
         top = QHBoxLayout()
         self.span.setAccessibleName(tr("Span of dates"))
         top.addWidget(self.span)
-        for title, edit in ((tr("From"), self.first), (tr("To"), self.last)):
+        for title, edit in ((tr("First day"), self.first), (tr("Last day"), self.last)):
             edit.setCalendarPopup(True)
             edit.setKeyboardTracking(False)
             edit.setDisplayFormat(date_pattern())

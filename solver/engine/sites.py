@@ -83,6 +83,8 @@ class Sites:
         self.service: dict[int, float] = {}  # seconds
         self.parking: dict[int, float] = {}  # seconds, after a stop at another site
         self._firsts: set[int] = set()
+        latest = (state.done[-1] for state in nodes.day.under_way if not state.finished)
+        self._just_served = {stop.id for stop in latest if stop.kind == "customer"}
         self._out_of_turn: list[Pair] = []
         for call in calls:
             self._share_time(call)
@@ -164,7 +166,9 @@ class Sites:
 
     def _share_time(self, call: Call) -> None:
         to_do = [node for node in call if node in self._ties.to_do]
-        first = max(to_do or call, key=lambda node: self._times[node].shared)
+        # A van that stands at the door has spent the time for the stop already.
+        begun = [n for n in call if self._orders[n].id in self._just_served and n not in to_do]
+        first = max(begun or to_do or call, key=lambda node: self._times[node].shared)
         self._firsts.add(first)
         if self._times[first].shared or first in self.walks:
             self._out_of_turn += [(node, first) for node in call if node != first]

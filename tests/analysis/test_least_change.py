@@ -108,6 +108,13 @@ def test_each_offer_is_a_plan_in_which_only_that_van_changes():
         assert {van for van in rounds if rounds[van] != before.get(van)} == {offer.van}
 
 
+def test_an_offer_does_not_count_the_calls_that_are_owed_anyway():
+    day, plan = street()
+    too_early = day.promises["w11"].replace(start=8 * HOUR, end=8.1 * HOUR)
+    found = offers(day.replace(promises=day.promises | {"w11": too_early}), plan, rush())
+    assert {offer.van: offer.broken for offer in found}["S"] == 0
+
+
 def test_hand_overs_are_told_to_no_customer():
     day, plan = street()
     new = replan(day, plan, happenings.broken_down("K", 9 * HOUR))

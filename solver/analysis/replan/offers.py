@@ -46,12 +46,13 @@ def offers(
 
     day, changes = with_promises(day, plan), changes.replace(keep="most")
     job, left_out = {order.id for order in changes.new_orders}, {e.id for e in plan.unassigned}
+    owed = left_out | not_kept(day, plan, day.promises).keys()  # calls, whoever takes the job
     found: list[Offer] = []
     for van in _nearest_first(day, plan, changes):
         new = replan_with(planner, day, plan, changes, only_van=van)
         if new.plan.feasible and left_out.issuperset(entry.id for entry in new.plan.unassigned):
             times = tuple(s.start for _, s in visits_ahead(new.day, new.plan) if s.id in job)
-            broken = len(not_kept(new.day, new.plan, day.promises).keys() - left_out)
+            broken = len(not_kept(new.day, new.plan, day.promises).keys() - owed)
             found.append(Offer(van, times, new.plan.money - plan.money, broken, new))
         if len(found) >= MOST_OFFERS and not all(offer.broken for offer in found):
             break
