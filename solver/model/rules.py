@@ -98,7 +98,8 @@ class Rules(Value):
                     presets=REST_PRESETS,
                 )
                 raise ValueError(phrase)
-            rules += REST_PRESETS[rule.lower()] if isinstance(rule, str) else [rule]
+            named = REST_PRESETS[rule.lower()] if isinstance(rule, str) else [rule]
+            rules += [each for each in named if each not in rules]
         return rules
 
     @field_serializer("rest")

@@ -7,7 +7,7 @@ from solver.analysis.simulation import simulate
 from solver.engine import reprice
 from solver.model import Rules
 from solver.model.events import Changes
-from solver.model.rules import RestRule, rest_for_country
+from solver.model.rules import RestRule, Rules, rest_for_country
 from solver.model.spread import Spread
 from solver.search import solve
 from solver.search.routing import plan_rounds
@@ -186,3 +186,7 @@ def test_rounds_that_cannot_follow_each_other_are_refused():
     by_hand = plan_rounds(problem_of(day), {"small": [1], "large": [2]})
     assert [v.code for route in by_hand.routes for v in route.violations] == ["two vans"]
     assert not by_hand.feasible
+
+
+def test_presets_that_overlap_count_each_rule_once():
+    assert Rules(rest=["de", "eu"]).rest == Rules(rest="eu").rest

@@ -7,6 +7,7 @@ from solver.engine import Problem, reprice
 from solver.model import Plan, Stop
 from solver.model.clock import MINUTE
 from solver.search.ranking import rank
+from solver.search.routing import plan_rounds, round_of
 
 
 def repriced_by_door(problem: Problem, plan: Plan) -> Plan:
@@ -22,8 +23,14 @@ def repriced_by_door(problem: Problem, plan: Plan) -> Plan:
         return [*stops[:first], *(stop for visit in visits for stop in visit)]
 
     routes = tuple(r.replace(stops=in_turn(r.stops, done.get(r.vehicle, 0))) for r in plan.routes)
-    as_found = reprice(problem, plan)
-    if routes == plan.routes:
-        return as_found
-    turned = reprice(problem, plan.replace(routes=routes))
-    return min(as_found, turned, key=lambda each: rank(problem, each))
+    options = [reprice(problem, plan)]
+    if routes != plan.routes:
+        options.append(reprice(problem, plan.replace(routes=routes)))
+    best = min(options, key=lambda each: rank(problem, each))
+    # A stop that has become longer may call for another break, or another departure.
+    was_legal = {route.vehicle for route in plan.routes if route.feasible}
+    broken = [r for r in best.routes if r.vehicle in was_legal and not r.feasible]
+    if not broken:
+        return best
+    mended = plan_rounds(problem, {r.vehicle: round_of(problem, r) for r in broken}, keep=best)
+    return min(best, mended, key=lambda each: rank(problem, each))
