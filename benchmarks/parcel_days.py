@@ -3,7 +3,7 @@
 python -m benchmarks.parcel_days large|firm REGION SHEET.csv... [--reference SECONDS]
 
 REGION is prepared with terrain. Each sheet has orders with Lat, Lon, Parcels, Weight kg and Window.
-Given `--plain`, it uses only what version 1.1.0 knows, and so also runs there.
+`large` and `firm --plain` use only what version 1.1.0 knows, and so also run there.
 """
 
 import argparse

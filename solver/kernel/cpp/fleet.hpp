@@ -72,7 +72,8 @@ struct VehicleType {
     double lastEnd = 0, cheapestKwh = kNever;
     Nodes chargers;
     std::array<double, kPaceClasses> classPace{};
-    std::vector<int> twins;  // fleets that differ from this one in size and prices alone
+    std::vector<int> twins;     // fleets that differ from this one in size and prices alone
+    std::vector<int> standIns;  // and those that differ in skills too
 
     // Per second, while the search lets routes overrun a hard end of the shift. See `bendShifts`.
     double overrunRate = 0;

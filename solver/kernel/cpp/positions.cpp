@@ -15,6 +15,14 @@ void Inserter::scanRoute(const Route& route, int index) {
         if (solution_.idle[twin] > 0 && extra < best_.cost && extra > 0)
             scanAs(route, index, twin, extra);
     }
+    // So may one that has the skills for all its stops and this one.
+    if (fleet.standIns.empty() || fleet.serves[customer_]) return;
+    for (int other : fleet.standIns) {
+        const VehicleType& van = problem_.fleets[other];
+        if (solution_.idle[other] > 0 && van.serves[customer_] &&
+            std::ranges::all_of(route.round, [&](int stop) { return van.serves[stop]; }))
+            scanAs(route, index, other, route.directCost(van) - route.estimate);
+    }
 }
 
 void Inserter::scanAs(const Route& route, int index, int fleetIndex, double extra) {

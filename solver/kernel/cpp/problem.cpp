@@ -46,10 +46,10 @@ void prepareCurves(VehicleType& fleet) {
     }
 }
 
-bool areTwins(const VehicleType& a, const VehicleType& b) {
+bool areAlike(const VehicleType& a, const VehicleType& b) {
     return a.direct && b.direct && a.start == b.start && a.ends == b.ends &&
            a.earliest == b.earliest && a.lastEnd == b.lastEnd && a.maxDuration == b.maxDuration &&
-           a.serves == b.serves && a.unfamiliar == b.unfamiliar && a.mostStops == b.mostStops;
+           a.unfamiliar == b.unfamiliar && a.mostStops == b.mostStops;
 }
 
 }  // namespace
@@ -95,9 +95,8 @@ void Problem::prepare() {
     if (hasTraffic && !hasOwnLegs) findCalm();
     for (VehicleType& fleet : fleets) {
         for (int other = 0; other < std::ssize(fleets); ++other) {
-            if (&fleet != &fleets[other] && areTwins(fleet, fleets[other])) {
-                fleet.twins.push_back(other);
-            }
+            if (&fleet == &fleets[other] || !areAlike(fleet, fleets[other])) continue;
+            (fleet.serves == fleets[other].serves ? fleet.twins : fleet.standIns).push_back(other);
         }
     }
 }
