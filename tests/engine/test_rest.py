@@ -7,7 +7,7 @@ from solver.analysis.simulation import simulate
 from solver.engine import reprice
 from solver.model import Rules
 from solver.model.events import Changes
-from solver.model.rules import RestRule, Rules, rest_for_country
+from solver.model.rules import RestRule, rest_for_country
 from solver.model.spread import Spread
 from solver.search import solve
 from solver.search.routing import plan_rounds
