@@ -2,7 +2,8 @@
 
 python -m benchmarks.parcel_days large|firm REGION SHEET.csv... [--reference SECONDS]
 
-REGION is prepared with terrain. Each sheet has orders with Lat, Lon, Parcels, Weight kg and Window.
+REGION is prepared with terrain. Each sheet has the columns Order, Date, Name, Address, Lat, Lon,
+Parcels, Weight kg and Window.
 `large` and `firm --plain` use only what version 1.1.0 knows, and so also run there.
 """
 
@@ -27,11 +28,12 @@ ZONE_DEGREES = 0.01
 def write_day(folder: Path, region: Path, sheet: Path, vans: int, minutes: int | None) -> Path:
     """With no `minutes` at a stop, it is a new firm's day, which has its rules instead."""
     with sheet.open(encoding="utf-8") as file:
-        orders = [_order(row, minutes) for row in csv.DictReader(file)]
+        table = list(csv.DictReader(file))
+    orders, first_date = list(map(_order, table)), table[0]["Date"]
     van = {"id": "van", "count": vans, "model": "Ford E-Transit 68 kWh", "shift": "08:00-17:00"}
     van |= {"capacity": {"kg": 1200}}
     day: dict[str, Any] = {
-        "date": "2027-03-01",
+        "date": first_date,
         "depots": [{"id": "Schaan", "lat": 47.17, "lon": 9.508}],
         "vehicles": [van],
         "chargers": [{"id": "Vaduz", "lat": 47.1393, "lon": 9.5228, "power_kw": 50}],
@@ -40,33 +42,31 @@ def write_day(folder: Path, region: Path, sheet: Path, vans: int, minutes: int |
         "arcs": {"source": "roads", "region": str(region.resolve())},
     }
     if minutes:
+        head, *rows = sheet.read_text(encoding="utf-8").splitlines()
+        lines = [f"{head},Service time", *(f"{row},{minutes}" for row in rows)]
+        (folder / "orders.csv").write_text("\n".join(lines), encoding="utf-8")
+        day["customers"] = "orders.csv"
         van["break"] = {"minutes": 30, "window": "11:30-13:30"}
     else:
         day["service"] = "parcels"
         day["rules"] |= {"rest": "de", "walk_m": 80, "whole_zones": True}
-    path = folder / "day.json"
+    path = folder / "day.yaml"
     path.write_text(json.dumps(day), encoding="utf-8")
     return path
 
 
-def _order(row: dict[str, str], minutes: int | None) -> dict[str, Any]:
+def _order(row: dict[str, str]) -> dict[str, Any]:
     lat, lon = float(row["Lat"]), float(row["Lon"])
-    order = {"id": row["Order"], "name": row["Name"], "address": row["Address"]}
-    own = (
-        {"service_min": minutes}
-        if minutes
-        else {"zone": f"{lat // ZONE_DEGREES} {lon // ZONE_DEGREES}"}
-    )
-    return (
-        order
-        | own
-        | {
-            "lat": lat,
-            "lon": lon,
-            "demand": {"kg": float(row["Weight kg"]), "parcels": float(row["Parcels"])},
-            "windows": [row["Window"]] * bool(row["Window"]),
-        }
-    )
+    return {
+        "id": row["Order"],
+        "name": row["Name"],
+        "address": row["Address"],
+        "lat": lat,
+        "lon": lon,
+        "zone": f"{lat // ZONE_DEGREES} {lon // ZONE_DEGREES}",
+        "demand": {"kg": float(row["Weight kg"]), "parcels": float(row["Parcels"])},
+        "windows": [row["Window"]] * bool(row["Window"]),
+    }
 
 
 def large(file: Path, reference: float) -> None:

@@ -1,6 +1,7 @@
 """The command line."""
 
 import argparse
+import gc
 import sys
 from collections.abc import Callable, Sequence
 from importlib import import_module
@@ -34,6 +35,7 @@ def main(arguments: Sequence[str], open_window: OpenWindow) -> int:
     try:
         if args.command == "open":
             return open_window(args)
+        gc.set_threshold(50_000)  # by default a large day spends a tenth of its time collecting
         import_module(f"solver.commands.{args.command}").run(args)
     except VoltplanError as error:
         print(f"voltplan: {error}", file=sys.stderr)

@@ -21,7 +21,7 @@ from solver.arcs.plane import plane_table
 from solver.arcs.servers import osrm_url
 from solver.arcs.source import ArcTable, Source, positions
 from solver.arcs.weather import weather_notes
-from solver.model import Arcs, Day, Energy, Report
+from solver.model import Arcs, Day, Energy, Plan, Report
 from solver.model.arc_settings import ArcSource
 from solver.model.job_control import JobControl
 from solver.model.working_day import working_day
@@ -34,6 +34,7 @@ _SOURCES: dict[ArcSource, Source] = {
     "matrix": matrix_table,
     "iternio": iternio_table,
 }
+_LARGE_DAY = 500  # orders
 _built_for: WeakKeyDictionary[Arcs, Hashable] = WeakKeyDictionary()
 
 
@@ -50,6 +51,22 @@ def build_arcs(
     arcs = finished(day, table)
     _built_for[arcs] = arcs_key(day)
     return arcs
+
+
+def arcs_of_plan(day: Day, plan: Plan) -> Arcs:
+    """Arcs that are true within each of a plan's routes: enough to drive it, but not to change it.
+
+    On a large day they take a fraction of the time of all arcs.
+    """
+    day = working_day(day)
+    is_plain = not (day.benchmark or day.rules.walk_m or day.under_way)  # sites go by all arcs
+    if day.arcs.source != "roads" or not is_plain or len(day.customers) < _LARGE_DAY:
+        return build_arcs(day)
+    left = {order.id: n for n, order in enumerate(day.customers, len(day.depots))}
+    shared = sorted(set(range(len(day.points))) - set(left.values()))
+    own = [[left.pop(id_) for id_ in route.customers if id_ in left] for route in plan.routes]
+    groups = [shared + points for points in (*own, list(left.values())) if points]
+    return finished(day, modelled.on_roads(day, JobControl(None, None), groups))
 
 
 def fits(arcs: Arcs, day: Day) -> bool:

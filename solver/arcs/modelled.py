@@ -1,5 +1,6 @@
 """The sources whose times Voltplan models itself, and the ground that they drive on."""
 
+from collections.abc import Sequence
 from contextlib import suppress
 
 from solver.arcs.built_up import built_up
@@ -19,8 +20,8 @@ def by_estimate(day: Day, job: JobControl) -> ArcTable:
     return add_town(estimate_table(day, job), day.arcs.town_time, junctions=False)
 
 
-def on_roads(day: Day, job: JobControl) -> ArcTable:
-    return _through_town(day, roads_table(day, job), region_for(day))
+def on_roads(day: Day, job: JobControl, groups: Sequence[Sequence[int]] = ()) -> ArcTable:
+    return _through_town(day, roads_table(day, job, groups), region_for(day))
 
 
 def from_osrm_server(day: Day, job: JobControl) -> ArcTable:

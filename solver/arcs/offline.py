@@ -1,5 +1,7 @@
 """Arcs from the day's offline region."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from solver.arcs.source import ArcTable, Position, code
@@ -15,7 +17,7 @@ from solver.regions.manifest import ROAD_RULES
 ON_FOOT_METRES = 150  # a shorter walk is part of any stop's time
 
 
-def roads_table(day: Day, job: JobControl) -> ArcTable:
+def roads_table(day: Day, job: JobControl, groups: Sequence[Sequence[int]] = ()) -> ArcTable:
     region = region_for(day, report=job.report, cancel=job.cancel)
     if region is None:
         raise InputError(
@@ -24,7 +26,11 @@ def roads_table(day: Day, job: JobControl) -> ArcTable:
         )
     job.step(0.0, tr("Finding the roads between all places"))
     roads = region.table(
-        region.aims(doors(day)), depots=len(day.depots), report=job.report, cancel=job.cancel
+        region.aims(doors(day)),
+        depots=len(day.depots),
+        groups=groups,
+        report=job.report,
+        cancel=job.cancel,
     )
     origin = np.full(roads.km.shape, code("roads"), dtype=np.uint8)
     km, seconds = (np.require(m, np.float64, ["C", "W"]) for m in (roads.km, roads.seconds))

@@ -7,7 +7,7 @@ from typing import Any
 
 from solver.analysis.simulation import Band, Simulation, simulate
 from solver.analysis.simulation.outlook import outlook
-from solver.arcs import build_arcs
+from solver.arcs.building import arcs_of_plan
 from solver.commands import analysis_options as shared
 from solver.commands.options import add_day_arguments, day_from
 from solver.model.spread import Spread
@@ -29,7 +29,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> None:
     spread, day = shared.spread_from(args), day_from(args)
     plan, spread = shared.plan_for(day, args.plan), spread or day.spread
-    simulation = simulate(day, build_arcs(day), plan, spread, runs=args.runs, seed=args.seed)
+    simulation = simulate(
+        day, arcs_of_plan(day, plan), plan, spread, runs=args.runs, seed=args.seed
+    )
     if args.out:
         report = _report(simulation, spread, args.seed)
         write_atomically(args.out, json.dumps(report, indent=1, ensure_ascii=False) + "\n")

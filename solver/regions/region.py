@@ -58,11 +58,12 @@ class Region:
         points: Sequence[LatLon],
         *,
         depots: int = 1,
+        groups: Sequence[Sequence[int]] = (),
         report: Report | None = None,
         cancel: threading.Event | None = None,
     ) -> RoadTable:
         """The quickest ways between all points, of which the first `depots` are depots."""
-        return self._router.table(points, depots, JobControl(report, cancel))
+        return self._router.table(points, depots, JobControl(report, cancel), groups)
 
     def aims(self, doors: Sequence[Door]) -> list[LatLon]:
         """The points to route to, so that a van stops where a driver would."""

@@ -58,12 +58,23 @@ class Router:
             raise ClosedRegion
         return engine
 
-    def table(self, points: Sequence[LatLon], depots: int, job: JobControl) -> RoadTable:
+    def table(
+        self,
+        points: Sequence[LatLon],
+        depots: int,
+        job: JobControl,
+        groups: Sequence[Sequence[int]] = (),
+    ) -> RoadTable:
+        """With `groups`, which all hold the first point, other pairs may go by way of that."""
         size = len(points)
         if not size:
             return RoadTable(np.zeros((0, 0)), np.zeros((0, 0)), {})
         crossings = self._crossings_for(points, job)
-        metres, seconds, kerbs = self._matrices([*points, *ferries.landings_of(crossings)], job)
+        metres, seconds, kerbs = (
+            self._within(points, groups, job)
+            if groups and not crossings
+            else self._matrices([*points, *ferries.landings_of(crossings)], job)
+        )
         sailed = (
             ferries.sailed_metres(metres, crossings)[:size, :size] if crossings else np.zeros(1)
         )
@@ -91,6 +102,19 @@ class Router:
             return ()
         used = self.crossings([(points[0], point) for point in points[1:]], job)
         return tuple(dict.fromkeys([*self._crossings, *used]))
+
+    def _within(
+        self, points: Sequence[LatLon], groups: Sequence[Sequence[int]], job: JobControl
+    ) -> tuple[Matrix, Matrix, list[Kerb]]:
+        metres, seconds = (np.full((len(points),) * 2, np.nan) for _ in range(2))
+        kerbs: dict[int, Kerb] = {}
+        for group in groups:
+            cells = np.ix_(group, group)
+            metres[cells], seconds[cells], own = self._matrices([points[n] for n in group], job)
+            kerbs |= zip(group, own, strict=True)
+        for matrix in (metres, seconds):
+            np.copyto(matrix, matrix[:, :1] + matrix[0], where=np.isnan(matrix))
+        return metres, seconds, [kerbs[n] for n in range(len(points))]
 
     def _matrices(self, points: list[LatLon], job: JobControl) -> tuple[Matrix, Matrix, list[Kerb]]:
         """Metres, seconds, and where each point was moved to."""

@@ -20,7 +20,7 @@ REPORT_SECONDS, PREVIEW_SECONDS, PREVIEW_FILLING = 0.2, 1.5, 0.2
 # Past the time limit, as shares of it: the last try at absent stops, and then the final charging.
 LAST_TRY, LAST_CHARGING = 0.03, 0.05
 WRAPPING_UP = 4  # what follows a search takes about so many times as long as writing out a plan
-LARGE_DAY, WRAPPING_UP_LARGE = 1000, 10  # stops; simulating and keeping such a plan take long too
+LARGE_DAY, WRAPPING_UP_LARGE = 1000, 17  # stops; simulating and keeping such a plan take long too
 CAREFUL_UP_TO = 20  # stops; a larger day gains more from quick charging plans than from the best
 REFINED_UP_TO = 6  # stops, and as many chargers: so few rounds can all have the final plan's care
 
