@@ -27,8 +27,9 @@ CROSSING_CHANCE = 0.5
 LEAST_FOUNDING = 150  # rebuilds for each stop; rather fewer founders than shorter ones
 FOUNDER_LENGTH, CHILD_LENGTH = 0.75, 0.6  # of an epoch
 # Shares of the budget.
-SERVING_ALL, PLAIN_SHARE, REFINING = 0.2, 0.2, 0.4
-FIRST_TRY = 0.4  # of the share for serving all
+SERVING_ALL, PLAIN_SHARE, REFINING = 0.2, 0.15, 0.28
+PLAIN_TRIES = 2
+FIRST_TRY = 0.3  # of the share for serving all
 PLAIN_FROM, PLAIN_UP_TO = 40, 1500  # stops
 PACE_FACTOR = 0.95  # a good plan loses less time to charging and traffic than a first one
 FOUNDING, LONGEST_EPOCH, BETWEEN_RECOMBINATIONS, LAST_EPOCH = 0.55, 0.04, 0.15, 0.97
@@ -147,15 +148,27 @@ class _Annealing:
     def _serve_all(self) -> None:
         """What keeps a stop out is mostly the lie of all routes, which takes very many rebuilds to
         mend. So if a first try fails, they are laid out on a plain form of the day."""
-        monitor, problem = self.monitor, self.monitor.problem
+        monitor = self.monitor
         has_plain_form = self._has_plain_form()
         until = self._end(SERVING_ALL * (FIRST_TRY if has_plain_form else 1))
         self._everyone(partial(serve_all, until=until, plan=monitor.best_rounds))
-        if not has_plain_form or self._is_late() or not monitor.misses_stops():
-            return
+        # Some layouts cannot be made to fit, so a second starts from nothing.
+        for _ in range(PLAIN_TRIES * has_plain_form):
+            if not self._is_late() and monitor.misses_stops():
+                self._lay_out_plainly()
+
+    def _lay_out_plainly(self) -> None:
+        monitor, problem = self.monitor, self.monitor.problem
         pace = PACE_FACTOR * pace_of(problem, monitor.best_plan())
         plain = native.PlainDay(monitor.translation.native, pace)
-        rough = self._search(monitor.in_outline(plain.neighbours, self.stops, PLAIN_SHARE))
+        share = min(PLAIN_SHARE / (1 - self._share()), 0.5)  # of what is left
+        simpler = monitor.in_outline(
+            plain.neighbours,
+            self.stops,
+            PLAIN_SHARE if math.isfinite(monitor.most_iterations) else share,
+        )
+        simpler.seed = self.dice.getrandbits(31)
+        rough = self._search(simpler)
         until, plan = self._end(REFINING), rough.monitor.best_rounds
         self._everyone(lambda worker: Epoch(worker, self.stops, until, INSISTING).refine(plan))
 
