@@ -33,9 +33,5 @@ def date_pattern() -> str:
     return shown_words().date_from("yyyy", "MM", "dd")
 
 
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
-
-
 def money(amount: float, currency: str) -> str:
     return f"{figure(amount, 2 if abs(amount) < 1000 else 0)} {currency}".strip()
